@@ -1,0 +1,21 @@
+import { InvalidArgumentError } from "commander";
+import { parseDecimal } from "../src/base/text.js";
+import type { Point } from "../src/geometry/point.js";
+
+export function toNumber(text: string): number {
+  const value = parseDecimal(text);
+  if (Number.isNaN(value)) throw new InvalidArgumentError("Give a number, such as 0.05.");
+  return value;
+}
+
+export function toPoint(text: string): Point {
+  const parts = text.split(",").map(parseDecimal);
+  if (parts.length !== 2 || parts.some(Number.isNaN))
+    throw new InvalidArgumentError("Give two numbers as x,y, such as 3.5,-2.");
+  return [parts[0], parts[1]];
+}
+
+/** For an option that may be given more than once. */
+export function repeated<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+  return (text, earlier = []) => [...earlier, parse(text)];
+}

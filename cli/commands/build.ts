@@ -1,0 +1,28 @@
+import { basename } from "node:path";
+import { encodeGreyPng } from "../../src/decode/png.js";
+import { writeFiles } from "../../src/files/atomic-write.js";
+import type { Point } from "../../src/geometry/point.js";
+import { buildGraph } from "../../src/io/plan-file.js";
+import type { BuildOptions } from "../../src/pipeline/options.js";
+import { describeReport } from "../../src/pipeline/report.js";
+import { type Output, type PictureFlags, pictures, requireDistinct, warn } from "../outputs.js";
+
+interface Flags extends PictureFlags, Omit<BuildOptions, "seeds" | "floorColors"> {
+  output: string;
+  mask?: string;
+  seed?: Point[];
+  floorColor?: string[];
+}
+
+export default async function build(plan: string, flags: Flags): Promise<void> {
+  const { output, svg, png, mask, seed, floorColor, ...options } = flags;
+  requireDistinct([plan], { "-o": output, "--svg": svg, "--png": png, "--mask": mask });
+  const result = await buildGraph(plan, { ...options, seeds: seed, floorColors: floorColor });
+  const { graph, report, pixels } = result;
+
+  const outputs: Output[] = [[output, graph.serialize()], ...(await pictures(graph, basename(plan), flags, pixels))];
+  if (mask) outputs.push([mask, encodeGreyPng(result.mask())]);
+  writeFiles(outputs);
+  console.log(`${describeReport(report)}\nwrote:    ${outputs.map(([path]) => path).join(", ")}`);
+  report.warnings.forEach(warn);
+}

@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+import { messageOf } from "../src/base/errors.js";
+import { createProgram } from "./program.js";
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  // Each command is bundled apart, with a class of its own, so the name is what tells.
+  const refusal = error instanceof Error && error.name === "FloornavError";
+  console.error(
+    `error: ${messageOf(error)}${refusal ? "" : " (a fault in floornav; set FLOORNAV_DEBUG=1 to see where)"}`,
+  );
+  if (process.env.FLOORNAV_DEBUG) console.error(error);
+  process.exitCode = 1;
+}

@@ -1,0 +1,62 @@
+import { Command } from "commander";
+import { VERSION } from "../src/base/version.js";
+import { repeated, toNumber, toPoint } from "./arguments.js";
+
+/** Each command's code is loaded when it runs, so that none pays for another's dependencies. */
+function lazily(
+  load: () => Promise<{ default: (...args: never[]) => unknown }>,
+): (...args: unknown[]) => Promise<void> {
+  return async (...args) => {
+    await (await load()).default(...(args as never[]));
+  };
+}
+
+export function createProgram(): Command {
+  const program = new Command("floornav")
+    .description("Turn a floor plan into a navigation graph, plan paths on it and simulate crowds.")
+    .version(VERSION)
+    .showHelpAfterError("Add --help to see the options.");
+
+  program
+    .command("build")
+    .description("turn a plan into a navigation graph")
+    .argument("<plan>", "PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF, or a ROS map's YAML")
+    .optionsGroup("Output:")
+    .option("-o, --output <file>", "the graph", "graph.json")
+    .option("--svg <file>", "a picture of the graph over the plan")
+    .option("--png <file>", "the same picture as PNG")
+    .option("--mask <file>", "a PNG of what was taken as floor")
+    .optionsGroup("Placing the plan:")
+    .option("--scale <s>", "world units (metres) per pixel (default: 1, or the map file's)", toNumber)
+    .option("--origin <x,y>", "world position of the bottom-left corner (default: 0,0, or the map file's)", toPoint)
+    .optionsGroup("Reading the plan:")
+    .option("--threshold <n|auto>", "luma below n is wall (default: auto)", (text) =>
+      text === "auto" ? text : toNumber(text),
+    )
+    .option("--wall-color <c>", "only this colour is wall: a CSS name or hex")
+    .option("--floor-color <c>", "only these colours, and markers, are floor; repeatable", repeated(String))
+    .option("--invert", "the plan is light on dark")
+    .option("--dpi <n>", "resolution for SVG and PDF (default: enough to keep thin lines)", toNumber)
+    .option("--page <n>", "page of a PDF or TIFF (default: 1)", toNumber)
+    .option("--max-megapixels <n>", "refuse a larger image (default: 256)", toNumber)
+    .optionsGroup("Growing regions:")
+    .option("--marker-color <c>", "colour of seed pixels (default: blue)")
+    .option("--seed <x,y>", "one more seed, in world units; repeatable", repeated(toPoint))
+    .option("--keep <which>", "floors to keep: marked, largest or all (default: marked if there are seeds, else all)")
+    .option("--min-area <pixels>", "drop unseeded floors smaller than this (default: 20)", toNumber)
+    .option("--tolerance <pixels>", "how far an edge may stand off the wall; 0 is pixel-exact (default: 1.5)", toNumber)
+    .option("--method <name>", "complete or navigator (default: complete)")
+    .action(lazily(() => import("./commands/build.js")));
+
+  program
+    .command("inspect")
+    .description("describe or draw a graph")
+    .argument("<graph>", "a graph file or a Menge .nav mesh")
+    .option("--json", "print the figures as JSON")
+    .option("--svg <file>", "a picture of the graph")
+    .option("--png <file>", "the same picture as PNG")
+    .option("--plan <file>", "the image to draw underneath (default: walls drawn from the graph)")
+    .action(lazily(() => import("./commands/inspect.js")));
+
+  return program;
+}

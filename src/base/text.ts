@@ -1,0 +1,35 @@
+import { FloornavError } from "./errors.js";
+
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end in "\n". */
+export function decodeText(bytes: Uint8Array): string {
+  const encoding = sniffEncoding(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n");
+  } catch {
+    const lossy = new TextDecoder(encoding).decode(bytes);
+    const line = lossy.slice(0, lossy.indexOf("\ufffd")).split("\n").length;
+    throw new FloornavError(`line ${line} is not ${encoding.toUpperCase()} text; save the file as UTF-8`);
+  }
+}
+
+function sniffEncoding([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
+  return "utf-8";
+}
+
+/** A plain decimal number, or NaN. Unlike `Number`, it takes neither "" nor "0x10". */
+export function parseDecimal(text: string): number {
+  const plain = text.trim().replace(/^\u2212/, "-");
+  const value = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
+  return Number.isFinite(value) ? value : Number.NaN;
+}
+
+/** At most `decimals` decimals, with no trailing zeros. */
+export function formatNumber(value: number, decimals = 3): string {
+  return String(Number(value.toFixed(decimals)));
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

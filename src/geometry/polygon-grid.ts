@@ -1,0 +1,111 @@
+import { type Bounds, boundsOf } from "./point.js";
+import { convexHolds, type Polygons } from "./polygons.js";
+
+/**
+ * A uniform grid that lists, per bucket, the convex polygons (or segments) that come within `margin` of it.
+ * It files a polygon by its shape, not its bounding box, so long diagonal ones do not crowd the buckets.
+ */
+export class PolygonGrid {
+  readonly bounds: Bounds;
+  readonly bucketSize: number;
+  /** Bucket `b` lists `items[first[b]]` to `items[first[b + 1] − 1]`, in rising order. */
+  readonly first: Int32Array;
+  readonly items: Int32Array;
+  private readonly columns: number;
+  private readonly rows: number;
+  private readonly perUnit: number;
+  private readonly seen: Float64Array;
+  private visit = 0;
+
+  constructor(
+    private readonly polygons: Polygons,
+    private readonly margin: number,
+    bucketsPerItem = 4,
+  ) {
+    const count = polygons.start.length - 1;
+    this.bounds = boundsOf(polygons.xy);
+    const width = this.bounds.maxX - this.bounds.minX;
+    const height = this.bounds.maxY - this.bounds.minY;
+    const buckets = Math.max(1, count * bucketsPerItem);
+    this.bucketSize = Math.max(Math.sqrt((width * height) / buckets), (width + height) / buckets, margin / 2) || 1;
+    this.perUnit = 1 / this.bucketSize;
+    this.columns = Math.floor(width * this.perUnit) + 1;
+    this.rows = Math.floor(height * this.perUnit) + 1;
+    this.seen = new Float64Array(count);
+
+    const first = new Int32Array(this.columns * this.rows + 1);
+    for (let i = 0; i < count; i++) this.eachBucket(i, (bucket) => first[bucket]++);
+    for (let b = 1; b < first.length; b++) first[b] += first[b - 1];
+    const items = new Int32Array(first[first.length - 1]);
+    for (let i = count - 1; i >= 0; i--)
+      this.eachBucket(i, (bucket) => {
+        items[--first[bucket]] = i;
+      });
+    this.first = first;
+    this.items = items;
+  }
+
+  bucketAt(x: number, y: number): number {
+    return this.row(y) * this.columns + this.column(x);
+  }
+
+  /** The first polygon that holds the point, else one that misses it by at most the margin, else −1. */
+  locate(x: number, y: number): number {
+    const { first, items, polygons } = this;
+    const bucket = this.bucketAt(x, y);
+    const end = first[bucket + 1];
+    for (let k = first[bucket]; k < end; k++) if (convexHolds(polygons, items[k], x, y, 0)) return items[k];
+    for (let k = first[bucket]; k < end; k++) if (convexHolds(polygons, items[k], x, y, this.margin)) return items[k];
+    return -1;
+  }
+
+  /** The polygons filed under any bucket that meets the box, each once. */
+  near(minX: number, minY: number, maxX: number, maxY: number): number[] {
+    const { first, items, seen } = this;
+    const found: number[] = [];
+    const visit = ++this.visit;
+    for (let row = this.row(minY); row <= this.row(maxY); row++) {
+      const end = first[row * this.columns + this.column(maxX) + 1];
+      for (let k = first[row * this.columns + this.column(minX)]; k < end; k++) {
+        if (seen[items[k]] !== visit) found.push(items[k]);
+        seen[items[k]] = visit;
+      }
+    }
+    return found;
+  }
+
+  private column(x: number): number {
+    return Math.max(0, Math.min(this.columns - 1, (x - this.bounds.minX) * this.perUnit)) | 0;
+  }
+
+  private row(y: number): number {
+    return Math.max(0, Math.min(this.rows - 1, (y - this.bounds.minY) * this.perUnit)) | 0;
+  }
+
+  private eachBucket(index: number, visit: (bucket: number) => void): void {
+    const { margin, bucketSize } = this;
+    const { start, xy } = this.polygons;
+    const from = 2 * start[index];
+    const to = 2 * start[index + 1];
+    const { minY, maxY } = boundsOf(xy.subarray(from, to));
+    for (let row = this.row(minY - margin); row <= this.row(maxY + margin); row++) {
+      const low = this.bounds.minY + row * bucketSize - margin;
+      const high = low + bucketSize + 2 * margin;
+      let left = Infinity;
+      let right = -Infinity;
+      for (let b = from, a = to - 2; b < to; a = b, b += 2) {
+        const ay = xy[a + 1];
+        const by = xy[b + 1];
+        if (Math.max(ay, by) < low || Math.min(ay, by) > high) continue;
+        const slope = ay === by ? 0 : (xy[b] - xy[a]) / (by - ay);
+        const xa = xy[a] + slope * (Math.max(low, Math.min(high, ay)) - ay);
+        const xb = xy[b] + slope * (Math.max(low, Math.min(high, by)) - by);
+        left = Math.min(left, xa, xb);
+        right = Math.max(right, xa, xb);
+      }
+      if (left > right) continue;
+      const last = this.column(right + margin);
+      for (let column = this.column(left - margin); column <= last; column++) visit(row * this.columns + column);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { distance, nearestOnSegment, type Point, type Segment } from "./point.js";
+
+/** A simple polygon's vertices, not closed. */
+export type Ring = readonly Point[];
+
+export function sidesOf(ring: Ring): Segment[] {
+  return ring.map((point, i) => [point, ring[(i + 1) % ring.length]]);
+}
+
+/** Positive for a counter-clockwise ring. Sums from the first vertex, so that a far origin costs no precision. */
+export function signedArea(ring: Ring): number {
+  let twice = 0;
+  for (let i = 2; i < ring.length; i++) twice += fanArea(ring, i);
+  return twice / 2;
+}
+
+export function centroidOf(ring: Ring): Point {
+  const [ox, oy] = ring[0];
+  let [total, x, y] = [0, 0, 0];
+  for (let i = 2; i < ring.length; i++) {
+    const weight = fanArea(ring, i);
+    total += weight;
+    x += weight * (ring[i - 1][0] - ox + (ring[i][0] - ox));
+    y += weight * (ring[i - 1][1] - oy + (ring[i][1] - oy));
+  }
+  return total === 0 ? ring[0] : [ox + x / (3 * total), oy + y / (3 * total)];
+}
+
+function fanArea(ring: Ring, i: number): number {
+  const o = ring[0];
+  return (ring[i - 1][0] - o[0]) * (ring[i][1] - o[1]) - (ring[i - 1][1] - o[1]) * (ring[i][0] - o[0]);
+}
+
+export function counterClockwise(ring: Ring): Ring {
+  return signedArea(ring) < 0 ? [...ring].reverse() : ring;
+}
+
+/** Even-odd test; either winding, convex or not. */
+export function ringContains(ring: Ring, x: number, y: number): boolean {
+  let inside = false;
+  for (let i = 0, k = ring.length - 1; i < ring.length; k = i++) {
+    const a = ring[k];
+    const b = ring[i];
+    if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])) inside = !inside;
+  }
+  return inside;
+}
+
+export function nearestOnRing(ring: Ring, point: Point): Point {
+  let best = ring[0];
+  for (let i = 0; i < ring.length; i++) {
+    const candidate = nearestOnSegment(ring[i], ring[(i + 1) % ring.length], point);
+    if (distance(candidate, point) < distance(best, point)) best = candidate;
+  }
+  return best;
+}

@@ -1,0 +1,52 @@
+import { DisjointSets } from "../base/disjoint-sets.js";
+import type { Point } from "../geometry/point.js";
+import type { Polygons } from "../geometry/polygons.js";
+
+/** What a graph file says of the graph as a whole. Attributes that users add are kept. */
+export interface GraphAttributes {
+  /** World units per pixel. */
+  readonly scale: number;
+  /** The world position of the image's bottom-left corner. */
+  readonly origin: Point;
+  /** Radians by which the image is turned counter-clockwise about the origin; only robot maps have one. */
+  readonly yaw?: number;
+  /** Absent if the graph was not built from an image. */
+  readonly image?: { readonly width: number; readonly height: number };
+  readonly method?: string;
+  readonly tolerance?: number;
+  readonly seeds?: readonly Point[];
+  /** Outlines of the floors that were left out, for pictures. */
+  readonly dropped?: readonly (readonly Point[])[];
+  /** Outlines of the kept floor where regions do not cover all of it, for pictures. */
+  readonly outlines?: readonly (readonly Point[])[];
+  readonly [name: string]: unknown;
+}
+
+/** A node's or edge's key in a loaded file, with any attributes that users added to it. */
+export interface Label {
+  readonly key: string;
+  readonly extra?: Readonly<Record<string, unknown>>;
+}
+
+/** Regions and passages as flat arrays. */
+export interface GraphShape {
+  readonly regions: Polygons;
+  readonly tails: Int32Array;
+  readonly heads: Int32Array;
+  /** Four numbers per passage: its two ends. */
+  readonly segments: Float64Array;
+}
+
+export interface GraphData extends GraphShape {
+  readonly attributes: GraphAttributes;
+  /** Without labels, a key is the index. */
+  readonly regionLabels?: readonly Label[];
+  readonly passageLabels?: readonly Label[];
+}
+
+/** Numbers the groups of regions that passages connect. */
+export function labelFloors({ regions, tails, heads }: GraphShape): { labels: Int32Array; count: number } {
+  const sets = new DisjointSets(regions.start.length - 1);
+  for (let p = 0; p < tails.length; p++) sets.join(tails[p], heads[p]);
+  return sets.label();
+}

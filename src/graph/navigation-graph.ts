@@ -1,0 +1,140 @@
+import graphology from "graphology";
+import type { AbstractGraph } from "graphology-types";
+import { FloornavError } from "../base/errors.js";
+import { ConvexPolygon } from "../geometry/convex-polygon.js";
+import { type Bounds, boundsOf, epsilonOf, type Point, requirePoint } from "../geometry/point.js";
+import { PolygonGrid } from "../geometry/polygon-grid.js";
+import { packPolygons, pointAt, totalArea, unpackPolygons } from "../geometry/polygons.js";
+import { type GraphAttributes, type GraphData, labelFloors } from "./graph-data.js";
+import { Euclidean2DPassage } from "./passage.js";
+import { fromGraphJson, parseJson } from "./read-json.js";
+import { type GraphJson, graphText, type PassageAttributes, type RegionAttributes, toGraphJson } from "./write-json.js";
+
+export type GraphologyGraph = AbstractGraph<RegionAttributes, PassageAttributes>;
+
+/**
+ * Convex regions and the passages between them. It is immutable. A region's id is its index in `regions`;
+ * the objects are made on first use, from flat arrays.
+ */
+export class Euclidean2DNavigationGraph {
+  #regions?: readonly ConvexPolygon[];
+  #passages?: readonly Euclidean2DPassage[];
+  #graphology?: GraphologyGraph;
+  #grid?: PolygonGrid;
+  #bounds?: Bounds;
+  /** @internal */
+  readonly data: GraphData;
+
+  private constructor(data: GraphData) {
+    this.data = data;
+  }
+
+  /** @internal For data that is known to be valid. */
+  static wrap(data: GraphData): Euclidean2DNavigationGraph {
+    return new Euclidean2DNavigationGraph(data);
+  }
+
+  /** A graph of your own regions. Each passage's tail and head must be among them. */
+  static of(
+    regions: readonly ConvexPolygon[],
+    passages: readonly Euclidean2DPassage[] = [],
+  ): Euclidean2DNavigationGraph {
+    const ids = new Map(regions.map((region, id) => [region, id]));
+    const idOf = (region: ConvexPolygon): number => {
+      const id = ids.get(region);
+      if (id === undefined)
+        throw new FloornavError("a passage leads to or from a polygon that is not one of the regions");
+      return id;
+    };
+    const graph = new Euclidean2DNavigationGraph({
+      attributes: { scale: 1, origin: [0, 0] },
+      regions: packPolygons(regions.map((region) => region.vertices)),
+      tails: Int32Array.from(passages, (passage) => idOf(passage.tail)),
+      heads: Int32Array.from(passages, (passage) => idOf(passage.head)),
+      segments: Float64Array.from(passages.flatMap((passage) => passage.passageShapeOnTail.flat())),
+    });
+    graph.#regions = [...regions];
+    graph.#passages = [...passages];
+    return graph;
+  }
+
+  /** Reads and validates a graph file, given as its text or already parsed. */
+  static fromJSON(json: unknown): Euclidean2DNavigationGraph {
+    return new Euclidean2DNavigationGraph(fromGraphJson(typeof json === "string" ? parseJson(json) : json));
+  }
+
+  get attributes(): GraphAttributes {
+    return this.data.attributes;
+  }
+
+  get regionCount(): number {
+    return this.data.regions.start.length - 1;
+  }
+
+  /** Passages are one-way, so a doorway counts twice. */
+  get passageCount(): number {
+    return this.data.tails.length;
+  }
+
+  /** How many groups of regions there are that no passage joins. */
+  get floorCount(): number {
+    return labelFloors(this.data).count;
+  }
+
+  get area(): number {
+    return totalArea(this.data.regions);
+  }
+
+  get bounds(): Readonly<Bounds> {
+    this.#bounds ??= boundsOf(this.data.regions.xy);
+    return this.#bounds;
+  }
+
+  get regions(): readonly ConvexPolygon[] {
+    this.#regions ??= unpackPolygons(this.data.regions).map((ring) => new ConvexPolygon(ring, epsilonOf(this.bounds)));
+    return this.#regions;
+  }
+
+  get passages(): readonly Euclidean2DPassage[] {
+    const { tails, heads, segments } = this.data;
+    this.#passages ??= Array.from(tails, (tail, p) => {
+      const segment = [pointAt(segments, 2 * p), pointAt(segments, 2 * p + 1)] as const;
+      return new Euclidean2DPassage(this.regions[tail], this.regions[heads[p]], segment);
+    });
+    return this.#passages;
+  }
+
+  /** The same graph for graphology's algorithms. Changing it does not change this one. */
+  get graphology(): GraphologyGraph {
+    // The package's declarations describe its CommonJS build, where the class is not the default export.
+    const Graph = graphology as unknown as { from(json: GraphJson): GraphologyGraph };
+    this.#graphology ??= Graph.from(this.toJSON());
+    return this.#graphology;
+  }
+
+  /** A region's key in the graph file and in `graphology`. */
+  keyOf(regionId: number): string {
+    return this.data.regionLabels?.[regionId].key ?? String(regionId);
+  }
+
+  /** The id of the region that holds the point, boundary included. Where several do, the lowest. */
+  regionIdAt(point: Point): number | undefined {
+    this.#grid ??= new PolygonGrid(this.data.regions, epsilonOf(this.bounds));
+    const id = this.#grid.locate(...requirePoint(point, "a position"));
+    return id < 0 ? undefined : id;
+  }
+
+  regionAt(point: Point): ConvexPolygon | undefined {
+    const id = this.regionIdAt(point);
+    return id === undefined ? undefined : this.regions[id];
+  }
+
+  toJSON(): GraphJson {
+    return toGraphJson(this.data);
+  }
+
+  /** The text of the graph file. */
+  serialize(): string {
+    return graphText(this.toJSON());
+  }
+}

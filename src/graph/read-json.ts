@@ -1,0 +1,123 @@
+import { FloornavError, messageOf, naming, quote, requirePositive } from "../base/errors.js";
+import { ROUNDING_SLACK, requireConvex } from "../geometry/convex-polygon.js";
+import { boundsOf, distance, epsilonOf, type Point, requirePoint } from "../geometry/point.js";
+import { packPolygons } from "../geometry/polygons.js";
+import type { GraphAttributes, GraphData, Label } from "./graph-data.js";
+import { passageNormal } from "./passage.js";
+import { GRAPH_FORMAT, GRAPH_VERSION } from "./write-json.js";
+
+type Fields = Record<string, unknown>;
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\ufeff/, ""));
+  } catch (error) {
+    const position = /position (\d+)/.exec(messageOf(error));
+    const line = position ? ` at line ${text.slice(0, Number(position[1])).split("\n").length}` : "";
+    const reason = messageOf(error).replace(/\s+/g, " ");
+    throw new FloornavError(`not valid JSON${line} (${reason}); the file is damaged or cut off, so build it again`);
+  }
+}
+
+/** Checks a parsed graph file, down to its geometry. */
+export function fromGraphJson(json: unknown): GraphData {
+  const file = fields(json, "a graph file");
+  const attributes = readAttributes(file.attributes);
+  const nodes = list(file.nodes, "nodes").map((node, i) => naming(`nodes[${i}]`, () => readNode(node)));
+  const regions = packPolygons(nodes.map((node) => node.polygon));
+  const slack = epsilonOf(boundsOf(regions.xy)) * ROUNDING_SLACK;
+  const indexOf = new Map<string, number>();
+  for (const [i, { key, polygon }] of nodes.entries()) {
+    if (indexOf.has(key)) throw new FloornavError(`nodes[${i}]: two regions have the key ${quote(key)}`);
+    indexOf.set(key, i);
+    naming(`region ${quote(key)} (nodes[${i}])`, () => requireConvex(polygon, slack));
+  }
+
+  const edges = list(file.edges, "edges");
+  const tails = new Int32Array(edges.length);
+  const heads = new Int32Array(edges.length);
+  const segments = new Float64Array(4 * edges.length);
+  const keys = new Set<string>();
+  const region = (key: unknown, end: string): number => {
+    const index = indexOf.get(readKey(key, end));
+    if (index === undefined) throw new FloornavError(`its ${end} ${quote(key)} is not a region of this graph`);
+    return index;
+  };
+  const passageLabels = edges.map((item, p) =>
+    naming(`passage edges[${p}]`, (): Label => {
+      const edge = fields(item, "it");
+      const key = readKey(edge.key ?? `edge-${p}`, "key");
+      if (keys.has(key)) throw new FloornavError(`two passages have the key ${quote(key)}`);
+      keys.add(key);
+      tails[p] = region(edge.source, "source");
+      heads[p] = region(edge.target, "target");
+      if (tails[p] === heads[p]) throw new FloornavError("it leads from a region to itself");
+      const { segment, width, ...extra } = fields(edge.attributes, "attributes");
+      const [a, b, ...more] = points(segment, "segment");
+      if (!b || more.length > 0) throw new FloornavError("segment must have two points");
+      passageNormal(nodes[tails[p]].polygon, nodes[heads[p]].polygon, [a, b], slack);
+      if (
+        width !== undefined &&
+        !(typeof width === "number" && Math.abs(width - distance(a, b)) <= slack + 1e-3 * width)
+      )
+        throw new FloornavError(`width is ${quote(width)}, but the segment is ${distance(a, b)} long`);
+      segments.set([...a, ...b], 4 * p);
+      return { key, extra };
+    }),
+  );
+  const regionLabels = nodes.map(({ key, extra }) => ({ key, extra }));
+  return { attributes, regions, tails, heads, segments, regionLabels, passageLabels };
+}
+
+function readAttributes(value: unknown): GraphAttributes {
+  const { format, version, ...rest } = (value ?? {}) as Fields;
+  if (format !== GRAPH_FORMAT)
+    throw new FloornavError(
+      `not a floornav graph: attributes.format is not "${GRAPH_FORMAT}"; make one with floornav build`,
+    );
+  if (!Number.isInteger(version) || (version as number) < 1)
+    throw new FloornavError(`attributes.version must be a whole number from 1, not ${quote(version)}`);
+  if ((version as number) > GRAPH_VERSION)
+    throw new FloornavError(
+      `format version ${version} is from a later release (this one reads up to ${GRAPH_VERSION}); upgrade floornav`,
+    );
+  const scale = requirePositive((rest.scale ?? 1) as number, "attributes.scale");
+  const origin = requirePoint(rest.origin ?? [0, 0], "attributes.origin");
+  if (rest.image !== undefined)
+    for (const side of ["width", "height"])
+      requirePositive(fields(rest.image, "attributes.image")[side] as number, `attributes.image.${side}`);
+  for (const [name, type] of Object.entries({ yaw: "number", tolerance: "number", method: "string" }))
+    if (rest[name] !== undefined && typeof rest[name] !== type)
+      throw new FloornavError(`attributes.${name} must be a ${type}, not ${quote(rest[name])}`);
+  if (rest.seeds !== undefined) points(rest.seeds, "attributes.seeds");
+  for (const name of ["dropped", "outlines"])
+    if (rest[name] !== undefined)
+      for (const ring of list(rest[name], `attributes.${name}`)) points(ring, `attributes.${name}`);
+  return { ...rest, scale, origin };
+}
+
+function readNode(value: unknown): Label & { polygon: Point[] } {
+  const node = fields(value, "it");
+  const { polygon, x, y, ...extra } = fields(node.attributes, "attributes");
+  if (x !== undefined || y !== undefined) requirePoint([x, y], "the centroid");
+  return { key: readKey(node.key, "key"), polygon: points(polygon, "polygon"), extra };
+}
+
+function readKey(value: unknown, what: string): string {
+  if (typeof value === "string" || typeof value === "number") return String(value);
+  throw new FloornavError(`${what} must be text, not ${quote(value)}`);
+}
+
+function fields(value: unknown, what: string): Fields {
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Fields;
+  throw new FloornavError(`${what} must be a JSON object, not ${quote(value)}`);
+}
+
+function list(value: unknown, what: string): unknown[] {
+  if (Array.isArray(value)) return value;
+  throw new FloornavError(`${what} must be a list, not ${quote(value)}`);
+}
+
+function points(value: unknown, what: string): Point[] {
+  return list(value, what).map((point) => requirePoint(point, `each point of ${what}`));
+}
