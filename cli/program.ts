@@ -58,5 +58,28 @@ export function createProgram(): Command {
     .option("--plan <file>", "the image to draw underneath (default: walls drawn from the graph)")
     .action(lazily(() => import("./commands/inspect.js")));
 
+  program
+    .command("path")
+    .description("plan paths on a graph")
+    .argument("<graph>", "a graph file or a Menge .nav mesh")
+    .option("--from <x,y>", "the start, in world units", toPoint)
+    .option("--to <x,y>", "the goal", toPoint)
+    .option("--queries <file>", "a CSV of from_x, from_y, to_x, to_y and, optionally, radius")
+    .option("--radius <r>", "keep this far from every wall (default: 0)", toNumber)
+    .option("--planner <name>", "shortest, portal or roadmap (default: shortest)")
+    .option("--roadmap <file>", "plan on this Menge roadmap, not on one derived from the graph")
+    .option("--json", "print one line of JSON for each query")
+    .option("--svg <file>", "a picture of the paths")
+    .action(lazily(() => import("./commands/path.js")));
+
+  program
+    .command("export")
+    .description("write a graph in another format")
+    .argument("<graph>", "a graph file or a Menge .nav mesh")
+    .requiredOption("--format <name>", "geojson, wkt, graphml, menge-nav or menge-roadmap")
+    .requiredOption("-o, --output <file>", "the file to write")
+    .option("--radius <r>", "for menge-roadmap: how far its edges keep from walls (default: 0)", toNumber)
+    .action(lazily(() => import("./commands/export.js")));
+
   return program;
 }

@@ -1,5 +1,7 @@
 // Everything that needs no file, thread or native code. It runs in a browser.
 export { FloornavError } from "./base/errors.js";
+export { type ExportFormat, exportGraph } from "./formats/export.js";
+export { parseMengeNav } from "./formats/menge-nav.js";
 export { renderSvg, type SvgOptions } from "./formats/svg.js";
 export { ConvexPolygon } from "./geometry/convex-polygon.js";
 export type { Bounds, Point, Segment } from "./geometry/point.js";
@@ -11,3 +13,11 @@ export type { Pixels } from "./image/pixels.js";
 export { type BuildResult, buildGraphFromPixels } from "./pipeline/build.js";
 export type { BuildOptions } from "./pipeline/options.js";
 export type { BuildReport } from "./pipeline/report.js";
+export { DistanceField, type FieldValue } from "./planning/distance-field.js";
+export { findPath, type PathOptions, type PathResult } from "./planning/find-path.js";
+export type { Goal, PreferredDirection, Walker } from "./planning/goal.js";
+export { PathPlanner } from "./planning/path-planner.js";
+export { PortalPath, type Waypoint } from "./planning/portal-path.js";
+export { type Portal, PortalRoute } from "./planning/portal-route.js";
+export { Roadmap } from "./planning/roadmap.js";
+export { RoadMapPath } from "./planning/roadmap-path.js";

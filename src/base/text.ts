@@ -1,10 +1,10 @@
 import { FloornavError } from "./errors.js";
 
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end in "\n". */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array, { lenient = false } = {}): string {
   const encoding = sniffEncoding(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n");
+    return new TextDecoder(encoding, { fatal: !lenient }).decode(bytes).replace(/\r\n?/g, "\n");
   } catch {
     const lossy = new TextDecoder(encoding).decode(bytes);
     const line = lossy.slice(0, lossy.indexOf("\ufffd")).split("\n").length;

@@ -1,10 +1,14 @@
 import { writeFiles } from "../files/atomic-write.js";
 import { readTextFile } from "../files/read.js";
+import { parseMengeNav } from "../formats/menge-nav.js";
 import { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 
-/** Reads and validates a graph file. */
+/** Reads and validates a graph file or a Menge `.nav` mesh, which it tells apart by content. */
 export function loadGraph(path: string): Euclidean2DNavigationGraph {
-  return readTextFile(path, (text) => Euclidean2DNavigationGraph.fromJSON(text));
+  return readTextFile(path, (text) => {
+    const isMesh = /^\s*\d/.test(text) || (/\.nav$/i.test(path) && !/^\s*\{/.test(text));
+    return isMesh ? parseMengeNav(text) : Euclidean2DNavigationGraph.fromJSON(text);
+  });
 }
 
 /** Writes a graph file, atomically. */

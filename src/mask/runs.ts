@@ -1,4 +1,5 @@
 import { IntList } from "../base/int-list.js";
+import { firstAbove } from "../base/search.js";
 
 /**
  * A set of pixels, as the runs of each row; row 0 is on top. Plans are mostly long runs, so every stage
@@ -59,18 +60,6 @@ export function runAt({ height, rowStart, xs }: Runs, column: number, row: numbe
   if (!(row >= 0 && row < height)) return -1;
   const after = firstAbove(xs, rowStart[row], rowStart[row + 1], column);
   return after & 1 ? after >> 1 : -1;
-}
-
-/** The first index in [from, to) of a rising array whose value is above `value`; `to` if none is. */
-export function firstAbove(values: Int32Array, from: number, to: number, value: number): number {
-  let low = from;
-  let high = to;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (values[middle] > value) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 export function pixelCount({ xs }: Runs): number {

@@ -1,5 +1,6 @@
 import { IntList } from "../base/int-list.js";
-import { firstAbove, type Runs } from "../mask/runs.js";
+import { firstAbove } from "../base/search.js";
+import type { Runs } from "../mask/runs.js";
 import type { Outlines } from "./trace.js";
 
 /**

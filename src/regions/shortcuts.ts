@@ -1,5 +1,5 @@
+import { firstAbove } from "../base/search.js";
 import { norm } from "../geometry/point.js";
-import { firstAbove } from "../mask/runs.js";
 import type { TracedOutlines } from "./trace.js";
 
 /** How far, in pixels, an edge stays from the centre of every wall pixel. */

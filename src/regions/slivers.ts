@@ -1,4 +1,5 @@
-import { firstAbove, type Runs } from "../mask/runs.js";
+import { firstAbove } from "../base/search.js";
+import type { Runs } from "../mask/runs.js";
 import { BEHIND_WALL, INNER, type Subdivision, UNUSED, WALL } from "./subdivision.js";
 
 /** A triangle thinner than this has no point farther than a pixel from its own sides. */

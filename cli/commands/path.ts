@@ -1,0 +1,88 @@
+import { basename } from "node:path";
+import { FloornavError, requireNonNegative } from "../../src/base/errors.js";
+import { requireOneOf } from "../../src/base/suggest.js";
+import { formatNumber } from "../../src/base/text.js";
+import { writeFiles } from "../../src/files/atomic-write.js";
+import { readTextFile } from "../../src/files/read.js";
+import { unitOf } from "../../src/formats/scene.js";
+import { renderSvg } from "../../src/formats/svg.js";
+import type { Point } from "../../src/geometry/point.js";
+import type { Euclidean2DNavigationGraph } from "../../src/graph/navigation-graph.js";
+import { loadGraph } from "../../src/io/graph-file.js";
+import { type Query, readQueries } from "../../src/io/query-file.js";
+import { findPath, type PathResult, PLANNERS } from "../../src/planning/find-path.js";
+import { Roadmap } from "../../src/planning/roadmap.js";
+import { requireDistinct } from "../outputs.js";
+
+interface Flags {
+  from?: Point;
+  to?: Point;
+  queries?: string;
+  radius?: number;
+  planner?: string;
+  roadmap?: string;
+  json?: boolean;
+  svg?: string;
+}
+
+export default function path(file: string, flags: Flags): void {
+  requireDistinct([file, flags.queries, flags.roadmap], { "--svg": flags.svg });
+  const planner = requireOneOf(flags.planner ?? (flags.roadmap ? "roadmap" : "shortest"), PLANNERS, "--planner");
+  if (flags.roadmap && planner !== "roadmap")
+    throw new FloornavError("--roadmap is for --planner roadmap; leave out one of them");
+  const usualRadius = requireNonNegative(flags.radius ?? 0, "--radius");
+  const queries = queriesOf(flags).map((query) => ({ ...query, radius: query.radius ?? usualRadius }));
+  const graph = loadGraph(file);
+  const roadmap =
+    flags.roadmap === undefined ? undefined : readTextFile(flags.roadmap, (text) => Roadmap.load(text, graph));
+
+  // In order of radius, so that the floor is prepared once for each.
+  const results: PathResult[] = new Array(queries.length);
+  for (const [i, { from, to, radius }] of [...queries.entries()].sort((a, b) => a[1].radius - b[1].radius))
+    results[i] = findPath(graph, from, to, { radius, planner, roadmap });
+
+  if (flags.svg) {
+    const paths = queries.map((query, i) => ({ ...query, ...results[i] }));
+    writeFiles([[flags.svg, renderSvg(graph, { title: basename(file), paths })]]);
+  }
+  const lines = results.map((result, i) =>
+    flags.json ? JSON.stringify(result) : describe(graph, queries[i], result, roadmap !== undefined),
+  );
+  process.stdout.write(lines.map((line) => `${line}\n`).join(""));
+  if (flags.queries === undefined && results[0].status !== "ok") process.exitCode = 2;
+}
+
+function queriesOf({ from, to, queries }: Flags): Query[] {
+  if (queries !== undefined && !from && !to) return readQueries(queries);
+  if (queries === undefined && from && to) return [{ from, to }];
+  throw new FloornavError("give either --from x,y and --to x,y, or --queries with a CSV file");
+}
+
+function describe(
+  graph: Euclidean2DNavigationGraph,
+  { from, to, radius }: Query,
+  result: PathResult,
+  ownRoadmap: boolean,
+): string {
+  const show = (point: Point): string => point.map((value) => formatNumber(value)).join(",");
+  switch (result.status) {
+    case "ok": {
+      const length = (value: number): string => `${formatNumber(value)} ${unitOf(graph)}`;
+      const cramped = (result.cramped ?? []).flatMap((part, k) =>
+        part > 0 ? [`the ${k ? "last" : "first"} ${length(part)}`] : [],
+      );
+      const note = cramped.length > 0 ? ` (nearer a wall than the radius for ${cramped.join(" and ")})` : "";
+      return `ok: ${length(result.length)}: ${result.points.map(show).join(" → ")}${note}`;
+    }
+    case "unreachable":
+      return `unreachable: no ${ownRoadmap ? "way over the roadmap" : "floor"} connects ${show(from)} to ${show(to)}`;
+    case "too-narrow":
+      return `too-narrow: every way from ${show(from)} to ${show(to)} is too narrow for a radius of ${radius}`;
+    case "off-floor": {
+      const off = [`the start, ${show(from)},`, `the goal, ${show(to)},`].filter(
+        (_, k) => graph.regionIdAt([from, to][k]) === undefined,
+      );
+      return `off-floor: ${off.join(" and ")} ${off.length > 1 ? "are" : "is"} in no region: in a wall, or outside the plan (world units, y up)`;
+    }
+  }
+}

@@ -1,0 +1,21 @@
+import { requireOneOf } from "../base/suggest.js";
+import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
+import { Roadmap } from "../planning/roadmap.js";
+import { toMengeNav } from "./menge-nav.js";
+
+const WRITERS = {
+  "menge-nav": toMengeNav,
+  "menge-roadmap": (graph: Euclidean2DNavigationGraph, radius?: number): string =>
+    Roadmap.fromGraph(graph, radius).serialize(),
+};
+
+export type ExportFormat = keyof typeof WRITERS;
+
+/** The graph as the text of another format. `radius` is the clearance that a roadmap keeps. */
+export function exportGraph(
+  graph: Euclidean2DNavigationGraph,
+  format: ExportFormat,
+  options: { radius?: number } = {},
+): string {
+  return WRITERS[requireOneOf(format, Object.keys(WRITERS) as ExportFormat[], "format")](graph, options.radius);
+}

@@ -1,0 +1,206 @@
+import FlatQueue from "flatqueue";
+import { clipSegment } from "../geometry/clip.js";
+import { boundsOf, direction, distance, nearestOnSegment, norm, type Point } from "../geometry/point.js";
+import { pointAt, ringAt } from "../geometry/polygons.js";
+import { counterClockwise, type Ring, ringContains, sidesOf } from "../geometry/ring.js";
+import type { Mesh } from "../mesh/mesh.js";
+import { isWedge, Shadow, WALL_AHEAD } from "./shadow.js";
+import type { Space } from "./space.js";
+
+/**
+ * Where a straight stretch of a shortest path ends: a corner, a point of a goal, or a goal's side. A side is met
+ * at right angles, so its rays are parallel; `sideX`, `sideY` is then its unit direction, and otherwise zero.
+ */
+export interface Source {
+  readonly x: number;
+  readonly y: number;
+  readonly sideX: number;
+  readonly sideY: number;
+  /** The rest of the way, from here. */
+  readonly cost: number;
+  readonly goal: number;
+  /** The mesh's vertex, for a corner; else −1. */
+  readonly corner: number;
+  readonly onward: Source | undefined;
+}
+
+/**
+ * The part of a cell that sees a source, between two rays; the whole cell if they are zero. A ray of a side is
+ * written (offset along the side, 1), so that one cross product orders rays of either kind.
+ */
+export interface Window {
+  readonly source: Source;
+  readonly cell: number;
+  /** The edge by which it enters the cell, or −1. */
+  readonly entry: number;
+  readonly right: Point;
+  readonly left: Point;
+}
+
+function rayTo({ x, y, sideX, sideY }: Source, px: number, py: number): Point {
+  return sideX === 0 && sideY === 0 ? [px - x, py - y] : [(px - x) * sideX + (py - y) * sideY, 1];
+}
+
+function costVia({ x, y, sideX, sideY, cost }: Source, px: number, py: number): number {
+  return cost + (sideX === 0 && sideY === 0 ? norm(px - x, py - y) : Math.abs((py - y) * sideX - (px - x) * sideY));
+}
+
+const NO_RAY: Point = [0, 0];
+const cross = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];
+const isSide = (source: Source): boolean => source.sideX !== 0 || source.sideY !== 0;
+
+/** Spreads windows outward from the goals, corner by corner in order of distance: a shortest path map. */
+export class FieldBuilder {
+  /** For each cell, the goals that overlap it. */
+  readonly goalsIn = new Map<number, number[]>();
+  /** For each vertex, its distance and its source. */
+  private readonly costs: Float64Array;
+  private readonly sources: (Source | undefined)[] = [];
+  private readonly windows: Window[] = [];
+  private readonly mesh: Mesh;
+  private readonly queue = new FlatQueue<number>();
+  private spreadUpTo = 0;
+
+  constructor(private readonly space: Space) {
+    this.mesh = space.mesh;
+    this.costs = new Float64Array(this.mesh.twin.length).fill(Infinity);
+  }
+
+  /** A goal of one point that is too near a wall moves to where the agent fits. */
+  addGoal(goal: number, ring: Ring): void {
+    const { mesh } = this;
+    if (ring.length === 1) {
+      const footing = this.space.footingAt(ring[0]);
+      if (footing) this.addPoint(goal, footing.cell, footing.point);
+      return;
+    }
+    const { minX, minY, maxX, maxY } = boundsOf(ring.flat());
+    for (const cell of mesh.grid.near(minX, minY, maxX, maxY)) {
+      let overlaps = ringContains(ring, ...pointAt(mesh.centres, cell));
+      for (const [a, b] of sidesOf(counterClockwise(ring))) {
+        const part = distance(a, b) > 0 && clipSegment(a, b, ringAt(mesh, cell), mesh.epsilon / 2);
+        if (!part) continue;
+        overlaps = true;
+        for (const end of part) this.addPoint(goal, cell, end);
+        // Seen from the goal, facing out, the side runs from right to left.
+        const [sideX, sideY] = direction(b, a);
+        const source = { x: part[1][0], y: part[1][1], sideX, sideY, cost: 0, goal, corner: -1, onward: undefined };
+        this.windows.push({ source, cell, entry: -1, right: [distance(...part), 1], left: [0, 1] });
+      }
+      if (overlaps) this.goalsIn.set(cell, [...(this.goalsIn.get(cell) ?? []), goal]);
+    }
+  }
+
+  /** The windows that may hold the best way from some point. */
+  finish(): Window[] {
+    const shadow = new Shadow(this.mesh);
+    const done = new Set<number>();
+    this.spread();
+    for (let corner = this.queue.pop(); corner !== undefined; corner = this.queue.pop()) {
+      if (done.has(corner)) continue;
+      done.add(corner);
+      this.turnAt(corner, shadow);
+      this.spread();
+    }
+    return this.windows.filter((window) => window.entry < 0 || !this.isBeaten(window));
+  }
+
+  /** A point on a cell's boundary is seen from all of each cell that shares it. */
+  private addPoint(goal: number, first: number, point: Point): void {
+    const { mesh } = this;
+    const source = { x: point[0], y: point[1], sideX: 0, sideY: 0, cost: 0, goal, corner: -1, onward: undefined };
+    const cells = new Set([first]);
+    for (const cell of cells) {
+      this.windows.push({ source, cell, entry: -1, right: NO_RAY, left: NO_RAY });
+      for (let e = mesh.start[cell]; e < mesh.start[cell + 1]; e++)
+        if (mesh.twin[e] >= 0 && distance(nearestOnSegment(...mesh.ends(e), point), point) <= 4 * mesh.epsilon)
+          cells.add(mesh.cellOf[mesh.twin[e]]);
+    }
+  }
+
+  private spread(): void {
+    const { mesh, windows } = this;
+    for (; this.spreadUpTo < windows.length; this.spreadUpTo++) {
+      const { source, cell, entry, right, left } = windows[this.spreadUpTo];
+      if (entry < 0 && source.corner >= 0) continue;
+      const size = (ray: Point): number => (isSide(source) ? 1 : Math.abs(ray[0]) + Math.abs(ray[1]));
+      for (let e = mesh.start[cell]; e < mesh.start[cell + 1]; e++) {
+        const ray = this.rayToVertex(source, e);
+        if (
+          cross(right, ray) >= -mesh.epsilon * (size(right) + size(ray)) &&
+          cross(left, ray) <= mesh.epsilon * (size(left) + size(ray))
+        )
+          this.reach(source, e);
+      }
+      for (let e = mesh.start[cell]; e < mesh.start[cell + 1]; e++) {
+        if (e === entry || mesh.twin[e] < 0) continue;
+        const [a, b] = [this.rayToVertex(source, e), this.rayToVertex(source, mesh.next[e])];
+        this.pass(source, e, cross(right, a) >= 0 ? a : right, cross(left, b) <= 0 ? b : left);
+      }
+    }
+  }
+
+  private turnAt(corner: number, shadow: Shadow): void {
+    const { mesh } = this;
+    const onward = this.sources[corner] as Source;
+    const [x, y] = pointAt(mesh.xy, corner);
+    const [dx, dy] = isSide(onward) ? [-onward.sideY, onward.sideX] : [x - onward.x, y - onward.y];
+    if (shadow.sideOfWall(corner, dx, dy) === WALL_AHEAD) return;
+    shadow.cast(corner, dx, dy);
+    const source = { x, y, sideX: 0, sideY: 0, cost: this.costs[corner], goal: onward.goal, corner, onward };
+    const edges = shadow.edges.view();
+    const edgeOfShadow: Point = [shadow.rayX, shadow.rayY];
+    for (const [k, e] of edges.entries()) {
+      const cell = mesh.cellOf[e];
+      if (k === 0 || cell !== mesh.cellOf[edges[k - 1]])
+        this.windows.push({ source, cell, entry: -1, right: NO_RAY, left: NO_RAY });
+      this.reach(source, e);
+      this.reach(source, mesh.next[e]);
+      const right = k === 0 && shadow.cutEnd > 0 ? edgeOfShadow : this.rayToVertex(source, e);
+      const left = k === edges.length - 1 && shadow.cutEnd < 0 ? edgeOfShadow : this.rayToVertex(source, mesh.next[e]);
+      if (mesh.twin[e] >= 0) this.pass(source, e, right, left);
+    }
+  }
+
+  private rayToVertex(source: Source, e: number): Point {
+    return rayTo(source, this.mesh.xy[2 * e], this.mesh.xy[2 * e + 1]);
+  }
+
+  private reach(source: Source, e: number): void {
+    const { xy, vertexOf, isCorner } = this.mesh;
+    const vertex = vertexOf[e];
+    const cost = costVia(source, xy[2 * e], xy[2 * e + 1]);
+    if (cost >= this.costs[vertex]) return;
+    this.costs[vertex] = cost;
+    this.sources[vertex] = source;
+    if (isCorner[vertex]) this.queue.push(vertex, cost);
+  }
+
+  private pass(source: Source, exit: number, right: Point, left: Point): void {
+    if (isSide(source) ? this.isEdgeOn(source, exit) : !this.mesh.faces(exit, source.x, source.y)) return;
+    const entry = this.mesh.twin[exit];
+    const window = { source, cell: this.mesh.cellOf[entry], entry, right, left };
+    if (isWedge(...right, ...left) && !this.isBeaten(window)) this.windows.push(window);
+  }
+
+  private isEdgeOn(side: Source, e: number): boolean {
+    return this.rayToVertex(side, e)[0] - this.rayToVertex(side, this.mesh.next[e])[0] < this.mesh.epsilon / 2;
+  }
+
+  /** Xin and Wang's (2009) filter: the way by one end of the edge is shorter even at the window's far end. */
+  private isBeaten({ source, entry, right, left }: Window): boolean {
+    const { mesh } = this;
+    const [leftEnd, rightEnd] = mesh.ends(entry);
+    const [leftRay, rightRay] = [rayTo(source, ...leftEnd), rayTo(source, ...rightEnd)];
+    const length = distance(leftEnd, rightEnd);
+    const beats = (ray: Point, fromLeft: boolean): boolean => {
+      const t = Math.max(0, Math.min(1, cross(ray, leftRay) / (cross(ray, leftRay) - cross(ray, rightRay))));
+      const via = fromLeft
+        ? this.costs[mesh.vertexOf[entry]] + t * length
+        : this.costs[mesh.vertexOf[mesh.next[entry]]] + (1 - t) * length;
+      const [x, y] = [0, 1].map((k) => leftEnd[k] + t * (rightEnd[k] - leftEnd[k]));
+      return via < costVia(source, x, y) - 100 * mesh.epsilon;
+    };
+    return beats(right, true) || beats(left, false);
+  }
+}

@@ -1,0 +1,165 @@
+import { requireNonNegative } from "../base/errors.js";
+import { firstAbove } from "../base/search.js";
+import { distance, nearestOnSegment, type Point, polylineLength } from "../geometry/point.js";
+import { ringAt } from "../geometry/polygons.js";
+import { nearestOnRing } from "../geometry/ring.js";
+import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
+import { meshFromGraph } from "../mesh/from-graph.js";
+import { inset } from "../mesh/inset.js";
+import type { Mesh } from "../mesh/mesh.js";
+import { Sight } from "../mesh/sight.js";
+import { Blocks } from "./blocks.js";
+import { CorridorSearch } from "./corridor-search.js";
+import { Polyanya } from "./polyanya.js";
+
+/** A place where an agent fits, and the way to it from where it was asked for. */
+export interface Footing {
+  readonly cell: number;
+  readonly point: Point;
+  /** From the point asked for to `point`; absent if they are the same. */
+  readonly approach?: readonly Point[];
+}
+
+/** Spaces kept for each graph. Making one takes milliseconds; a slider or a sweep may ask for hundreds. */
+const KEPT_RADII = 12;
+
+/** Where the centre of an agent of one radius can be, with the searches over it. Each is made on first use. */
+export class Space {
+  /** The space for radius 0. */
+  readonly base: Space;
+  #blocks?: Blocks;
+  #polyanya?: Polyanya;
+  #corridors?: CorridorSearch;
+  #sight?: Sight;
+  #floorsThatFit?: Set<number>;
+  readonly #insets = new Map<number, Space>();
+
+  constructor(
+    readonly mesh: Mesh,
+    readonly radius: number,
+    base?: Space,
+  ) {
+    this.base = base ?? this;
+  }
+
+  withRadius(radius: number): Space {
+    const { mesh } = this.base;
+    if (requireNonNegative(radius, "the radius") <= 1e4 * mesh.epsilon) return this.base;
+    const insets = this.base.#insets;
+    const { minX, minY, maxX, maxY } = mesh.grid.bounds;
+    const space =
+      insets.get(radius) ?? new Space(inset(mesh, Math.min(radius, maxX - minX + (maxY - minY))), radius, this.base);
+    insets.delete(radius);
+    insets.set(radius, space);
+    if (insets.size > KEPT_RADII) insets.delete(insets.keys().next().value as number);
+    return space;
+  }
+
+  get polyanya(): Polyanya {
+    this.#polyanya ??= new Polyanya(this.mesh, this.blocks);
+    return this.#polyanya;
+  }
+
+  get corridors(): CorridorSearch {
+    this.#corridors ??= new CorridorSearch(this.mesh, this.blocks);
+    return this.#corridors;
+  }
+
+  get sight(): Sight {
+    this.#sight ??= new Sight(this.mesh);
+    return this.#sight;
+  }
+
+  private get blocks(): Blocks {
+    this.#blocks ??= new Blocks(this.mesh);
+    return this.#blocks;
+  }
+
+  baseCellOf(cell: number): number {
+    return this.base === this ? cell : this.mesh.parentOf[cell];
+  }
+
+  regionOf(cell: number): number {
+    return this.base.mesh.parentOf[this.baseCellOf(cell)];
+  }
+
+  /** The first cell that is a part of a cell of the base, and the one after the last. */
+  partsOf(baseCell: number): [number, number] {
+    if (this.base === this) return [baseCell, baseCell + 1];
+    const { parentOf } = this.mesh;
+    return [firstAbove(parentOf, 0, parentOf.length, baseCell - 1), firstAbove(parentOf, 0, parentOf.length, baseCell)];
+  }
+
+  /** The nearest place on foot where the agent fits, from a point in a cell of the base; none if its floor has none. */
+  footing(baseCell: number, point: Point): Footing | undefined {
+    if (this.base === this) return { cell: baseCell, point };
+    const [first, end] = this.partsOf(baseCell);
+    for (let cell = first; cell < end; cell++) if (this.mesh.holds(cell, point[0], point[1])) return { cell, point };
+
+    const { floorOf } = this.base.mesh;
+    this.#floorsThatFit ??= new Set(this.mesh.parentOf.map((parent) => floorOf[parent]));
+    if (!this.#floorsThatFit.has(floorOf[baseCell])) return undefined;
+    let best: Footing | undefined;
+    let shortest = Infinity;
+    for (let reach = 1.5 * this.radius, done = -1; done < shortest; done = reach, reach *= 2) {
+      const candidates = this.mesh.grid
+        .near(point[0] - reach, point[1] - reach, point[0] + reach, point[1] + reach)
+        .filter((cell) => floorOf[this.mesh.parentOf[cell]] === floorOf[baseCell])
+        .map((cell) => ({ cell, point: nearestOnRing(ringAt(this.mesh, cell), point) }))
+        .map((place) => ({ place, gap: distance(place.point, point) }))
+        .sort((a, b) => a.gap - b.gap);
+      for (const { place, gap } of candidates) {
+        if (gap >= shortest || gap > reach) break;
+        if (gap <= done) continue;
+        const approach = this.base.polyanya.find(baseCell, point, this.mesh.parentOf[place.cell], place.point);
+        if (polylineLength(approach) >= shortest) continue;
+        shortest = polylineLength(approach);
+        best = { ...place, approach };
+      }
+    }
+    return best;
+  }
+
+  /** `footing` for a point anywhere; none if it is off the floor. */
+  footingAt(point: Point): Footing | undefined {
+    const baseCell = this.base.mesh.grid.locate(point[0], point[1]);
+    return baseCell < 0 ? undefined : this.footing(baseCell, point);
+  }
+
+  areConnected(a: Footing, b: Footing): boolean {
+    return this.mesh.floorOf[a.cell] === this.mesh.floorOf[b.cell];
+  }
+
+  /** Whether the agent can go straight from a footing to a point. */
+  sees({ cell, point }: Footing, target: Point): boolean {
+    return this.sight.walk(cell, point[0], point[1], target[0], target[1]) >= 0;
+  }
+}
+
+const spaces = new WeakMap<Euclidean2DNavigationGraph, Space>();
+
+export function spaceOf(graph: Euclidean2DNavigationGraph, radius = 0): Space {
+  let base = spaces.get(graph);
+  if (!base) {
+    base = new Space(meshFromGraph(graph.data), 0);
+    spaces.set(graph, base);
+  }
+  return radius === 0 ? base : base.withRadius(radius);
+}
+
+/** For a graph whose regions are a mesh's cells, in order: spares stitching them together again. */
+export function adoptMesh(graph: Euclidean2DNavigationGraph, mesh: Mesh): void {
+  spaces.set(graph, new Space(mesh, 0));
+}
+
+/** A path between two footings, with their approaches, and with no point at which it goes straight on. */
+export function withApproaches(from: Footing, middle: readonly Point[], to: Footing, epsilon: number): Point[] {
+  const all =
+    from.approach || to.approach ? [...(from.approach ?? []), ...middle, ...(to.approach ?? []).toReversed()] : middle;
+  const points = [all[0]];
+  for (let i = 1; i < all.length - 1; i++)
+    if (distance(nearestOnSegment(points[points.length - 1], all[i + 1], all[i]), all[i]) > epsilon)
+      points.push(all[i]);
+  points.push(all[all.length - 1]);
+  return points;
+}
