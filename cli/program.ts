@@ -15,6 +15,8 @@ export function createProgram(): Command {
   const program = new Command("floornav")
     .description("Turn a floor plan into a navigation graph, plan paths on it and simulate crowds.")
     .version(VERSION)
+    // A mistyped option is quoted back, and may hold a Redis URL.
+    .configureOutput({ outputError: (text, write) => write(text.replace(/\/\/\S*@/g, "//***@")) })
     .showHelpAfterError("Add --help to see the options.");
 
   program
@@ -80,6 +82,31 @@ export function createProgram(): Command {
     .requiredOption("-o, --output <file>", "the file to write")
     .option("--radius <r>", "for menge-roadmap: how far its edges keep from walls (default: 0)", toNumber)
     .action(lazily(() => import("./commands/export.js")));
+
+  program
+    .command("run")
+    .description("simulate a scenario, once or as a sweep")
+    .argument("<scenario>", "a scenario's YAML file")
+    .option("--out <folder>", "where the results go", ".")
+    .option("--override <yaml>", "YAML to merge over the file; repeatable", repeated(String))
+    .optionsGroup("Sweeps:")
+    .option("--dry-run", "list the runs, and do none")
+    .option("--jobs <n>", "how many threads (default: one for each core)", toNumber)
+    .option("--redis <url>", "hand the runs to the workers of this Redis")
+    .option("--resume", "finish an interrupted sweep")
+    .option("--plot <file>", "an SVG of the end time against the swept variable")
+    .optionsGroup("Limits:")
+    .option("--max-runs <n>", "refuse a larger sweep (default: 100000)", toNumber)
+    .option("--max-agents <n>", "refuse a larger crowd (default: 5000000)", toNumber)
+    .option("--max-alias-values <n>", "refuse YAML whose aliases stand for more (default: 1000000)", toNumber)
+    .action(lazily(() => import("./commands/run.js")));
+
+  program
+    .command("worker")
+    .description("take the runs of sweeps from a Redis")
+    .requiredOption("--redis <url>", "such as redis://host:6379")
+    .option("--jobs <n>", "how many runs at a time (default: one for each core)", toNumber)
+    .action(lazily(() => import("./commands/worker.js")));
 
   return program;
 }

@@ -15,7 +15,12 @@ const common = {
 rmSync("dist", { recursive: true, force: true });
 
 // The two entry points share their chunks, so that a class is the same class through either.
-await build({ ...common, entryPoints: ["src/index.ts", "src/core.ts"], splitting: true, outdir: "dist" });
+await build({
+  ...common,
+  entryPoints: { index: "src/index.ts", core: "src/core.ts", thread: "src/sweep/thread.ts" },
+  splitting: true,
+  outdir: "dist",
+});
 
 const commands = readdirSync("cli/commands").map((name) => `cli/commands/${name}`);
 await build({ ...common, entryPoints: ["cli/main.ts", ...commands], external: ["./commands/*"], outdir: "dist/cli" });

@@ -1,10 +1,30 @@
 // Everything that needs no file, thread or native code. It runs in a browser.
 export { FloornavError } from "./base/errors.js";
+export { type Random, seededRandom } from "./base/random.js";
+export { Agent, type AgentOptions } from "./environment/agent.js";
+export type { Crowd } from "./environment/bodies.js";
+export { ContinuousPhysics2DEnvironment } from "./environment/environment.js";
+export {
+  afterTime,
+  allExited,
+  ConnectWithinDistance,
+  type EnvironmentEvent,
+  type Exit,
+  type GlobalReaction,
+  gaussianLayer,
+  type Layer,
+  type LinkingRule,
+  type Snapshot,
+  stableForSteps,
+  type Terminator,
+} from "./environment/extensions.js";
+export { GraphEnvironment, type Obstacle } from "./environment/walled-environment.js";
 export { type ExportFormat, exportGraph } from "./formats/export.js";
 export { parseMengeNav } from "./formats/menge-nav.js";
 export { renderSvg, type SvgOptions } from "./formats/svg.js";
 export { ConvexPolygon } from "./geometry/convex-polygon.js";
 export type { Bounds, Point, Segment } from "./geometry/point.js";
+export { type Shape, shapeFactory } from "./geometry/shape.js";
 export type { GraphAttributes } from "./graph/graph-data.js";
 export { Euclidean2DNavigationGraph } from "./graph/navigation-graph.js";
 export { Euclidean2DPassage } from "./graph/passage.js";
@@ -21,3 +41,29 @@ export { PortalPath, type Waypoint } from "./planning/portal-path.js";
 export { type Portal, PortalRoute } from "./planning/portal-route.js";
 export { Roadmap } from "./planning/roadmap.js";
 export { RoadMapPath } from "./planning/roadmap-path.js";
+export { CollisionFreeSpeed } from "./simulation/collision-free-speed.js";
+export { Hitbox } from "./simulation/hitbox.js";
+export type { MovementModel } from "./simulation/movement.js";
+export type { Program } from "./simulation/programs.js";
+export { Simulation, type SimulationOptions } from "./simulation/simulation.js";
+export { SteeringAction } from "./steering/action.js";
+export {
+  Arrive,
+  AvoidLayer,
+  Cohesion,
+  Flee,
+  FollowLayer,
+  ObstacleAvoidance,
+  Seek,
+  Separation,
+  Wander,
+} from "./steering/basic-actions.js";
+export { Evacuate, FollowRoute, ReachDestination } from "./steering/route-actions.js";
+export {
+  DistanceWeighted,
+  Filtered,
+  Nearest,
+  type SteeringStrategy,
+  TypeBased,
+  Weighted,
+} from "./steering/strategies.js";

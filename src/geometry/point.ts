@@ -85,3 +85,11 @@ export function epsilonOf({ minX, minY, maxX, maxY }: Bounds): number {
   const magnitude = Math.max(Math.abs(minX), Math.abs(minY), Math.abs(maxX), Math.abs(maxY));
   return Math.max(1e-9 * Math.max(maxX - minX, maxY - minY), 4e-15 * magnitude, 1e-300);
 }
+
+/** Whether two segments cross or touch. Segments along one line do not count. */
+export function segmentsMeet(a: Point, b: Point, c: Point, d: Point): boolean {
+  const first = orient(a[0], a[1], b[0], b[1], c[0], c[1]);
+  const second = orient(a[0], a[1], b[0], b[1], d[0], d[1]);
+  if (first * second > 0 || first === second) return false;
+  return orient(c[0], c[1], d[0], d[1], a[0], a[1]) * orient(c[0], c[1], d[0], d[1], b[0], b[1]) <= 0;
+}

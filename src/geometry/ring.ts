@@ -1,4 +1,5 @@
-import { distance, nearestOnSegment, type Point, type Segment } from "./point.js";
+import { FloornavError } from "../base/errors.js";
+import { distance, nearestOnSegment, type Point, requirePoint, type Segment } from "./point.js";
 
 /** A simple polygon's vertices, not closed. */
 export type Ring = readonly Point[];
@@ -53,4 +54,12 @@ export function nearestOnRing(ring: Ring, point: Point): Point {
     if (distance(candidate, point) < distance(best, point)) best = candidate;
   }
   return best;
+}
+
+export function requirePolygon(polygon: readonly Point[], what: string): readonly Point[] {
+  if (!Array.isArray(polygon) || polygon.length < 3)
+    throw new FloornavError(`${what} needs at least 3 vertices, each [x, y]`);
+  for (const vertex of polygon) requirePoint(vertex, `each vertex of ${what}`);
+  if (signedArea(polygon) === 0) throw new FloornavError(`${what} has no area; list its vertices in order round it`);
+  return polygon;
 }

@@ -15,3 +15,8 @@ export function loadGraph(path: string): Euclidean2DNavigationGraph {
 export function saveGraph(graph: Euclidean2DNavigationGraph, path: string): void {
   writeFiles([[path, graph.serialize()]]);
 }
+
+/** Where a plan or a graph may be given, the name tells which. */
+export function isGraphFile(path: string): boolean {
+  return /\.(json|nav)$/i.test(path);
+}

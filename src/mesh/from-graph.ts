@@ -21,9 +21,9 @@ import { type Seam, stitch } from "./stitch.js";
 /**
  * The floor that a graph vouches for: its regions, which are the mesh's first cells, and the strip that each
  * passage sweeps across a gap, whose parent is the passage's tail. Floor can be walked either way, so a passage
- * needs no reverse.
+ * needs no reverse. `openings` are more floor, convex and counter-clockwise, joined to all that it touches.
  */
-export function meshFromGraph({ regions, tails, heads, segments }: GraphShape): Mesh {
+export function meshFromGraph({ regions, tails, heads, segments }: GraphShape, openings: readonly Ring[] = []): Mesh {
   const epsilon = epsilonOf(boundsOf(regions.xy));
   const slack = epsilon * ROUNDING_SLACK;
   const cells: Ring[] = unpackPolygons(regions);
@@ -45,6 +45,8 @@ export function meshFromGraph({ regions, tails, heads, segments }: GraphShape): 
       }
     }
   }
+  cells.push(...openings);
+  parents.push(...openings.map(() => -1));
   if (cells.length > regions.start.length - 1) layBridges(cells, parents, regions.start.length - 1, seams, slack);
   return stitch(cells, Int32Array.from(parents), seams, epsilon, slack);
 }

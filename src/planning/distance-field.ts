@@ -1,7 +1,7 @@
 import { isPoint, type Point, polylineLength, requirePoint } from "../geometry/point.js";
+import { requirePolygon } from "../geometry/ring.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import { Field } from "./field.js";
-import { requirePolygon } from "./goal.js";
 import { spaceOf } from "./space.js";
 
 export interface FieldValue {

@@ -1,6 +1,6 @@
-import { FloornavError, requireNonNegative } from "../base/errors.js";
+import { requireNonNegative } from "../base/errors.js";
 import { distance, isPoint, lerp, type Point, requirePoint } from "../geometry/point.js";
-import { centroidOf, nearestOnRing, ringContains, signedArea } from "../geometry/ring.js";
+import { centroidOf, nearestOnRing, requirePolygon, ringContains } from "../geometry/ring.js";
 
 /** A point, a disc or a polygon. */
 export type Goal = Point | { readonly centre: Point; readonly radius: number } | { readonly polygon: readonly Point[] };
@@ -22,14 +22,6 @@ export interface PreferredDirection {
   /** The preferred speed, or less to land on the goal. */
   readonly speed: number;
   readonly target: Point;
-}
-
-export function requirePolygon(polygon: readonly Point[], what: string): readonly Point[] {
-  if (!Array.isArray(polygon) || polygon.length < 3)
-    throw new FloornavError(`${what} needs at least 3 vertices, each [x, y]`);
-  for (const vertex of polygon) requirePoint(vertex, `each vertex of ${what}`);
-  if (signedArea(polygon) === 0) throw new FloornavError(`${what} has no area; list its vertices in order round it`);
-  return polygon;
 }
 
 export function centroidOfGoal(goal: Goal): Point {

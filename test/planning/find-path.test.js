@@ -167,11 +167,11 @@ describe.each(PLANNERS)("the %s planner", (planner) => {
 
   test("joins an end that is near a wall to where the agent fits, on its own side of the wall", () => {
     const graph = graphOf(walled(60, 40, [30, 0, 31, 25]));
-    const { points } = findPath(graph, [29.5, 10], [10, 10], { planner, radius: 4 });
+    const { points } = findPath(graph, [29.5, 10], [10, 15], { planner, radius: 4 });
     expect(points).toEqual([
       [29.5, 10],
       [expect.closeTo(26, 2), expect.closeTo(10, 9)],
-      [10, 10],
+      [10, 15],
     ]);
   });
 

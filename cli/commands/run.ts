@@ -1,0 +1,106 @@
+import { basename, join } from "node:path";
+import { FloornavError } from "../../src/base/errors.js";
+import { formatNumber, plural } from "../../src/base/text.js";
+import { writeFiles } from "../../src/files/atomic-write.js";
+import { renderPlot } from "../../src/formats/plot.js";
+import type { Scenario } from "../../src/scenario/scenario.js";
+import { describeRun, type RunResult } from "../../src/sweep/results.js";
+import { type RunOptions, Sweep } from "../../src/sweep/run-scenario.js";
+import { interruptSignal } from "../interrupt.js";
+import { requireDistinct } from "../outputs.js";
+import { ProgressDisplay } from "../progress.js";
+
+interface Flags extends Pick<RunOptions, "jobs" | "redis" | "resume" | "maxRuns" | "maxAgents" | "maxAliasValues"> {
+  out: string;
+  override?: string[];
+  dryRun?: boolean;
+  plot?: string;
+  html?: string;
+}
+
+/** How many runs of a sweep get a line of their own in each list. */
+const LISTED = 5;
+
+export default async function run(file: string, flags: Flags): Promise<void> {
+  const { override: overrides, dryRun, plot, html, ...options } = flags;
+  const display = new ProgressDisplay();
+  const stop = new AbortController();
+  const sweep = new Sweep(file, {
+    ...options,
+    overrides,
+    signal: stop.signal,
+    onWarning: (message) => display.say(`warning: ${message}`),
+    onProgress: (progress) => display.show(progress),
+  });
+  const { names } = sweep.scenario;
+  requireDistinct([file, ...sweep.plans.paths], { "--plot": plot, "--html": html });
+  if (plot && names.length === 0)
+    throw new FloornavError("--plot needs a swept variable; name one in launcher.parameters.batch");
+  if (dryRun) {
+    for (const { values, files } of sweep.list())
+      console.log([describeRun(names, values) || "defaults", ...files].join("\t"));
+    console.error(plural(sweep.scenario.runCount, "run"));
+    return;
+  }
+
+  interruptSignal().addEventListener("abort", () => stop.abort());
+  try {
+    const { runs } = await sweep.run().finally(() => display.clear());
+    if (plot) writeFiles([[plot, plotEndTimes(sweep.scenario, runs)]]);
+    if (names.length > 0) closeSweep(names, runs, flags.out);
+    else closeRun(file, runs[0], flags.out);
+    for (const extra of [plot, html]) if (extra) console.log(`wrote ${extra}`);
+  } catch (error) {
+    if (!stop.signal.aborted) throw error;
+    console.error(
+      `interrupted; every result file is whole${names.length > 0 ? ", and --resume finishes the rest" : ""}`,
+    );
+    process.exitCode = 130;
+  }
+}
+
+function closeRun(file: string, run: RunResult, out: string): void {
+  const { status, error, deployed = 0, exited = 0, lastExit, endTime, stillInside, files } = run;
+  if (status === "failed") throw new FloornavError(`${file}: ${error}`);
+  if (lastExit === undefined && !stillInside) console.log(`${plural(deployed, "agent")} ran for ${endTime} s`);
+  else
+    console.log(
+      `${exited} of ${deployed} left${lastExit === undefined ? "" : `, the last at ${formatNumber(lastExit, 2)} s`}`,
+    );
+  if (stillInside) console.log(`${deployed - exited} still inside at ${endTime} s: ${stillInside}`);
+  console.log(`wrote ${[...files, "summary.csv"].map((name) => join(out, name)).join(", ")}`);
+}
+
+function closeSweep(names: readonly string[], runs: readonly RunResult[], out: string): void {
+  const failed = runs.filter(({ status }) => status === "failed");
+  const unfinished = runs.filter(({ stillInside }) => stillInside);
+  const times = runs.flatMap(({ endTime }) => endTime ?? []).sort((a, b) => a - b);
+  console.log(
+    `${runs.length - failed.length} of ${plural(runs.length, "run")} ok${times.length > 0 ? `, ending at ${times[0]} to ${times.at(-1)} s` : ""}`,
+  );
+  if (unfinished.length > 0) console.log(`${plural(unfinished.length, "run")} ended with agents still inside:`);
+  for (const { values, deployed = 0, exited = 0, stillInside } of unfinished.slice(0, LISTED))
+    console.log(`  ${describeRun(names, values)}: ${deployed - exited} of ${deployed}: ${stillInside}`);
+  console.log(
+    `wrote ${join(out, "summary.csv")} and ${plural(runs.flatMap(({ files }) => files).length, "result file")}`,
+  );
+  for (const { values, error } of failed.slice(0, LISTED))
+    console.error(`error: run ${describeRun(names, values)}: ${error}`);
+  if (failed.length > LISTED)
+    console.error(`error: ${failed.length - LISTED} more runs failed; summary.csv has each cause`);
+  if (failed.length > 0) process.exitCode = 1;
+}
+
+/** The first swept variable that sets no seed is the x axis; the seeds make the spread; any others make series. */
+function plotEndTimes({ names, seedNames, path }: Scenario, runs: readonly RunResult[]): string {
+  const [axis = 0, ...others] = [...names.keys()].filter((k) => !seedNames.includes(names[k]));
+  const points = runs.flatMap(({ values, endTime }) => {
+    const series = describeRun(
+      others.map((k) => names[k]),
+      others.map((k) => values[k]),
+    );
+    return endTime === undefined ? [] : [{ x: values[axis], y: endTime, series }];
+  });
+  const spread = seedNames.some((name) => name !== names[axis]) ? ": mean and range over seeds" : "";
+  return renderPlot(points, { title: `${basename(path)}${spread}`, x: names[axis], y: "end time (s)" });
+}

@@ -1,0 +1,51 @@
+import { stringify } from "csv-stringify/sync";
+import type { Outcome } from "../scenario/execute.js";
+import type { ExporterSpec } from "../scenario/spec.js";
+import { hashOf } from "./job.js";
+
+export type Value = number | string;
+
+export interface RunResult extends Outcome {
+  /** The value of each batch variable. */
+  readonly values: readonly Value[];
+  /** The files that it wrote, within the output folder. */
+  readonly files: readonly string[];
+}
+
+/** File systems allow 255 bytes. */
+const LONGEST_NAME = 200;
+
+/** A character that a file name cannot hold is written as %XX, so that two values never share a name. */
+export function resultFileName(
+  { root, type }: ExporterSpec,
+  names: readonly string[],
+  values: readonly Value[],
+): string {
+  const whole = root + names.map((name, i) => `_${name}-${values[i]}`).join("");
+  let name = whole.replace(
+    /[%/\\:*?"<>|\p{Cc}]/gu,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`,
+  );
+  if (Buffer.byteLength(name) > LONGEST_NAME) name = `${[...name].slice(0, 40).join("")}~${hashOf(whole)}`;
+  return `${name}.${type === "CSVExporter" ? "csv" : "txt"}`;
+}
+
+export function summaryCsv(names: readonly string[], runs: readonly RunResult[]): string {
+  const rows = runs.map(({ values, status, endTime, deployed, exited, error }) => [
+    ...values,
+    status,
+    endTime,
+    deployed,
+    exited,
+    error,
+  ]);
+  // A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.
+  const asText = (text: string): string => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text);
+  return stringify([[...names, "status", "endTime", "deployed", "exited", "error"], ...rows], {
+    cast: { string: asText },
+  });
+}
+
+export function describeRun(names: readonly string[], values: readonly Value[]): string {
+  return names.map((name, i) => `${name}=${values[i]}`).join(" ");
+}
