@@ -2,7 +2,7 @@ import { requireNonNegative, requirePositive } from "../base/errors.js";
 import { type Shape, shapeFactory } from "../geometry/shape.js";
 
 /** The defaults for people, in metres and seconds. docs/validation.md says how they were chosen. */
-export const PEDESTRIAN = { speed: 1.2, radius: 0.2, timeGap: 0.65 } as const;
+export const PEDESTRIAN = { speed: 1.2, radius: 0.2, timeGap: 0.75 } as const;
 
 export interface AgentOptions {
   /** Default: none, so that it neither stops nor is stopped by other nodes. */

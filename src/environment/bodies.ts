@@ -19,7 +19,7 @@ export interface Crowd {
 
 const FLOATS = [
   ...(["x", "y", "radius", "speed", "timeGap", "wishX", "wishY", "lastX", "lastY", "headingX", "headingY"] as const),
-  ...(["remaining", "record", "stalled", "rank", "yielding", "yieldX", "yieldY", "berth"] as const),
+  ...(["remaining", "record", "stalled", "rank", "yielding", "yieldX", "yieldY", "berth", "veer"] as const),
 ];
 const INTEGERS = ["route", "cell", "steered"] as const;
 
@@ -51,6 +51,8 @@ export class Bodies implements Crowd {
   yieldY = new Float64Array(0);
   /** How wide it takes corners, from 0 to 1. */
   berth = new Float64Array(0);
+  /** How strongly it keeps to its right, from 0 to 1. */
+  veer = new Float64Array(0);
   /** The route that it follows with no other steering, or −1. */
   route = new Int32Array(0);
   /** The cell of its route's mesh in which it was last found, or −1. */

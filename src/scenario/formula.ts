@@ -42,11 +42,11 @@ const FUNCTIONS = [
 ] as const;
 
 /** Works out constants and arithmetic on variables. The text is parsed, never run. */
-export function evaluateFormula(formula: string, names: readonly string[], valueOf: (name: string) => unknown): Value {
+export function evaluateFormula(formula: string, names: readonly string[], lookUp: (name: string) => unknown): Value {
   const evaluate = (node: Expression): Value => {
     if (node.type === "Literal" && node.value !== null) return node.value as Value;
     if (node.type === "Identifier") {
-      if (names.includes(node.name)) return valueOf(node.name) as Value;
+      if (names.includes(node.name)) return lookUp(node.name) as Value;
       if (node.name.toLowerCase() === "pi") return Math.PI;
       throw new FloornavError(`unknown variable ${quote(node.name)} in a formula; ${suggest(node.name, names)}`);
     }

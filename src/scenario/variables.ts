@@ -98,45 +98,45 @@ export class Variables {
     return this.readerOf(this.valuesWith(chosen, used));
   }
 
-  private readerOf(valueOf: (name: string) => Tree): Reader {
+  private readerOf(lookUp: (name: string) => Tree): Reader {
     return new Reader((tree) => {
       const name = this.nameOf.get(tree);
-      return name === undefined ? tree : valueOf(name);
+      return name === undefined ? tree : lookUp(name);
     });
   }
 
   private valuesWith(chosen: ReadonlyMap<string, Tree>, used?: Set<string>): (name: string) => Tree {
     const values = new Map<string, Tree>();
     const pending = new Set<string>();
-    const valueOf = (name: string): Tree => {
+    const lookUp = (name: string): Tree => {
       used?.add(name);
       if (!values.has(name)) {
         const definition = this.definitions.get(name) as Tree;
         if (pending.has(name)) throw mistake(definition, `the variable ${quote(name)} depends on itself`);
         pending.add(name);
         // A copy, so that a constant's value is not taken for an alias of it once more.
-        values.set(name, { ...(chosen.get(name) ?? this.evaluate(name, definition, valueOf)) });
+        values.set(name, { ...(chosen.get(name) ?? this.evaluate(name, definition, lookUp)) });
       }
       return values.get(name) as Tree;
     };
-    return valueOf;
+    return lookUp;
   }
 
-  private evaluate(name: string, definition: Tree, valueOf: (name: string) => Tree): Tree {
+  private evaluate(name: string, definition: Tree, lookUp: (name: string) => Tree): Tree {
     const original = this.nameOf.get(definition) as string;
-    if (original !== name) return valueOf(original);
+    if (original !== name) return lookUp(original);
     if (definition.kind !== "map") return definition;
     if (definition.entries.has("formula")) {
-      const { formula } = this.readerOf(valueOf).fields(
+      const { formula } = this.readerOf(lookUp).fields(
         { ...definition },
         ["formula", "language"],
         "a formula variable",
       );
       if (formula?.kind !== "scalar" || typeof formula.value !== "string")
-        return formula ? this.readerOf(valueOf).resolve(formula) : scalar(null, definition.at);
+        return formula ? this.readerOf(lookUp).resolve(formula) : scalar(null, definition.at);
       const names = [...this.definitions.keys()];
       return scalar(
-        naming(formula.at, () => evaluateFormula(formula.text, names, (other) => toPlain(valueOf(other)))),
+        naming(formula.at, () => evaluateFormula(formula.text, names, (other) => toPlain(lookUp(other)))),
         formula.at,
       );
     }

@@ -5,6 +5,11 @@ import { norm } from "../geometry/point.js";
 const HEADWAY = 0.5;
 /** After this many seconds without headway, an agent asks those in its way to make room. */
 const PATIENCE = 1.5;
+/** With those who come the other way, waiting does not help. */
+const PATIENCE_WITH_ONCOMING = 0.2;
+/** After this many, it may be wedged where no order helps; then at each request it has this chance to shuffle. */
+const WEDGED = 8;
+const SHUFFLE_CHANCE = 0.05;
 /** How long one request holds, and how often an agent makes them, in seconds. */
 const YIELD_TIME = 0.6;
 const ASK_EVERY = 0.2;
@@ -17,7 +22,7 @@ const IN_THE_WAY = 1.5;
  * (priority inheritance, as in Okumura and others, 2019). The order does not change while it advances, so some
  * agent always gets through.
  */
-export function giveWay(environment: Environment, timeStep: number): void {
+export function giveWay(environment: Environment, timeStep: number, goalsDiffer: boolean): void {
   const { count, radius, speed, wishX, wishY, remaining, record, stalled, yielding, yieldX, yieldY } =
     environment.bodies;
   const period = Math.max(1, Math.round(ASK_EVERY / timeStep));
@@ -34,8 +39,9 @@ export function giveWay(environment: Environment, timeStep: number): void {
     }
   }
   for (let i = environment.step % period; i < count; i += period) {
-    const isStuck = stalled[i] > PATIENCE && remaining[i] < Infinity;
+    const isStuck = stalled[i] > (goalsDiffer ? PATIENCE_WITH_ONCOMING : PATIENCE) && remaining[i] < Infinity;
     if (radius[i] > 0 && (isStuck || yielding[i] > 0)) askForRoom(environment, i);
+    if (isStuck && stalled[i] > WEDGED && environment.random() < SHUFFLE_CHANCE) shuffle(environment, i);
   }
 }
 
@@ -45,6 +51,7 @@ function askForRoom({ bodies, floor, random }: Environment, i: number): void {
   if (pace === 0) return;
   const wayX = wishX[i] / pace;
   const wayY = wishY[i] / pace;
+  const onlyOncoming = yielding[i] <= 0 && bodies.stalled[i] <= PATIENCE;
   const claim = yielding[i] > 0 ? rank[i] : remaining[i];
   for (const j of bodies.within(x[i], y[i], (1 + IN_THE_WAY) * radius[i] + bodies.largestRadius)) {
     const dx = x[j] - x[i];
@@ -59,6 +66,7 @@ function askForRoom({ bodies, floor, random }: Environment, i: number): void {
       Math.abs(aside) > 1.1 * (radius[i] + radius[j])
     )
       continue;
+    if (onlyOncoming && yielding[j] <= 0 && wayX * wishX[j] + wayY * wishY[j] >= 0) continue;
     const own = yielding[j] > 0 ? Math.min(rank[j], remaining[j]) : remaining[j];
     if (own < claim || apart === 0 || floor?.walls.firstContact([x[i], y[i]], [x[j], y[j]], 0)) continue;
     // Chance picks the side when it is a close call, so that no symmetry lasts.
@@ -70,4 +78,13 @@ function askForRoom({ bodies, floor, random }: Environment, i: number): void {
     yielding[j] = YIELD_TIME;
     rank[j] = claim + 1e-3 * radius[i];
   }
+}
+
+/** A step in any direction, with its own claim on those who stand there. */
+function shuffle({ bodies, random }: Environment, i: number): void {
+  const angle = 2 * Math.PI * random();
+  if (bodies.yielding[i] <= 0) bodies.rank[i] = bodies.remaining[i];
+  bodies.yielding[i] = YIELD_TIME;
+  bodies.yieldX[i] = Math.cos(angle);
+  bodies.yieldY[i] = Math.sin(angle);
 }

@@ -85,6 +85,11 @@ export class Programs {
     environment.bodies.route[slot] = -1;
   }
 
+  /** Whether agents may meet head on; those who follow one distance field never do. */
+  get goalsDiffer(): boolean {
+    return this.general.size > 0 || this.routing.goalSets.size > 1;
+  }
+
   /** Whether a node is heading for exits and can reach none of them. */
   isCutOff(node: Agent): boolean {
     const actions = this.general.get(node)?.flatMap((program) => program.actions) ?? [this.plain.get(node)];

@@ -19,7 +19,9 @@ const BERTH_LAG = 1;
  * each corner, so an agent that is held up aims wide of it, and a crowd uses the whole width of a bend or a door.
  */
 export class Routing {
-  readonly routes: Route[] = [];
+  /** The different sets of goals that the routes lead to. */
+  readonly goalSets = new Set<string>();
+  private readonly routes: Route[] = [];
   /** Whether each route's agents walk on into their goal, as into an exit, or stop at it. */
   private readonly walksOn: boolean[] = [];
   private readonly indexOf = new Map<Route, number>();
@@ -34,6 +36,7 @@ export class Routing {
     if (!this.indexOf.has(route)) {
       this.indexOf.set(route, this.routes.push(route) - 1);
       this.walksOn.push(walksOn);
+      this.goalSets.add(JSON.stringify(route.goals));
     }
     this.environment.bodies.route[slot] = this.indexOf.get(route) as number;
   }

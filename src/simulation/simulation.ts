@@ -6,6 +6,7 @@ import { distance, nearestOnSegment, type Point, segmentsMeet } from "../geometr
 import { ringContains, sidesOf } from "../geometry/ring.js";
 import { CollisionFreeSpeed } from "./collision-free-speed.js";
 import { giveWay } from "./give-way.js";
+import { keepRight } from "./keep-right.js";
 import type { MovementModel } from "./movement.js";
 import { type Program, Programs } from "./programs.js";
 
@@ -48,7 +49,8 @@ export class Simulation {
     this.runDueReactions();
     programs.routing.steer(timeStep);
     programs.steer();
-    giveWay(environment, timeStep);
+    if (programs.goalsDiffer) keepRight(environment, timeStep);
+    giveWay(environment, timeStep, programs.goalsDiffer);
     this.move();
     environment.clock.time = Number((environment.time + timeStep).toPrecision(12));
     environment.clock.step++;
