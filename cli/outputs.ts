@@ -5,12 +5,14 @@ import { renderSvg } from "../src/formats/svg.js";
 import type { Euclidean2DNavigationGraph } from "../src/graph/navigation-graph.js";
 import type { Pixels } from "../src/image/pixels.js";
 import { planUnderlay, svgToPng } from "../src/io/pictures.js";
+import { viewerPage } from "../src/io/viewer-page.js";
 
 export type Output = [path: string, content: string | Uint8Array];
 
 export interface PictureFlags {
   svg?: string;
   png?: string;
+  html?: string;
 }
 
 export function warn(message: string): void {
@@ -48,11 +50,12 @@ export async function pictures(
   flags: PictureFlags,
   plan?: Pixels,
 ): Promise<Output[]> {
-  if (!flags.svg && !flags.png) return [];
+  if (!flags.svg && !flags.png && !flags.html) return [];
   const underlay = plan && (await planUnderlay(plan));
-  const svg = renderSvg(graph, { title, underlay });
+  const svg = flags.svg || flags.png ? renderSvg(graph, { title, underlay }) : "";
   const outputs: Output[] = [];
   if (flags.svg) outputs.push([flags.svg, svg]);
   if (flags.png) outputs.push([flags.png, await svgToPng(svg)]);
+  if (flags.html) outputs.push([flags.html, viewerPage({ title, graph: graph.toJSON(), underlay })]);
   return outputs;
 }

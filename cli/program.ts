@@ -27,6 +27,7 @@ export function createProgram(): Command {
     .option("-o, --output <file>", "the graph", "graph.json")
     .option("--svg <file>", "a picture of the graph over the plan")
     .option("--png <file>", "the same picture as PNG")
+    .option("--html <file>", "a page to explore the graph and plan paths in")
     .option("--mask <file>", "a PNG of what was taken as floor")
     .optionsGroup("Placing the plan:")
     .option("--scale <s>", "world units (metres) per pixel (default: 1, or the map file's)", toNumber)
@@ -38,6 +39,7 @@ export function createProgram(): Command {
     .option("--wall-color <c>", "only this colour is wall: a CSS name or hex")
     .option("--floor-color <c>", "only these colours, and markers, are floor; repeatable", repeated(String))
     .option("--invert", "the plan is light on dark")
+    .option("--clean", "remove lettering, door swings and other thin strokes first")
     .option("--dpi <n>", "resolution for SVG and PDF (default: enough to keep thin lines)", toNumber)
     .option("--page <n>", "page of a PDF or TIFF (default: 1)", toNumber)
     .option("--max-megapixels <n>", "refuse a larger image (default: 256)", toNumber)
@@ -57,6 +59,7 @@ export function createProgram(): Command {
     .option("--json", "print the figures as JSON")
     .option("--svg <file>", "a picture of the graph")
     .option("--png <file>", "the same picture as PNG")
+    .option("--html <file>", "a page to explore the graph and plan paths in")
     .option("--plan <file>", "the image to draw underneath (default: walls drawn from the graph)")
     .action(lazily(() => import("./commands/inspect.js")));
 
@@ -89,6 +92,7 @@ export function createProgram(): Command {
     .argument("<scenario>", "a scenario's YAML file")
     .option("--out <folder>", "where the results go", ".")
     .option("--override <yaml>", "YAML to merge over the file; repeatable", repeated(String))
+    .option("--html <file>", "a page that plays the run; of a sweep, the first")
     .optionsGroup("Sweeps:")
     .option("--dry-run", "list the runs, and do none")
     .option("--jobs <n>", "how many threads (default: one for each core)", toNumber)

@@ -1,6 +1,6 @@
 // Builds dist/: the library with its declarations, and one bundle for each command.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
@@ -21,6 +21,10 @@ await build({
   splitting: true,
   outdir: "dist",
 });
+
+const browser = { bundle: true, minify: true, target: "es2022", outdir: "dist/viewer", logLevel: "warning" };
+await build({ ...browser, entryPoints: ["src/viewer/main.ts", "src/viewer/style.css"] });
+copyFileSync("src/viewer/page.html", "dist/viewer/page.html");
 
 const commands = readdirSync("cli/commands").map((name) => `cli/commands/${name}`);
 await build({ ...common, entryPoints: ["cli/main.ts", ...commands], external: ["./commands/*"], outdir: "dist/cli" });

@@ -15,8 +15,8 @@ interface Flags extends PictureFlags, Omit<BuildOptions, "seeds" | "floorColors"
 }
 
 export default async function build(plan: string, flags: Flags): Promise<void> {
-  const { output, svg, png, mask, seed, floorColor, ...options } = flags;
-  requireDistinct([plan], { "-o": output, "--svg": svg, "--png": png, "--mask": mask });
+  const { output, svg, png, html, mask, seed, floorColor, ...options } = flags;
+  requireDistinct([plan], { "-o": output, "--svg": svg, "--png": png, "--html": html, "--mask": mask });
   const result = await buildGraph(plan, { ...options, seeds: seed, floorColors: floorColor });
   const { graph, report, pixels } = result;
 

@@ -14,7 +14,7 @@ interface Flags extends PictureFlags {
 }
 
 export default async function inspect(file: string, flags: Flags): Promise<void> {
-  requireDistinct([file, flags.plan], { "--svg": flags.svg, "--png": flags.png });
+  requireDistinct([file, flags.plan], { "--svg": flags.svg, "--png": flags.png, "--html": flags.html });
   const graph = loadGraph(file);
   const planBytes = flags.plan === undefined ? undefined : readBytes(flags.plan);
   const plan = planBytes && (await naming(`${flags.plan}`, () => decodeImage(planBytes, {})));

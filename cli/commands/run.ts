@@ -3,6 +3,7 @@ import { FloornavError } from "../../src/base/errors.js";
 import { formatNumber, plural } from "../../src/base/text.js";
 import { writeFiles } from "../../src/files/atomic-write.js";
 import { renderPlot } from "../../src/formats/plot.js";
+import { viewerPage } from "../../src/io/viewer-page.js";
 import type { Scenario } from "../../src/scenario/scenario.js";
 import { describeRun, type RunResult } from "../../src/sweep/results.js";
 import { type RunOptions, Sweep } from "../../src/sweep/run-scenario.js";
@@ -45,11 +46,14 @@ export default async function run(file: string, flags: Flags): Promise<void> {
 
   interruptSignal().addEventListener("abort", () => stop.abort());
   try {
-    const { runs } = await sweep.run().finally(() => display.clear());
+    const { runs } = await sweep.run(html !== undefined).finally(() => display.clear());
     if (plot) writeFiles([[plot, plotEndTimes(sweep.scenario, runs)]]);
+    const shown = runs.findIndex(({ status }) => status === "ok");
+    const title = [basename(file), describeRun(names, runs[shown]?.values ?? [])].join(" ").trim();
+    if (html && shown >= 0) writeFiles([[html, viewerPage({ title, ...(await sweep.replay(shown)) })]]);
     if (names.length > 0) closeSweep(names, runs, flags.out);
     else closeRun(file, runs[0], flags.out);
-    for (const extra of [plot, html]) if (extra) console.log(`wrote ${extra}`);
+    for (const extra of [plot, shown >= 0 && html]) if (extra) console.log(`wrote ${extra}`);
   } catch (error) {
     if (!stop.signal.aborted) throw error;
     console.error(

@@ -130,12 +130,9 @@ export class WalledEnvironment extends ContinuousPhysics2DEnvironment {
     const { walls } = floorOf(remodel(this.#plan, this.#openings, []));
     const { mesh } = walls;
     const obstacleOf = new Map<number, Obstacle>();
-    for (const first of walls.edges) {
-      if (obstacleOf.has(first)) continue;
-      const loop = [first];
-      for (let e = mesh.wallBefore[first]; e !== first; e = mesh.wallBefore[e]) loop.push(e);
+    for (const loop of mesh.wallLoops()) {
       const polygon = loop.map((e) => pointAt(mesh.xy, e));
-      const obstacle: Obstacle = { kind: signedArea(polygon) > 0 ? "island" : "outer", polygon };
+      const obstacle: Obstacle = { kind: signedArea(polygon) < 0 ? "island" : "outer", polygon };
       for (const e of loop) obstacleOf.set(e, obstacle);
     }
     this.#fixed = { walls, obstacleOf };

@@ -1,9 +1,15 @@
 import { requireOneOf } from "../base/suggest.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import { Roadmap } from "../planning/roadmap.js";
+import { toGeoJson } from "./geojson.js";
+import { toGraphMl } from "./graphml.js";
 import { toMengeNav } from "./menge-nav.js";
+import { toWkt } from "./wkt.js";
 
 const WRITERS = {
+  geojson: toGeoJson,
+  wkt: toWkt,
+  graphml: toGraphMl,
   "menge-nav": toMengeNav,
   "menge-roadmap": (graph: Euclidean2DNavigationGraph, radius?: number): string =>
     Roadmap.fromGraph(graph, radius).serialize(),

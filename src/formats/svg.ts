@@ -65,11 +65,12 @@ function plan(graph: Euclidean2DNavigationGraph, view: View, underlay?: string):
     const floor = `<path d="${view.outline([...outlines, ...dropped])}" fill="#fff"/>`;
     return `<g id="plan"><path d="${view.outline([corners])}" fill="${INK.wall}"/>${floor}</g>${hatched}`;
   }
+  const crisp = view.zoom * graph.attributes.scale > 2 ? ' image-rendering="optimizeSpeed"' : "";
   const [bottomLeft, , topRight, topLeft] = corners.map(view.at);
   const axes = [topRight, bottomLeft].flatMap((corner) =>
     [0, 1].map((k) => formatNumber((corner[k] - topLeft[k]) / 1000, 6)),
   );
-  return `<image id="plan" width="1000" height="1000" preserveAspectRatio="none" transform="matrix(${axes},${topLeft})" href="${escapeMarkup(underlay)}"/>${hatched}`;
+  return `<image id="plan"${crisp} width="1000" height="1000" preserveAspectRatio="none" transform="matrix(${axes},${topLeft})" href="${escapeMarkup(underlay)}"/>${hatched}`;
 }
 
 function regions(graph: Euclidean2DNavigationGraph, view: View, opacity: number): string[] {

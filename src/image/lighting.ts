@@ -11,7 +11,9 @@ export type Gain = (x: number, y: number) => number;
 /** Uneven light shows as paper whose tone covers a wide, unbroken range. Gives nothing if the light is even. */
 export function evenOutLight(samples: Samples, width: number, height: number): Gain | undefined {
   const tones = findTones(samples);
-  const lit = tones.filter((tone) => tone.level >= 70 && tone.high - tone.low >= 20 && tone.share >= 0.15);
+  const lit = tones.filter(
+    (tone) => tone.level >= 70 && tone.high - tone.low >= 20 && tone.share >= 0.15 && tone.isSmooth,
+  );
   if (lit.length === 0) return undefined;
   const darkest = Math.max(45, lit[lit.length - 1].low - 12);
 

@@ -9,6 +9,8 @@ export interface Tone {
   /** Its part of the whole picture. */
   readonly share: number;
   readonly chroma: number;
+  /** Whether it fills its range, as a gradient does, or is a few flat colours that lie close together. */
+  readonly isSmooth: boolean;
 }
 
 export interface Thresholds {
@@ -44,8 +46,18 @@ export function findTones(samples: Samples): Tone[] {
     const total = sum(counts, low, high);
     const at = (part: number): number => quantile(counts, low, part * total);
     const share = total / samples.count;
+    const isSmooth =
+      counts.subarray(at(0.03), at(0.97) + 1).filter((_, k) => filled(at(0.03) + k)).length >=
+      0.6 * (at(0.97) - at(0.03));
     if (share >= 0.002)
-      tones.push({ level: at(0.5), low: at(0.03), high: at(0.97), share, chroma: sum(chromas, low, high) / total });
+      tones.push({
+        level: at(0.5),
+        low: at(0.03),
+        high: at(0.97),
+        share,
+        chroma: sum(chromas, low, high) / total,
+        isSmooth,
+      });
     high = low;
   }
   return tones;
@@ -71,7 +83,11 @@ export function chooseThresholds(samples: Samples, source: Pixels["source"]): Th
   // Above the midpoint, so that a thin line stays closed where it is spread over two pixels.
   let ink = darkest + (noisy ? 0.64 : source === "vector" ? 0.93 : 0.72) * (palest - darkest);
   const line = lightestLineColour(histogram, Math.floor(0.82 * palest), 0.004 * 9 * count);
-  if (line >= 0 && !noisy) ink = Math.max(ink, (line + palest) / 2);
+  // The colour of a few filled shapes, such as furniture, is left to the rule for areas.
+  const isFill = others.some(
+    (tone) => Math.abs(tone.level - line) <= 2 && tone.share < 0.1 && tone.level > 0.75 * palest,
+  );
+  if (line >= 0 && !noisy && !isFill) ink = Math.max(ink, (line + palest) / 2);
   if (grey !== undefined && grey <= 0.75 * palest) ink = Math.max(ink, grey + (noisy ? 0.35 : 0.5) * (palest - grey));
   const area = Math.max(ink, grey === undefined ? 0 : (grey + palest) / 2);
   return { paper, ink: Math.round(ink), area: Math.round(area), grey, noisy };

@@ -70,6 +70,21 @@ export class Mesh implements Polygons {
     return [pointAt(this.xy, e), pointAt(this.xy, this.next[e])];
   }
 
+  /** Each closed run of walls, in order, with the floor on its left. */
+  wallLoops(): number[][] {
+    const seen = new Uint8Array(this.twin.length);
+    const loops: number[][] = [];
+    for (let first = 0; first < seen.length; first++) {
+      const loop: number[] = [];
+      for (let e = first; this.twin[e] < 0 && !seen[e]; e = this.vertexOf[this.next[e]]) {
+        seen[e] = 1;
+        loop.push(e);
+      }
+      if (loop.length > 0) loops.push(loop);
+    }
+    return loops;
+  }
+
   /** Moves a point of a cell off the cell's boundary by a hair, so that searches meet no ties. Writes x, y to `out`. */
   moveInside(cell: number, x: number, y: number, out: Float64Array, at: number): void {
     out[at] = x;

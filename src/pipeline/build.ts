@@ -1,13 +1,14 @@
 import { FloornavError } from "../base/errors.js";
 import { formatNumber } from "../base/text.js";
+import { cleanFloor } from "../clean/clean.js";
 import type { Point } from "../geometry/point.js";
 import { totalArea, unpackPolygons } from "../geometry/polygons.js";
 import { Frame } from "../graph/frame.js";
 import { type GraphAttributes, labelFloors } from "../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import { type Pixels, requirePixels } from "../image/pixels.js";
-import { type FloorRule, readFloor } from "../image/read-floor.js";
-import { chooseFloors, type FloorChoice, type FloorMask } from "../mask/floor-mask.js";
+import { type FloorRule, type Reading, readFloor } from "../image/read-floor.js";
+import { chooseFloors, type FloorChoice } from "../mask/floor-mask.js";
 import { pixelCount, type Runs, runAt, toBitmap } from "../mask/runs.js";
 import { completeRegions, pixelCentre } from "../regions/complete.js";
 import { navigatorRegions } from "../regions/navigator.js";
@@ -95,19 +96,18 @@ export function runPipeline(pixels: Pixels, options: BuildOptions, map?: MapSett
   return { graph, report, pixels, mask };
 }
 
-function read(pixels: Pixels, options: BuildOptions, mapRule?: FloorRule): ReturnType<typeof readFloor> {
+function read(pixels: Pixels, options: BuildOptions, mapRule?: FloorRule): Reading {
   const given = readingOptions(options);
   const overruled =
     given.threshold !== undefined || given.wallColour !== undefined || given.floorColours?.length || given.invert;
   const markerColour = options.markerColor === undefined ? undefined : given.markerColour;
-  return readFloor(pixels, mapRule && !overruled ? { rule: mapRule, markerColour } : given);
+  const reading = readFloor(pixels, mapRule && !overruled ? { rule: mapRule, markerColour } : given);
+  if (!options.clean || reading.floor.xs.length === 0) return reading;
+  const { floor, description } = cleanFloor(reading.floor);
+  return { ...reading, floor, description: `${reading.description}; ${description}` };
 }
 
-function choose(
-  { floor, seeds: markers, description }: FloorMask & { description: string },
-  frame: Frame,
-  options: BuildOptions,
-): FloorChoice {
+function choose({ floor, seeds: markers, description }: Reading, frame: Frame, options: BuildOptions): FloorChoice {
   if (floor.xs.length === 0)
     throw new FloornavError(
       `the plan has no floor, as wall is ${description}; try --invert, another --threshold or --floor-color`,

@@ -5,10 +5,13 @@ import { join, resolve } from "node:path";
 import { FloornavError, requireCount } from "../base/errors.js";
 import { VERSION } from "../base/version.js";
 import { AtomicFile, writeFiles } from "../files/atomic-write.js";
-import { failure, type Outcome, type RunHooks } from "../scenario/execute.js";
+import type { Replay } from "../formats/viewer-data.js";
+import type { GraphJson } from "../graph/write-json.js";
+import { executeRun, failure, type Outcome, type RunHooks } from "../scenario/execute.js";
+import { recordReplay } from "../scenario/recorder.js";
 import { Scenario, type ScenarioOptions } from "../scenario/scenario.js";
 import type { RunSpec } from "../scenario/spec.js";
-import type { Executor, Job } from "./job.js";
+import { type Executor, type GraphText, graphOf, type Job } from "./job.js";
 import { Journal, removePartialFiles } from "./journal.js";
 import { Plans } from "./plans.js";
 import { onRedis } from "./redis-executor.js";
@@ -61,6 +64,11 @@ export class Sweep {
   private readonly warn: (message: string) => void;
   private readonly files: string[][] = [];
   private readonly scenarioHash: string;
+  private recorded?: Replay;
+  private readonly recorder: RunHooks["observer"] = (simulation) =>
+    recordReplay(simulation, (replay) => {
+      this.recorded = replay;
+    });
 
   constructor(
     path: string,
@@ -92,8 +100,8 @@ export class Sweep {
     return this.files.map((files, index) => ({ values: this.scenario.valuesOf(index), files }));
   }
 
-  /** @param observer Watches the run, if there is only one and it is done on this thread. */
-  async run(observer?: RunHooks["observer"]): Promise<SweepResult> {
+  /** @param record Whether to keep a replay of the run, if it is the only one and is done on this thread. */
+  async run(record = false): Promise<SweepResult> {
     const { scenario, plans, options, out } = this;
     const { names, runCount: total } = scenario;
     await plans.build(this.warn, options.signal);
@@ -111,7 +119,7 @@ export class Sweep {
       report();
     };
 
-    const execute = await this.executor(total - resumed, report, observer);
+    const execute = await this.executor(total - resumed, report, record ? this.recorder : undefined);
     removePartialFiles(out, false);
     if (names.length > 0) journal.rewrite(outcomes);
     report();
@@ -128,6 +136,15 @@ export class Sweep {
     writeFiles([[join(out, "summary.csv"), summaryCsv(names, runs)]]);
     if (names.length > 0) journal.rewrite(outcomes);
     return { variables: names, runs };
+  }
+
+  /** A run that has succeeded, for the viewer. Unless `run` has recorded it, it is done again, with no files. */
+  async replay(index: number): Promise<{ graph?: GraphJson; replay?: Replay }> {
+    const spec = this.scenario.specOf(index);
+    const graph = spec.plan && graphOf(this.plans.get(spec.plan) as GraphText);
+    if (!this.recorded)
+      await executeRun({ ...spec, exporters: [] }, graph, [], { observer: this.recorder, signal: this.options.signal });
+    return { graph: graph?.toJSON(), replay: this.recorded };
   }
 
   private requireWritable(): void {

@@ -1,14 +1,12 @@
-import { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
 import type { Piscina } from "piscina";
+import { builtFile } from "../files/built-file.js";
 import { executeRun, failure, type Outcome, type RunHooks } from "../scenario/execute.js";
 import { type Executor, graphOf, type Job } from "./job.js";
 
 export async function createPool(threads: number): Promise<Piscina<Job, Outcome>> {
   const { Piscina } = await import("piscina");
-  const manifest = pathToFileURL(createRequire(import.meta.url).resolve("floornav/package.json"));
   return new Piscina({
-    filename: new URL("dist/thread.js", manifest).href,
+    filename: builtFile("thread.js"),
     minThreads: threads,
     maxThreads: threads,
     execArgv: [],

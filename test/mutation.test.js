@@ -1,0 +1,119 @@
+// Each parser, given a damaged file, ends in a result or a plain refusal.
+import { readFileSync } from "node:fs";
+import { encode } from "bmp-ts";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { decodeText } from "../src/base/text.ts";
+import { parseRobotMap } from "../src/decode/robot-map.ts";
+import {
+  buildGraph,
+  Euclidean2DNavigationGraph,
+  exportGraph,
+  FloornavError,
+  findPath,
+  parseMengeNav,
+  Roadmap,
+  renderSvg,
+} from "../src/index.ts";
+import { parseQueries } from "../src/io/query-file.ts";
+import { evaluateFormula } from "../src/scenario/formula.ts";
+import { Scenario } from "../src/scenario/scenario.ts";
+import { fromRoot, pgm, scratch } from "./support/command.js";
+import { graphOf, runs, walled } from "./support/plans.js";
+
+const pixels = walled(20, 12, [9, 0, 11, 4], [9, 8, 11, 12], [3, 3, 5, 5]);
+const graph = graphOf(pixels);
+const SPLICES = [
+  "",
+  "0",
+  "1",
+  "7",
+  "-1",
+  "0.5",
+  "1e99",
+  "999999999",
+  "null",
+  "[]",
+  "{}",
+  '"',
+  ",",
+  ":",
+  " ",
+  "\n",
+  "*a",
+  "#",
+  "\u00e9",
+  "\0",
+  "__proto__",
+];
+
+/** Replaces a few tokens or bytes, and may cut the end off. */
+const mutations = (sample) =>
+  fc
+    .tuple(
+      fc.array(fc.tuple(fc.noBias(fc.nat()), fc.constantFrom(...SPLICES), fc.boolean()), {
+        minLength: 1,
+        maxLength: 3,
+      }),
+      fc.noBias(fc.nat(9)),
+    )
+    .map(([edits, cut]) => {
+      let text = Buffer.from(sample).toString("latin1");
+      for (const [place, splice, wholeToken] of edits) {
+        const parts = wholeToken ? text.split(/([\w.-]+)/) : [...text];
+        parts[(place % (parts.length || 1)) | (wholeToken ? 1 : 0)] = splice;
+        text = parts.join("");
+      }
+      return Buffer.from(cut === 0 ? text.slice(0, edits[0][0] % (text.length || 1)) : text, "latin1");
+    });
+
+function use(loaded) {
+  const { regions } = loaded;
+  for (const planner of regions.length > 0 ? ["shortest", "portal", "roadmap"] : [])
+    for (const radius of [0, 0.5]) findPath(loaded, regions[0].centroid, regions.at(-1).centroid, { planner, radius });
+  return [renderSvg(loaded), exportGraph(loaded, "wkt"), exportGraph(loaded, "menge-nav")];
+}
+
+const text = (parse) => (bytes) => parse(decodeText(bytes));
+
+test.each([
+  ["graph JSON", graph.serialize(), text((json) => use(Euclidean2DNavigationGraph.fromJSON(json)))],
+  [".nav", exportGraph(graph, "menge-nav"), text((nav) => use(parseMengeNav(nav)))],
+  [
+    "roadmap",
+    exportGraph(graph, "menge-roadmap"),
+    text((map) => findPath(graph, [1, 1], [18, 1], { roadmap: Roadmap.load(map, graph) })),
+  ],
+  ["queries", 'Walks\nfrom_x;from_y;to_x;to_y;radius\n1,5;2;"3";4;0\n5;6;7;8\n', text(parseQueries)],
+  [
+    "robot map",
+    "image: a.pgm\nresolution: 0.05\norigin: [1, 2, 0]\nnegate: 0\nmode: scale\nfree_thresh: 0.2\noccupied_thresh: 0.6\n",
+    text(parseRobotMap),
+  ],
+  ["formula", "max(a, 2) * (3 - a) ** 2 / 4", text((formula) => evaluateFormula(formula, ["a"], () => 5))],
+  ["binary PGM", pgm(pixels), buildGraph],
+  ["text PGM", `P2 20 12 255 ${pixels.data.join(" ")}`, (bytes) => buildGraph(bytes, { clean: true })],
+  ["BMP", encode({ width: 6, height: 6, bitPP: 24, data: Buffer.alloc(144, 255) }).data, buildGraph],
+  [
+    "scenario",
+    readFileSync(fromRoot("test/stored/v1-scenario.yml")),
+    (bytes, dir) => {
+      const scenario = new Scenario(dir.write("s.yml", bytes), {}, () => {});
+      return scenario.specOf(scenario.runCount - 1);
+    },
+  ],
+])("%s", async (name, sample, parse) => {
+  const dir = scratch();
+  const outcomes = new Set();
+  const holds = fc.asyncProperty(mutations(sample), async (bytes) => {
+    try {
+      await parse(bytes, name === "scenario" ? dir : undefined);
+      outcomes.add("result");
+    } catch (error) {
+      if (!(error instanceof FloornavError)) throw error;
+      outcomes.add("refusal");
+    }
+  });
+  await fc.assert(holds, runs(300));
+  expect([...outcomes].sort()).toEqual(["refusal", "result"]);
+});
