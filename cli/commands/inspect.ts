@@ -31,6 +31,17 @@ export default async function inspect(file: string, flags: Flags): Promise<void>
     `floors:   ${floors}`,
     `extent:   ${corner(bounds.minX, bounds.minY)} to ${corner(bounds.maxX, bounds.maxY)}`,
   ];
-  const figures = { regions, passages, area, floors, bounds, method, scale, origin, tolerance, image };
+  const figures = {
+    regions,
+    passages,
+    area,
+    floors,
+    bounds,
+    method,
+    scale,
+    origin,
+    tolerance,
+    image: image && { width: image.width, height: image.height },
+  };
   console.log(flags.json ? JSON.stringify(figures) : lines.join("\n"));
 }

@@ -1,14 +1,19 @@
 import { FloornavError } from "./errors.js";
 
-/** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end in "\n". */
+/**
+ * Decodes UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end in "\n". Text in some other
+ * code page cannot be read for sure, so it is refused, unless it is only in `#` comments or `lenient` is set.
+ */
 export function decodeText(bytes: Uint8Array, { lenient = false } = {}): string {
   const encoding = sniffEncoding(bytes);
+  const decode = (fatal: boolean): string => new TextDecoder(encoding, { fatal }).decode(bytes).replace(/\r\n?/g, "\n");
   try {
-    return new TextDecoder(encoding, { fatal: !lenient }).decode(bytes).replace(/\r\n?/g, "\n");
+    return decode(!lenient);
   } catch {
-    const lossy = new TextDecoder(encoding).decode(bytes);
-    const line = lossy.slice(0, lossy.indexOf("\ufffd")).split("\n").length;
-    throw new FloornavError(`line ${line} is not ${encoding.toUpperCase()} text; save the file as UTF-8`);
+    const text = decode(false);
+    const line = text.split("\n").findIndex((each) => each.replace(/^([^"']*\s)?#.*/, "$1").includes("\ufffd"));
+    if (line < 0) return text;
+    throw new FloornavError(`line ${line + 1} is not ${encoding.toUpperCase()} text; save the file as UTF-8`);
   }
 }
 

@@ -44,8 +44,8 @@ export async function parseRobotMap(text: string): Promise<RobotMap> {
   }
   const number = (value: unknown, name: string): number => {
     const parsed = typeof value === "string" ? parseDecimal(value) : Number.NaN;
-    if (Number.isNaN(parsed))
-      throw new FloornavError(`${name} must be a number, not ${value === undefined ? "missing" : quote(value)}`);
+    if (value === undefined) throw new FloornavError(`the map lacks its ${name}; add it`);
+    if (Number.isNaN(parsed)) throw new FloornavError(`${name} must be a number, not ${quote(value)}`);
     return parsed;
   };
   if (typeof map.image !== "string" || map.image === "")

@@ -1,6 +1,6 @@
 import type { Point } from "../geometry/point.js";
 import { blobBoxes, blobCentres, eachRun, findBlobs, keepBlobs } from "../mask/blobs.js";
-import { dilate, intersect, union } from "../mask/morphology.js";
+import { complement, dilate, intersect, open, union } from "../mask/morphology.js";
 import { type Runs, runAt } from "../mask/runs.js";
 import { chroma, colourDistance, luma, shareOfHue } from "./colour.js";
 
@@ -29,16 +29,16 @@ export interface Markers {
   readonly seeds: Point[];
 }
 
-/** `faded` is empty unless the picture is noisy. */
-export function findMarkers(core: Runs, fringe: Runs, faded: Runs): Markers {
+/** `faded` is empty unless the picture is noisy. Noise on a dark blue wall looks like a marker too, but is never alone on the floor. */
+export function findMarkers(floor: Runs, core: Runs, fringe: Runs, faded: Runs): Markers {
   let certain = core;
   if (faded.xs.length > 0) {
-    const spots = findBlobs(union(fringe, core), "corners");
+    const spots = findBlobs(union(complement(floor), union(fringe, core)), "corners");
     const small = blobBoxes(spots).map((box) => Math.max(box.right - box.left, box.bottom - box.top) <= 4 * SMEAR);
     certain = union(
-      core,
+      open(core, 3),
       intersect(
-        faded,
+        union(faded, core),
         keepBlobs(spots, (spot) => small[spot]),
       ),
     );

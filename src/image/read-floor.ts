@@ -64,7 +64,7 @@ export function readFloor(pixels: Pixels, options: ReadingOptions): Reading {
   };
   const filter = rule.gain && brightenRows(pixels, rule.gain, ground);
   const [light, core, fringe, faded, grey] = scanPixels(pixels, classify, 5, filter);
-  const markers = findMarkers(core, fringe, faded);
+  const markers = findMarkers(light, core, fringe, faded);
   let floor = grey.xs.length > 0 ? subtract(light, broadAreas(light, grey, noisy)) : light;
   if (markers.pixels !== core || floor !== light) floor = union(floor, markers.pixels);
   if (noisy) floor = withoutSpecks(floor);

@@ -93,8 +93,7 @@ function splitRows(text: string): Row[] {
       on_record: (record: string[], { lines }) => {
         const cells = record.map((cell) => cell.replace(/^[\s\ufeff\u200b"']+|[\s\u200b"]+$/g, ""));
         while (cells.at(-1) === "") cells.pop();
-        if (cells.length > 0 && !(cells[0].startsWith("#") && !cells.some((cell) => columnOf(cell) >= 0)))
-          rows.push({ cells, line: lines });
+        if (cells.length > 0 && !isComment(cells)) rows.push({ cells, line: lines });
         return null;
       },
     });
@@ -102,6 +101,12 @@ function splitRows(text: string): Row[] {
     throw new FloornavError(`line ${(rows.at(-1)?.line ?? 0) + 1}: not valid CSV (${messageOf(error)})`);
   }
   return rows;
+}
+
+/** Neither a header, nor a spreadsheet's error such as #N/A, which must not make its row vanish. */
+function isComment(cells: readonly string[]): boolean {
+  const isSheetError = /^#[^\s\d.-]/.test(cells[0]) && cells.length >= 4;
+  return cells[0].startsWith("#") && !isSheetError && !cells.some((cell) => columnOf(cell) >= 0);
 }
 
 /** Takes "From X", "fromX" and "from_x (m)" alike. */

@@ -1,4 +1,5 @@
 import FlatQueue from "flatqueue";
+import { FloornavError } from "../base/errors.js";
 import { norm, type Point } from "../geometry/point.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Blocks } from "./blocks.js";
@@ -66,7 +67,10 @@ export class Polyanya {
       else this.project(node);
       this.follow(first);
     }
-    if (goal[2] === Infinity) throw new Error(`the search lost its way from ${from} to ${to}`);
+    if (goal[2] === Infinity)
+      throw new FloornavError(
+        `the regions between ${from} and ${to} do not fit together; the graph is damaged, so build it again`,
+      );
 
     const points = [to];
     for (let root = this.lastRoot; root !== origin; root = this.cameFrom[root])

@@ -66,6 +66,7 @@ test.each([
   ["from_x,from_y,to_x,to_y\n1,2,3\n", /line 2: to_y must be a number, but it is missing/],
   ["from_x,from_y,to_x,to_y\n1,5,2,3,4\n", /line 2: 5 values.*decimal commas/],
   ["from_x,from_y,to_x\n1,2,3\n", /line 1: the header has no to_y/],
+  ["from_x,from_y,to_x,to_y\n#N/A,2,3,4\n", /line 2: from_x must be a number, not "#N\/A"/],
   ["1,2,3,4,-1\n", /line 1: radius must be 0 or more/],
   ["1,2,3\n1,2,3,4\n", /line 1: to_y/],
   ['1.5,2,3,4\n"1,200",2,3,4\n', /line 2: "," may mark decimals or thousands/],

@@ -92,7 +92,11 @@ describe.skipIf(!executablePath)("the viewer, in Chromium", () => {
   test("a layer can be turned off", async () => {
     const { page } = await openRooms();
     const colour = () =>
-      page.evaluate(() => document.getElementById("ground").getContext("2d").getImageData(150, 300, 1, 1).data.join());
+      page.evaluate(() => {
+        const copy = new OffscreenCanvas(1, 1).getContext("2d");
+        copy.drawImage(document.getElementById("ground"), -150, -300);
+        return copy.getImageData(0, 0, 1, 1).data.join();
+      });
     await expect.poll(colour, SOON).toMatch(/^(?!255,255,255).*,255$/);
     await page.getByLabel("Regions").uncheck();
     await expect.poll(colour, SOON).toBe("255,255,255,255");
