@@ -1,0 +1,31 @@
+// npm run bench -- [--only build,paths,crowds,processes,scaling,threads] [--no-navcat] [plan files]
+import { cpus } from "node:os";
+import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { buildGraph } from "floornav";
+import { crowds } from "./crowds.mjs";
+import { meshes } from "./meshes.mjs";
+import { blockOfRooms } from "./plans.mjs";
+import { processes, threads } from "./processes.mjs";
+import { scaling } from "./scaling.mjs";
+
+const SECTIONS = ["build", "paths", "crowds", "processes", "scaling", "threads"];
+const options = { only: { type: "string", default: SECTIONS.join() }, "no-navcat": { type: "boolean" } };
+const { values, positionals: files } = parseArgs({ options, allowPositionals: true });
+const wanted = new Set(values.only.split(","));
+for (const name of wanted)
+  if (!SECTIONS.includes(name)) throw new Error(`--only takes some of ${SECTIONS}, not ${name}`);
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+// First, while this process is small: a child's peak memory starts from its parent's.
+if (wanted.has("processes")) await processes(files);
+if (wanted.has("scaling")) scaling();
+if (wanted.has("threads")) threads();
+if (wanted.has("build") || wanted.has("paths")) {
+  const plans = [["rooms (generated)", blockOfRooms(12, 8, 100)]];
+  for (const file of [fileURLToPath(new URL("../fixtures/office.png", import.meta.url)), ...files])
+    plans.push([basename(file), (await buildGraph(file, { keep: "all" })).pixels]);
+  meshes(plans, { navcat: !values["no-navcat"], timeBuild: wanted.has("build"), timePaths: wanted.has("paths") });
+}
+if (wanted.has("crowds")) crowds();

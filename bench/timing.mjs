@@ -1,0 +1,55 @@
+import { spawnSync } from "node:child_process";
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+/** A contender that has used this many milliseconds sits out the remaining rounds. */
+const BUDGET = 5000;
+
+/** Times each contender in turn, round after round, and gives each one's median in milliseconds. Warm them up first. */
+export function race(contenders, rounds) {
+  const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++)
+    for (const [name, run] of Object.entries(contenders)) {
+      if (times[name].reduce((sum, time) => sum + time, 0) > BUDGET) continue;
+      const started = performance.now();
+      const tidyUp = run(round);
+      times[name].push(performance.now() - started);
+      if (typeof tidyUp === "function") tidyUp();
+    }
+  return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, median(values)]));
+}
+
+/** Repeats some work for long enough that the JIT has compiled it. */
+export function warm(run, milliseconds = 300) {
+  for (const until = performance.now() + milliseconds; performance.now() < until; ) run();
+}
+
+/** Runs node, and gives its peak resident memory in bytes. */
+export function runNode(...args) {
+  const hook = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+  return 1024 * Number(node("--import", hook, ...args).stderr.match(/peak (\d+)/)[1]);
+}
+
+export function node(...args) {
+  const result = spawnSync(process.execPath, args.map(String), { encoding: "utf8" });
+  check(result.status === 0, `node ${args.join(" ")}: ${result.stderr}`);
+  return result;
+}
+
+export function check(condition, message) {
+  if (!condition) throw new Error(`wrong answer: ${message}`);
+}
+
+export function printTable(title, header, rows) {
+  const cell = (value) =>
+    typeof value === "number"
+      ? Math.abs(value) >= 100
+        ? Math.round(value).toLocaleString("en")
+        : Number(value.toPrecision(3))
+      : (value ?? "");
+  console.log(
+    `\n### ${title}\n\n${[header, header.map(() => "---"), ...rows].map((row) => `| ${row.map(cell).join(" | ")} |`).join("\n")}`,
+  );
+}
