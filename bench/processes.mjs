@@ -5,10 +5,10 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import sharp from "sharp";
 import { blockOfRooms } from "./plans.mjs";
-import { check, median, node, printTable, race, runNode } from "./timing.mjs";
+import { check, median, node, printTable, race, peakMemory } from "./timing.mjs";
 
 const local = (path) => fileURLToPath(new URL(path, import.meta.url));
-const COMMAND = local("../dist/cli/main.js");
+const COMMAND = local("../dist/cli/main.cjs");
 
 export async function processes(files) {
   const folder = mkdtempSync(join(tmpdir(), "floornav-bench-"));
@@ -27,7 +27,7 @@ export async function processes(files) {
       const time = race(
         {
           build: () => void node(COMMAND, "build", file, "-o", graph),
-          decode: () => void node(local("decode-only.mjs"), file),
+          decode: () => void node(local("decode-only.cjs"), file),
         },
         15,
       );
@@ -54,7 +54,7 @@ export async function processes(files) {
     );
 
     const huge = blockOfRooms(50, 50, 200);
-    const peak = runNode(COMMAND, "build", await save("huge.png", huge), "-o", graph);
+    const peak = peakMemory(COMMAND, "build", await save("huge.png", huge), "-o", graph);
     check(JSON.parse(readFileSync(graph, "utf8")).nodes.length > 2500, "the large plan lost rooms");
     printTable(
       "A 100-megapixel RGBA plan",

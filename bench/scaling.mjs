@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { buildGraphFromPixels } from "floornav/core";
 import { crowdOf } from "./crowd-site.mjs";
 import { blockOfRooms } from "./plans.mjs";
-import { printTable, race, runNode } from "./timing.mjs";
+import { printTable, race, peakMemory } from "./timing.mjs";
 
 const building = (pixels) => () => buildGraphFromPixels(pixels);
 const WORKLOADS = {
@@ -19,12 +19,12 @@ const WORKLOADS = {
 
 export function scaling() {
   const self = fileURLToPath(import.meta.url);
-  const idle = runNode(self);
+  const idle = peakMemory(self);
   const rows = Object.entries(WORKLOADS).map(([name, prepare]) => {
     const [small, large] = [1, 10].map(prepare);
     for (const run of [small, large]) for (let k = 0; k < 3; k++) run();
     const time = race({ small, large }, 9);
-    const [less, more] = [1, 10].map((size) => (runNode(self, name, size) - idle) / 1e6);
+    const [less, more] = [1, 10].map((size) => (peakMemory(self, name, size) - idle) / 1e6);
     return [name, time.small, time.large, time.large / time.small, less, more, more / less];
   });
   printTable(

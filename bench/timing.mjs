@@ -27,9 +27,8 @@ export function warm(run, milliseconds = 300) {
 }
 
 /** Runs node, and gives its peak resident memory in bytes. */
-export function runNode(...args) {
-  const hook = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
-  return 1024 * Number(node("--import", hook, ...args).stderr.match(/peak (\d+)/)[1]);
+export function peakMemory(...args) {
+  return Number(node("--import", new URL("peak-memory.mjs", import.meta.url), ...args).stderr.match(/peak (\d+)/)[1]);
 }
 
 export function node(...args) {

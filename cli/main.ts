@@ -8,9 +8,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
+function fail(error: unknown): void {
   // Each command is bundled apart, with a class of its own, so the name is what tells.
   const refusal = error instanceof Error && error.name === "FloornavError";
   console.error(
@@ -19,3 +17,5 @@ try {
   if (process.env.FLOORNAV_DEBUG) console.error(error);
   process.exitCode = 1;
 }
+
+createProgram().parseAsync().catch(fail);

@@ -4,10 +4,10 @@ import { repeated, toNumber, toPoint } from "./arguments.js";
 
 /** Each command's code is loaded when it runs, so that none pays for another's dependencies. */
 function lazily(
-  load: () => Promise<{ default: (...args: never[]) => unknown }>,
+  load: () => Promise<{ action: (...args: never[]) => unknown }>,
 ): (...args: unknown[]) => Promise<void> {
   return async (...args) => {
-    await (await load()).default(...(args as never[]));
+    await (await load()).action(...(args as never[]));
   };
 }
 

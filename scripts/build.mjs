@@ -1,34 +1,51 @@
-// Builds dist/: the library with its declarations, and one bundle for each command.
+// Builds dist/: the library with its declarations, the viewer, and one bundle for each command.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
-const common = {
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  packages: "external",
-  logLevel: "warning",
-};
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const common = { bundle: true, logLevel: "warning", metafile: true };
+const forNode = { ...common, platform: "node", target: "node20" };
 rmSync("dist", { recursive: true, force: true });
 
-// The two entry points share their chunks, so that a class is the same class through either.
-await build({
-  ...common,
-  entryPoints: { index: "src/index.ts", core: "src/core.ts", thread: "src/sweep/thread.ts" },
-  splitting: true,
-  outdir: "dist",
-});
+// The entry points share their chunks, so that a class is the same class through each.
+const entryPoints = { index: "src/index.ts", core: "src/core.ts", thread: "src/sweep/thread.ts" };
+await build({ ...forNode, entryPoints, format: "esm", packages: "external", splitting: true, outdir: "dist" });
 
-const browser = { bundle: true, minify: true, target: "es2022", outdir: "dist/viewer", logLevel: "warning" };
-await build({ ...browser, entryPoints: ["src/viewer/main.ts", "src/viewer/style.css"] });
+const viewer = await build({ ...common, entryPoints: ["src/viewer/main.ts", "src/viewer/style.css"], minify: true, target: "es2022", outdir: "dist/viewer" });
 copyFileSync("src/viewer/page.html", "dist/viewer/page.html");
 
-const commands = readdirSync("cli/commands").map((name) => `cli/commands/${name}`);
-await build({ ...common, entryPoints: ["cli/main.ts", ...commands], external: ["./commands/*"], outdir: "dist/cli" });
-chmodSync("dist/cli/main.js", 0o755);
+// Most of a build's time is start-up. As CommonJS, with the small packages inside, a command starts some 100 ms sooner.
+const SMALL = ["color-name", "commander", "delaunator", "earcut", "fastest-levenshtein", "flatqueue", "graphology"];
+const commandsApart = {
+  name: "commands-apart",
+  setup: (bundler) => bundler.onResolve({ filter: /^\.\/commands\// }, ({ path }) => ({ path: path.replace(/js$/, "cjs"), external: true })),
+};
+const commands = await build({
+  ...forNode,
+  entryPoints: ["cli/main.ts", ...readdirSync("cli/commands").map((name) => `cli/commands/${name}`)],
+  format: "cjs",
+  external: Object.keys(dependencies).filter((name) => !SMALL.includes(name)),
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "__filename" },
+  plugins: [commandsApart],
+  outExtension: { ".js": ".cjs" },
+  outdir: "dist/cli",
+});
+chmodSync("dist/cli/main.cjs", 0o755);
+
+/** The licences of the packages that went into a bundle. */
+function licences({ metafile }) {
+  const folders = new Set(Object.keys(metafile.inputs).flatMap((input) => input.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
+  const texts = [...folders].sort().map((folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.replace(/.*node_modules\//, "")}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
+  });
+  return texts.join("\n\n");
+}
+writeFileSync("dist/cli/LICENSES.txt", licences(commands));
+writeFileSync("dist/viewer/main.js", `/*\n${licences(viewer)}\n*/`, { flag: "a" });
 
 if (!process.argv.includes("--no-types")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

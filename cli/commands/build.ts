@@ -14,7 +14,7 @@ interface Flags extends PictureFlags, Omit<BuildOptions, "seeds" | "floorColors"
   floorColor?: string[];
 }
 
-export default async function build(plan: string, flags: Flags): Promise<void> {
+export async function action(plan: string, flags: Flags): Promise<void> {
   const { output, svg, png, html, mask, seed, floorColor, ...options } = flags;
   requireDistinct([plan], { "-o": output, "--svg": svg, "--png": png, "--html": html, "--mask": mask });
   const result = await buildGraph(plan, { ...options, seeds: seed, floorColors: floorColor });

@@ -4,7 +4,7 @@ import { type ExportFormat, exportGraph } from "../../src/formats/export.js";
 import { loadGraph } from "../../src/io/graph-file.js";
 import { requireDistinct } from "../outputs.js";
 
-export default function exportCommand(
+export function action(
   file: string,
   flags: { format: ExportFormat; output: string; radius?: number },
 ): void {

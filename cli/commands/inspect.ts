@@ -13,7 +13,7 @@ interface Flags extends PictureFlags {
   plan?: string;
 }
 
-export default async function inspect(file: string, flags: Flags): Promise<void> {
+export async function action(file: string, flags: Flags): Promise<void> {
   requireDistinct([file, flags.plan], { "--svg": flags.svg, "--png": flags.png, "--html": flags.html });
   const graph = loadGraph(file);
   const planBytes = flags.plan === undefined ? undefined : readBytes(flags.plan);

@@ -25,7 +25,7 @@ interface Flags {
   svg?: string;
 }
 
-export default function path(file: string, flags: Flags): void {
+export function action(file: string, flags: Flags): void {
   requireDistinct([file, flags.queries, flags.roadmap], { "--svg": flags.svg });
   const planner = requireOneOf(flags.planner ?? (flags.roadmap ? "roadmap" : "shortest"), PLANNERS, "--planner");
   if (flags.roadmap && planner !== "roadmap")

@@ -22,7 +22,7 @@ interface Flags extends Pick<RunOptions, "jobs" | "redis" | "resume" | "maxRuns"
 /** How many runs of a sweep get a line of their own in each list. */
 const LISTED = 5;
 
-export default async function run(file: string, flags: Flags): Promise<void> {
+export async function action(file: string, flags: Flags): Promise<void> {
   const { override: overrides, dryRun, plot, html, ...options } = flags;
   const display = new ProgressDisplay();
   const stop = new AbortController();

@@ -1,6 +1,6 @@
 import { serveRuns } from "../../src/sweep/redis-worker.js";
 import { interruptSignal } from "../interrupt.js";
 
-export default async function worker({ redis, jobs }: { redis: string; jobs?: number }): Promise<void> {
+export async function action({ redis, jobs }: { redis: string; jobs?: number }): Promise<void> {
   await serveRuns(redis, { jobs, signal: interruptSignal(), log: console.error });
 }

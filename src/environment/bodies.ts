@@ -19,7 +19,7 @@ export interface Crowd {
 
 const FLOATS = [
   ...(["x", "y", "radius", "speed", "timeGap", "wishX", "wishY", "lastX", "lastY", "headingX", "headingY"] as const),
-  ...(["remaining", "record", "stalled", "rank", "yielding", "yieldX", "yieldY", "berth", "veer"] as const),
+  ...(["remaining", "record", "stalled", "rank", "yielding", "yieldX", "yieldY", "berth", "veer", "aimX", "aimY", "beyond", "room"] as const),
 ];
 const INTEGERS = ["route", "cell", "steered"] as const;
 
@@ -53,6 +53,12 @@ export class Bodies implements Crowd {
   berth = new Float64Array(0);
   /** How strongly it keeps to its right, from 0 to 1. */
   veer = new Float64Array(0);
+  /** Its next waypoint, and the walking distance beyond it. */
+  aimX = new Float64Array(0);
+  aimY = new Float64Array(0);
+  beyond = new Float64Array(0);
+  /** How far to the left of that waypoint it may aim; negative for the right. */
+  room = new Float64Array(0);
   /** The route that it follows with no other steering, or −1. */
   route = new Int32Array(0);
   /** The cell of its route's mesh in which it was last found, or −1. */
@@ -108,6 +114,22 @@ export class Bodies implements Crowd {
     if (this.stale || this.bucketAt(x, y) === this.bucket[i]) return;
     this.unlink(i);
     this.link(i);
+  }
+
+  /** Puts bodies that are near each other in space near each other in memory. Gives each slot's former slot. */
+  sortByPlace(): Int32Array {
+    const { count, x, y } = this;
+    const perRow = 1 / Math.max(1, 8 * this.largestRadius);
+    const rows = Float64Array.from(y.subarray(0, count), (value) => Math.floor(value * perRow));
+    const former = Int32Array.from(rows.keys()).sort((a, b) => rows[a] - rows[b] || x[a] - x[b] || a - b);
+    const spare = new Float64Array(count);
+    for (const name of [...FLOATS, ...INTEGERS]) {
+      const values = this[name];
+      for (let i = 0; i < count; i++) spare[i] = values[former[i]];
+      values.set(spare);
+    }
+    this.stale = true;
+    return former;
   }
 
   /** To be called after writing to `x` and `y` directly. */

@@ -274,6 +274,15 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
   }
 
   /** @internal */
+  sortSlots(): void {
+    const nodes = [...this.bySlot];
+    for (const [slot, former] of this.bodies.sortByPlace().entries()) {
+      this.bySlot[slot] = nodes[former];
+      nodes[former].slot = slot;
+    }
+  }
+
+  /** @internal */
   slotOf(node: Agent): number {
     if (this.bySlot[node.slot] !== node) throw new FloornavError(`node ${node.id} is not in this environment`);
     return node.slot;

@@ -101,14 +101,10 @@ export class Mesh implements Polygons {
     return convexHolds(this, cell, x, y, this.epsilon);
   }
 
-  /** Whether a point is clearly on the cell's side of an edge. A wedge that passes only such edges cannot circle. */
+  /** Whether a point is clearly on the cell's side of an edge. */
   faces(e: number, x: number, y: number): boolean {
     const { xy } = this;
-    const ax = xy[2 * e] - x;
-    const ay = xy[2 * e + 1] - y;
-    const bx = xy[2 * this.next[e]] - x;
-    const by = xy[2 * this.next[e] + 1] - y;
-    return ax * by - ay * bx > (this.epsilon / 2) * Math.max(Math.abs(ax) + Math.abs(ay), Math.abs(bx) + Math.abs(by));
+    return isFacing(xy[2 * e] - x, xy[2 * e + 1] - y, xy[2 * this.next[e]] - x, xy[2 * this.next[e] + 1] - y, this.epsilon);
   }
 
   private holdsStrictly(cell: number, x: number, y: number, margin: number): boolean {
@@ -140,4 +136,9 @@ export class Mesh implements Polygons {
     }
     this.isCorner[first] = angle > Math.PI + 1e-10 ? 1 : 0;
   }
+}
+
+/** Whether a→b, given from a viewer, runs clearly from right to left. A wedge that passes only such edges cannot circle. */
+export function isFacing(ax: number, ay: number, bx: number, by: number, epsilon: number): boolean {
+  return ax * by - ay * bx > (epsilon / 2) * Math.max(Math.abs(ax) + Math.abs(ay), Math.abs(bx) + Math.abs(by));
 }

@@ -7,6 +7,9 @@ import { type Footing, type Space, spaceOf, withApproaches } from "./space.js";
 
 export const PLANNERS = ["shortest", "portal", "roadmap"] as const;
 
+/** On large plans this is up to twice as fast as plain A*, for paths about half a percent longer. */
+const PORTAL_HASTE = 1.25;
+
 export interface PathOptions {
   /** The path keeps this far from every wall. Default 0. */
   radius?: number;
@@ -59,8 +62,8 @@ export function findPath(
 }
 
 function overMesh(space: Space, start: Footing, goal: Footing, planner: "shortest" | "portal"): Point[] {
-  if (planner === "shortest") return space.polyanya.find(start.cell, start.point, goal.cell, goal.point);
-  return funnel(space.mesh, space.corridors.find(start.cell, goal.cell), start.point, goal.point);
+  if (planner === "shortest") return space.shortest.find(start.cell, start.point, goal.cell, goal.point);
+  return funnel(space.mesh, space.corridors.find(start.cell, start.point, goal.cell, goal.point, PORTAL_HASTE), start.point, goal.point);
 }
 
 /** The mesh's cells past the regions are the gaps that passages cross. */

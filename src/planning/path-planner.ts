@@ -1,5 +1,5 @@
 import { FloornavError, quote, requireCount, requireNonNegative } from "../base/errors.js";
-import { ringAt } from "../geometry/polygons.js";
+import { pointAt, ringAt } from "../geometry/polygons.js";
 import { signedArea } from "../geometry/ring.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import { PortalRoute } from "./portal-route.js";
@@ -15,7 +15,7 @@ interface Cached {
 /** A route planned for a width this much above the one asked for still serves; beyond, a shorter way may be open. */
 const WIDTH_MARGIN = 1.05;
 
-/** Routes between regions, by A* between their centres, for agents of a given width. */
+/** Routes between regions, by A* from the centre of one to the centre of the other, for agents of a given width. */
 export class PathPlanner {
   /** By start and end, least recently used first; each list runs from the narrowest route to the widest. */
   readonly #cache = new Map<number, Cached[]>();
@@ -71,7 +71,7 @@ export class PathPlanner {
     });
     for (const from of starts) {
       const to = ends.find((cell) => mesh.floorOf[cell] === mesh.floorOf[from]);
-      if (to !== undefined) return new PortalRoute(this.graph, this, space, from, space.corridors.find(from, to));
+      if (to !== undefined) return new PortalRoute(this.graph, this, space, from, space.corridors.find(from, pointAt(mesh.centres, from), to, pointAt(mesh.centres, to)));
     }
     return undefined;
   }

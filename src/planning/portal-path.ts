@@ -20,9 +20,6 @@ export interface Waypoint {
   readonly heading: Point;
 }
 
-/** A step off the route costs this many steps on it, so that the corridor leaves the route only where it must. */
-const OFF_ROUTE_TOLL = 1000;
-
 /**
  * One agent's way along a route, with a waypoint for each portal: the next corner to aim at while the portal is
  * the next to cross. Call `updateLocation` and then `setPreferredDirection` at each step.
@@ -190,8 +187,11 @@ export class PortalPath {
   #follow(route: PortalRoute, from: Footing): void {
     const space = this.#space;
     const regions = new Set([route.startNode, ...route.portals.map((portal) => portal.to)]);
-    this.#corridor = space.corridors.find(from.cell, this.#end.cell, (cell) =>
-      regions.has(space.regionOf(cell)) ? 1 : OFF_ROUTE_TOLL,
+    // A step off the route costs more than any way along it, so the corridor leaves it only where it must.
+    const { minX, minY, maxX, maxY } = space.mesh.grid.bounds;
+    const toll = 1000 * (maxX - minX + (maxY - minY));
+    this.#corridor = space.corridors.find(from.cell, from.point, this.#end.cell, this.#end.point, 1, (cell) =>
+      regions.has(space.regionOf(cell)) ? 0 : toll,
     );
     this.#cells = [from.cell, ...this.#corridor.map((e) => space.mesh.cellOf[space.mesh.twin[e]])];
     const actual = new PortalRoute(route.graph, route.source, space, from.cell, this.#corridor);

@@ -10,7 +10,7 @@ import type { Mesh } from "../mesh/mesh.js";
 import { Sight } from "../mesh/sight.js";
 import { Blocks } from "./blocks.js";
 import { CorridorSearch } from "./corridor-search.js";
-import { Polyanya } from "./polyanya.js";
+import { ShortestPaths } from "./shortest.js";
 
 /** A place where an agent fits, and the way to it from where it was asked for. */
 export interface Footing {
@@ -28,7 +28,7 @@ export class Space {
   /** The space for radius 0. */
   readonly base: Space;
   #blocks?: Blocks;
-  #polyanya?: Polyanya;
+  #shortest?: ShortestPaths;
   #corridors?: CorridorSearch;
   #sight?: Sight;
   #floorsThatFit?: Set<number>;
@@ -55,9 +55,9 @@ export class Space {
     return space;
   }
 
-  get polyanya(): Polyanya {
-    this.#polyanya ??= new Polyanya(this.mesh, this.blocks);
-    return this.#polyanya;
+  get shortest(): ShortestPaths {
+    this.#shortest ??= new ShortestPaths(this.mesh, this.blocks, this.sight);
+    return this.#shortest;
   }
 
   get corridors(): CorridorSearch {
@@ -111,7 +111,7 @@ export class Space {
       for (const { place, gap } of candidates) {
         if (gap >= shortest || gap > reach) break;
         if (gap <= done) continue;
-        const approach = this.base.polyanya.find(baseCell, point, this.mesh.parentOf[place.cell], place.point);
+        const approach = this.base.shortest.find(baseCell, point, this.mesh.parentOf[place.cell], place.point);
         if (polylineLength(approach) >= shortest) continue;
         shortest = polylineLength(approach);
         best = { ...place, approach };

@@ -49,10 +49,10 @@ export class CollisionFreeSpeed implements MovementModel {
     { count, speed, timeGap, wishX, wishY }: Bodies,
     timeStep: number,
   ): { fastest: number; lookAhead: number } {
-    if (this.free.length < count) {
+    if (this.free.length <= count) {
       this.way = new Float64Array(2 * speed.length);
       this.wished = new Float64Array(speed.length);
-      this.free = new Float64Array(speed.length);
+      this.free = new Float64Array(speed.length + 1);
     }
     const { way, wished, free } = this;
     let fastest = 0;
@@ -134,6 +134,7 @@ export class CollisionFreeSpeed implements MovementModel {
   /** The free distance to the nearest agent in the strip that each would sweep. */
   private measureGaps({ x, y, radius }: Bodies): void {
     const { way, free } = this;
+    const spare = free.length - 1;
     const { data, length } = this.finder.pairs;
     for (let p = 0; p < length; p += 2) {
       const i = data[p];
@@ -142,18 +143,12 @@ export class CollisionFreeSpeed implements MovementModel {
       const dy = y[j] - y[i];
       const width = radius[i] + radius[j];
       const gap = Math.sqrt(dx * dx + dy * dy) - width;
-      if (
-        gap < free[i] &&
-        way[2 * i] * dx + way[2 * i + 1] * dy > 0 &&
-        Math.abs(way[2 * i] * dy - way[2 * i + 1] * dx) < width
-      )
-        free[i] = gap;
-      if (
-        gap < free[j] &&
-        way[2 * j] * dx + way[2 * j + 1] * dy < 0 &&
-        Math.abs(way[2 * j] * dy - way[2 * j + 1] * dx) < width
-      )
-        free[j] = gap;
+      // Whether one is in the other's strip is as good as random, so no branch depends on it: a gap that does not
+      // count is written to a spare slot.
+      const blocksI = +(way[2 * i] * dx + way[2 * i + 1] * dy > 0) & +(Math.abs(way[2 * i] * dy - way[2 * i + 1] * dx) < width);
+      const blocksJ = +(way[2 * j] * dx + way[2 * j + 1] * dy < 0) & +(Math.abs(way[2 * j] * dy - way[2 * j + 1] * dx) < width);
+      free[spare + (i - spare) * (blocksI & +(gap < free[i]))] = gap;
+      free[spare + (j - spare) * (blocksJ & +(gap < free[j]))] = gap;
     }
   }
 

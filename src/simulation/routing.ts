@@ -6,6 +6,8 @@ import { pointAt } from "../geometry/polygons.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Route } from "../steering/route.js";
 
+/** An agent whose waypoint is farther than it walks in this many seconds looks up the field only that often. */
+const LOOK_EVERY = 0.2;
 /** The widest berth, in agent radii, and as a part of the room that a corner leaves. */
 const WIDEST_BERTH = 6;
 const PART_OF_ROOM = 0.5;
@@ -42,40 +44,57 @@ export class Routing {
   }
 
   steer(timeStep: number): void {
-    const { bodies } = this.environment;
-    const { count, x, y, speed, wishX, wishY, remaining, cell } = bodies;
-    for (let i = 0; i < count; i++) {
+    const { bodies, step } = this.environment;
+    const { count, x, y, speed, wishX, wishY, remaining, cell, aimX, aimY, beyond } = bodies;
+    const period = Math.max(1, Math.round(LOOK_EVERY / timeStep));
+    for (let i = 0, turn = step % period; i < count; i++, turn = turn + 1 === period ? 0 : turn + 1) {
       if (bodies.route[i] < 0) continue;
-      const route = this.routes[bodies.route[i]];
-      const reachable = route.lookUp(x[i], y[i], cell[i]);
-      const { found } = route;
-      const dx = found[1] - x[i];
-      const dy = found[2] - y[i];
-      const gap = norm(dx, dy);
-      cell[i] = route.cell;
-      remaining[i] = reachable ? found[0] : Infinity;
-      const pace = this.walksOn[bodies.route[i]] ? speed[i] : Math.min(speed[i], found[0] / timeStep);
-      const scale = reachable && gap > 0 ? pace / gap : 0;
-      wishX[i] = dx * scale;
-      wishY[i] = dy * scale;
-      if (scale > 0) this.steerWide(bodies, i, route, gap, timeStep);
+      let gap = norm(aimX[i] - x[i], aimY[i] - y[i]);
+      if (turn === 0 || cell[i] < 0 || gap < 1.5 * LOOK_EVERY * speed[i]) {
+        this.lookUp(bodies, i);
+        gap = norm(aimX[i] - x[i], aimY[i] - y[i]);
+      }
+      remaining[i] = gap + beyond[i];
+      const pace = this.walksOn[bodies.route[i]] ? speed[i] : Math.min(speed[i], remaining[i] / timeStep);
+      const scale = remaining[i] < Infinity && gap > 0 ? pace / gap : 0;
+      wishX[i] = (aimX[i] - x[i]) * scale;
+      wishY[i] = (aimY[i] - y[i]) * scale;
     }
+    this.steerWide(bodies, timeStep);
   }
 
-  private steerWide(bodies: Bodies, i: number, { field }: Route, gap: number, timeStep: number): void {
-    const { x, y, lastX, lastY, wishX, wishY, speed, berth } = bodies;
-    const headway = ((x[i] - lastX[i]) * wishX[i] + (y[i] - lastY[i]) * wishY[i]) / (speed[i] * speed[i] * timeStep);
-    berth[i] += (Math.min(1, Math.max(0, 2 * (0.85 - headway))) - berth[i]) * Math.min(1, timeStep / BERTH_LAG);
-    // One that is getting nowhere may be steering into something, so it goes back to the shortest way.
-    if (!field || field.corner < 0 || berth[i] < 0.1 || bodies.stalled[i] > 4) return;
+  private lookUp(bodies: Bodies, i: number): void {
+    const { x, y } = bodies;
+    const route = this.routes[bodies.route[i]];
+    const reachable = route.lookUp(x[i], y[i], bodies.cell[i]);
+    const { found, field } = route;
+    bodies.cell[i] = route.cell;
+    bodies.aimX[i] = reachable ? found[1] : Number.MAX_SAFE_INTEGER;
+    bodies.aimY[i] = reachable ? found[2] : 0;
+    bodies.beyond[i] = reachable ? found[0] - norm(found[1] - x[i], found[2] - y[i]) : Infinity;
+    bodies.room[i] = 0;
+    if (!reachable || !field || field.corner < 0) return;
     const outlook = this.outlookOf(field.space.mesh, field.corner, bodies.radius[i]);
     const at = 3 * field.corner;
-    const width = berth[i] * Math.min(WIDEST_BERTH * bodies.radius[i], PART_OF_ROOM * outlook[at + 2]);
-    const sine = Math.min(WIDEST_TURN, width / gap) * Math.sign(wishX[i] * outlook[at + 1] - wishY[i] * outlook[at]);
-    const cosine = Math.sqrt(1 - sine * sine);
-    const turnedX = wishX[i] * cosine - wishY[i] * sine;
-    wishY[i] = wishX[i] * sine + wishY[i] * cosine;
-    wishX[i] = turnedX;
+    const side = Math.sign((found[1] - x[i]) * outlook[at + 1] - (found[2] - y[i]) * outlook[at]);
+    bodies.room[i] = side * Math.min(WIDEST_BERTH * bodies.radius[i], PART_OF_ROOM * outlook[at + 2]);
+  }
+
+  private steerWide(bodies: Bodies, timeStep: number): void {
+    const { count, x, y, lastX, lastY, wishX, wishY, speed, berth, room, stalled, remaining, beyond, route } = bodies;
+    const follow = Math.min(1, timeStep / BERTH_LAG);
+    for (let i = 0; i < count; i++) {
+      if (route[i] < 0 || (wishX[i] === 0 && wishY[i] === 0)) continue;
+      const headway = ((x[i] - lastX[i]) * wishX[i] + (y[i] - lastY[i]) * wishY[i]) / (speed[i] * speed[i] * timeStep);
+      berth[i] += (Math.min(1, Math.max(0, 2 * (0.85 - headway))) - berth[i]) * follow;
+      // One that is getting nowhere may be steering into something, so it goes back to the shortest way.
+      if (room[i] === 0 || berth[i] < 0.1 || stalled[i] > 4) continue;
+      const sine = Math.max(-WIDEST_TURN, Math.min(WIDEST_TURN, (berth[i] * room[i]) / (remaining[i] - beyond[i])));
+      const cosine = Math.sqrt(1 - sine * sine);
+      const turnedX = wishX[i] * cosine - wishY[i] * sine;
+      wishY[i] = wishX[i] * sine + wishY[i] * cosine;
+      wishX[i] = turnedX;
+    }
   }
 
   private outlookOf(mesh: Mesh, corner: number, radius: number): Float64Array {

@@ -12,6 +12,10 @@ import { type Program, Programs } from "./programs.js";
 
 export const DEFAULT_TIME_STEP = 0.05;
 
+/** A crowd larger than this is put in order of place every so many steps, so that neighbours share cache lines. */
+const FITS_IN_CACHE = 500;
+const SORT_EVERY = 100;
+
 export interface SimulationOptions {
   /** Default: `CollisionFreeSpeed`. */
   movement?: MovementModel;
@@ -47,6 +51,7 @@ export class Simulation {
   step(): void {
     const { environment, timeStep, programs } = this;
     this.runDueReactions();
+    if (environment.step % SORT_EVERY === 0 && environment.nodeCount > FITS_IN_CACHE) environment.sortSlots();
     programs.routing.steer(timeStep);
     programs.steer();
     if (programs.goalsDiffer) keepRight(environment, timeStep);

@@ -17,7 +17,7 @@ export function scratch() {
     fs.rmSync(cwd, { recursive: true, force: true, maxRetries: 5 });
   });
   const file = (name) => path.join(cwd, name);
-  const words = (args) => [fromRoot("dist/cli/main.js"), ...args.map(String)];
+  const words = (args) => [fromRoot("dist/cli/main.cjs"), ...args.map(String)];
   const attempt = (...args) =>
     spawnSync(process.execPath, words(args), { cwd, encoding: "utf8", timeout: 100_000, maxBuffer: 2 ** 28 });
   return {
