@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import sharp from "sharp";
 import { blockOfRooms } from "./plans.mjs";
-import { check, median, node, printTable, race, peakMemory } from "./timing.mjs";
+import { check, median, node, peakMemory, printTable, race } from "./timing.mjs";
 
 const local = (path) => fileURLToPath(new URL(path, import.meta.url));
 const COMMAND = local("../dist/cli/main.cjs");

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { buildGraphFromPixels } from "floornav/core";
 import { crowdOf } from "./crowd-site.mjs";
 import { blockOfRooms } from "./plans.mjs";
-import { printTable, race, peakMemory } from "./timing.mjs";
+import { peakMemory, printTable, race } from "./timing.mjs";
 
 const building = (pixels) => () => buildGraphFromPixels(pixels);
 const WORKLOADS = {

@@ -3,9 +3,7 @@ import { VERSION } from "../src/base/version.js";
 import { repeated, toNumber, toPoint } from "./arguments.js";
 
 /** Each command's code is loaded when it runs, so that none pays for another's dependencies. */
-function lazily(
-  load: () => Promise<{ action: (...args: never[]) => unknown }>,
-): (...args: unknown[]) => Promise<void> {
+function lazily(load: () => Promise<{ action: (...args: never[]) => unknown }>): (...args: unknown[]) => Promise<void> {
   return async (...args) => {
     await (await load()).action(...(args as never[]));
   };

@@ -13,14 +13,36 @@ rmSync("dist", { recursive: true, force: true });
 const entryPoints = { index: "src/index.ts", core: "src/core.ts", thread: "src/sweep/thread.ts" };
 await build({ ...forNode, entryPoints, format: "esm", packages: "external", splitting: true, outdir: "dist" });
 
-const viewer = await build({ ...common, entryPoints: ["src/viewer/main.ts", "src/viewer/style.css"], minify: true, target: "es2022", outdir: "dist/viewer" });
+const viewer = await build({
+  ...common,
+  entryPoints: ["src/viewer/main.ts", "src/viewer/style.css"],
+  minify: true,
+  target: "es2022",
+  outdir: "dist/viewer",
+});
 copyFileSync("src/viewer/page.html", "dist/viewer/page.html");
 
-// Most of a build's time is start-up. As CommonJS, with the small packages inside, a command starts some 100 ms sooner.
-const SMALL = ["color-name", "commander", "delaunator", "earcut", "fastest-levenshtein", "flatqueue", "graphology"];
+// Most of a build's time is start-up. As CommonJS, with the small packages inside, a command starts much sooner.
+const SMALL = ["color-name", "commander", "delaunator", "earcut", "fastest-levenshtein", "flatqueue"];
 const commandsApart = {
   name: "commands-apart",
-  setup: (bundler) => bundler.onResolve({ filter: /^\.\/commands\// }, ({ path }) => ({ path: path.replace(/js$/, "cjs"), external: true })),
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\/commands\// }, ({ path }) => ({
+      path: path.replace(/js$/, "cjs"),
+      external: true,
+    })),
+};
+// These two are imported, but no command uses them in the usual course, so they load on first use.
+const onFirstUse = {
+  name: "on-first-use",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(graphology|node:child_process)$/ }, ({ path, namespace }) =>
+      namespace === "lazy" ? { path, external: true } : { path, namespace: "lazy" },
+    );
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, key) => require("${path}")[key] });`,
+    }));
+  },
 };
 const commands = await build({
   ...forNode,
@@ -29,7 +51,7 @@ const commands = await build({
   external: Object.keys(dependencies).filter((name) => !SMALL.includes(name)),
   supported: { "dynamic-import": false },
   define: { "import.meta.url": "__filename" },
-  plugins: [commandsApart],
+  plugins: [commandsApart, onFirstUse],
   outExtension: { ".js": ".cjs" },
   outdir: "dist/cli",
 });
@@ -37,7 +59,9 @@ chmodSync("dist/cli/main.cjs", 0o755);
 
 /** The licences of the packages that went into a bundle. */
 function licences({ metafile }) {
-  const folders = new Set(Object.keys(metafile.inputs).flatMap((input) => input.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
+  const folders = new Set(
+    Object.keys(metafile.inputs).flatMap((input) => input.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []),
+  );
   const texts = [...folders].sort().map((folder) => {
     const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
     return `${folder.replace(/.*node_modules\//, "")}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;

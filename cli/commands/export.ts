@@ -4,10 +4,7 @@ import { type ExportFormat, exportGraph } from "../../src/formats/export.js";
 import { loadGraph } from "../../src/io/graph-file.js";
 import { requireDistinct } from "../outputs.js";
 
-export function action(
-  file: string,
-  flags: { format: ExportFormat; output: string; radius?: number },
-): void {
+export function action(file: string, flags: { format: ExportFormat; output: string; radius?: number }): void {
   const { format, output, radius } = flags;
   requireDistinct([file], { "-o": output });
   if (radius !== undefined && format !== "menge-roadmap")

@@ -19,7 +19,21 @@ export interface Crowd {
 
 const FLOATS = [
   ...(["x", "y", "radius", "speed", "timeGap", "wishX", "wishY", "lastX", "lastY", "headingX", "headingY"] as const),
-  ...(["remaining", "record", "stalled", "rank", "yielding", "yieldX", "yieldY", "berth", "veer", "aimX", "aimY", "beyond", "room"] as const),
+  ...([
+    "remaining",
+    "record",
+    "stalled",
+    "rank",
+    "yielding",
+    "yieldX",
+    "yieldY",
+    "berth",
+    "veer",
+    "aimX",
+    "aimY",
+    "beyond",
+    "room",
+  ] as const),
 ];
 const INTEGERS = ["route", "cell", "steered"] as const;
 

@@ -107,7 +107,8 @@ function automaticRule(pixels: Pixels, { markerColour, invert }: ReadingOptions)
   };
   let samples = samplePatches(pixels, shade);
   const gain = evenOutLight(samples, pixels.width, pixels.height);
-  if (gain) samples = samplePatches(pixels, (argb, x, y) => (shade(argb) < 0 ? -1 : brighten(shade(argb), gain(x, y))));
+  if (gain)
+    samples = samplePatches(pixels, (argb, x, y) => (shade(argb) < 0 ? -1 : brighten(shade(argb), gain(x, y))), true);
   const { paper, ink, area, grey, noisy } = chooseThresholds(samples, gain ? "lossy" : pixels.source);
   const notes = [
     `darker than ${ink}${invert ? " once inverted" : ""}, as the paper is ${paper}`,

@@ -18,9 +18,9 @@ export interface Samples {
 /** Gives a pixel's colour as dark ink on light paper, or −1 to leave its patch out. */
 export type Shade = (argb: number, x: number, y: number) => number;
 
-const PATCHES = 4096;
+const PATCHES = 3000;
 
-export function samplePatches(pixels: Pixels, shade: Shade): Samples {
+export function samplePatches(pixels: Pixels, shade: Shade, variesWithPlace = false): Samples {
   const { width, height, channels, data } = pixels;
   const step = Math.max(3, Math.sqrt((width * height) / PATCHES));
   const columns = Math.max(1, Math.min(PATCHES, Math.round(width / step)));
@@ -29,6 +29,13 @@ export function samplePatches(pixels: Pixels, shade: Shade): Samples {
   const [x, y, histogram] = [new Int32Array(size), new Int32Array(size), new Int32Array(256)];
   const [mean, least, most, chromas] = [0, 0, 0, 0].map(() => new Uint8Array(size));
   const values = new Uint8Array(9);
+  const offsets = Array.from(
+    values,
+    (_, k) => (Math.min(height - 1, Math.floor(k / 3)) * width + Math.min(width - 1, k % 3)) * channels,
+  );
+  let last: number | undefined;
+  let value = 0;
+  let saturation = 0;
   let count = 0;
   for (let cell = 0; cell < size; cell++) {
     // Irrational offsets keep the patches from falling in step with a regular plan.
@@ -40,22 +47,22 @@ export function samplePatches(pixels: Pixels, shade: Shade): Samples {
     let high = 0;
     let sum = 0;
     let chromaSum = 0;
-    let rgb = 0;
-    for (let k = 0, last = 0; k < 9 && rgb >= 0; k++) {
-      const at = Math.min(height - 1, top + ((k / 3) | 0)) * width + Math.min(width - 1, left + (k % 3));
-      const argb = argbAt(data, at * channels, channels);
-      if (k > 0 && argb === last) values[k] = values[k - 1];
-      else {
+    for (let k = 0; k < 9; k++) {
+      const argb = argbAt(data, (top * width + left) * channels + offsets[k], channels);
+      // Most pixels have the colour of the one before.
+      if (argb !== last || (k === 0 && variesWithPlace)) {
+        const rgb = shade(argb, left, top);
         last = argb;
-        rgb = shade(argb, left, top);
-        values[k] = lightness(rgb);
-        low = Math.min(low, values[k]);
-        high = Math.max(high, values[k]);
+        value = rgb < 0 ? -1 : lightness(rgb);
+        saturation = chroma(rgb);
       }
-      sum += values[k];
-      chromaSum += chroma(rgb);
+      values[k] = value;
+      if (value < low) low = value;
+      if (value > high) high = value;
+      sum += value;
+      chromaSum += saturation;
     }
-    if (rgb < 0) continue;
+    if (low < 0) continue;
     for (let k = 0; k < 9; k++) histogram[values[k]]++;
     x[count] = left;
     y[count] = top;

@@ -104,7 +104,13 @@ export class Mesh implements Polygons {
   /** Whether a point is clearly on the cell's side of an edge. */
   faces(e: number, x: number, y: number): boolean {
     const { xy } = this;
-    return isFacing(xy[2 * e] - x, xy[2 * e + 1] - y, xy[2 * this.next[e]] - x, xy[2 * this.next[e] + 1] - y, this.epsilon);
+    return isFacing(
+      xy[2 * e] - x,
+      xy[2 * e + 1] - y,
+      xy[2 * this.next[e]] - x,
+      xy[2 * this.next[e] + 1] - y,
+      this.epsilon,
+    );
   }
 
   private holdsStrictly(cell: number, x: number, y: number, margin: number): boolean {

@@ -63,7 +63,12 @@ export function findPath(
 
 function overMesh(space: Space, start: Footing, goal: Footing, planner: "shortest" | "portal"): Point[] {
   if (planner === "shortest") return space.shortest.find(start.cell, start.point, goal.cell, goal.point);
-  return funnel(space.mesh, space.corridors.find(start.cell, start.point, goal.cell, goal.point, PORTAL_HASTE), start.point, goal.point);
+  return funnel(
+    space.mesh,
+    space.corridors.find(start.cell, start.point, goal.cell, goal.point, PORTAL_HASTE),
+    start.point,
+    goal.point,
+  );
 }
 
 /** The mesh's cells past the regions are the gaps that passages cross. */

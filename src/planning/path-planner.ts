@@ -71,7 +71,14 @@ export class PathPlanner {
     });
     for (const from of starts) {
       const to = ends.find((cell) => mesh.floorOf[cell] === mesh.floorOf[from]);
-      if (to !== undefined) return new PortalRoute(this.graph, this, space, from, space.corridors.find(from, pointAt(mesh.centres, from), to, pointAt(mesh.centres, to)));
+      if (to !== undefined)
+        return new PortalRoute(
+          this.graph,
+          this,
+          space,
+          from,
+          space.corridors.find(from, pointAt(mesh.centres, from), to, pointAt(mesh.centres, to)),
+        );
     }
     return undefined;
   }

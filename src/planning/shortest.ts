@@ -58,7 +58,8 @@ export class ShortestPaths {
     for (let corner = 0; corner < twin.length; corner++) {
       if (!mesh.isCorner[corner]) continue;
       const around = new Set<number>();
-      for (let spoke = twin[previous[corner]]; spoke >= 0; spoke = twin[previous[spoke]]) around.add(blocks.blockOf[spoke]);
+      for (let spoke = twin[previous[corner]]; spoke >= 0; spoke = twin[previous[spoke]])
+        around.add(blocks.blockOf[spoke]);
       const [first, second = first] = around;
       if (around.size === 1 || around.size === 2) this.blocksAt.set([first, second], 2 * corner);
     }
@@ -83,7 +84,9 @@ export class ShortestPaths {
       if (this.wallSide[corner] <= 0) this.turnAt(corner, -1);
       if (this.wallSide[corner] >= 0) this.turnAt(corner, 1);
     }
-    throw new FloornavError(`the regions between ${from} and ${to} do not fit together; the graph is damaged, so build it again`);
+    throw new FloornavError(
+      `the regions between ${from} and ${to} do not fit together; the graph is damaged, so build it again`,
+    );
   }
 
   private lookFromEnds(fromCell: number, toCell: number): void {
@@ -179,7 +182,8 @@ export class ShortestPaths {
   private pathVia(last: number, from: Point, to: Point): Point[] {
     const { xy } = this.mesh;
     const points = [to];
-    for (let corner = last; corner >= 0; corner = this.cameFrom[corner]) points.push([xy[2 * corner], xy[2 * corner + 1]]);
+    for (let corner = last; corner >= 0; corner = this.cameFrom[corner])
+      points.push([xy[2 * corner], xy[2 * corner + 1]]);
     points.push(from);
     return points.reverse();
   }

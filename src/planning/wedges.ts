@@ -50,7 +50,8 @@ export class Wedges {
       const cut = k === (cutEnd > 0 ? 0 : edges.length - 1) ? cutEnd : 0;
       if (cut <= 0) this.note(e);
       if (cut >= 0) this.note(next[e]);
-      if (twin[e] >= 0 && this.addEdge(e) && cut !== 0) this.rays.set([rayX, rayY], 4 * (this.count - 1) + (cut > 0 ? 0 : 2));
+      if (twin[e] >= 0 && this.addEdge(e) && cut !== 0)
+        this.rays.set([rayX, rayY], 4 * (this.count - 1) + (cut > 0 ? 0 : 2));
     }
     this.carryAll(0);
   }
@@ -112,7 +113,12 @@ export class Wedges {
         const pastRight = rightX * by - rightY * bx;
         if (pastRight >= -rightSlack - slack) {
           const pastLeft = leftX * by - leftY * bx;
-          if (twin[e] >= 0 && pastRight > 0 && (query === 0 || openedAt[blockOf[e]] === query) && isFacing(ax, ay, bx, by, epsilon)) {
+          if (
+            twin[e] >= 0 &&
+            pastRight > 0 &&
+            (query === 0 || openedAt[blockOf[e]] === query) &&
+            isFacing(ax, ay, bx, by, epsilon)
+          ) {
             if (this.count === this.exits.length) this.grow();
             const to = 4 * this.count;
             this.rays[to] = isAInside ? ax : rightX;

@@ -65,17 +65,21 @@ function triangleAt(mesh: Subdivision, from: number, px: number, py: number): nu
   return e;
 }
 
+const LENGTH_CLASSES = 32 * 32;
+
 /** Hertel and Mehlhorn's (1983) pass. Removing an edge never frees another, so one pass leaves none to remove. */
 function mergeNeighbours(mesh: Subdivision): void {
+  // A counting sort into 32 classes of length to each doubling. Within a class, edges keep their order in memory.
   const edgeCount = mesh.halfEdgeCount / 2;
-  // Length and edge in one number, which a typed array sorts with no comparison function.
-  const keys = new Float64Array(edgeCount);
-  let count = 0;
-  for (let edge = 0; edge < edgeCount; edge++)
-    if (mesh.isRemovable(2 * edge)) keys[count++] = Math.floor(16 * mesh.length(2 * edge)) * edgeCount + edge;
-  keys.subarray(0, count).sort();
-  for (let k = count - 1; k >= 0; k--) {
-    const e = 2 * (keys[k] - Math.floor(keys[k] / edgeCount) * edgeCount);
-    if (mesh.isRemovable(e)) mesh.remove(e);
+  const classOf = new Int16Array(edgeCount).fill(-1);
+  const next = new Int32Array(LENGTH_CLASSES + 1);
+  for (let edge = 0; edge < edgeCount; edge++) {
+    if (!mesh.isRemovable(2 * edge)) continue;
+    classOf[edge] = LENGTH_CLASSES - 1 - Math.floor(32 * Math.log2(mesh.length(2 * edge)));
+    next[classOf[edge] + 1]++;
   }
+  for (let k = 1; k < next.length; k++) next[k] += next[k - 1];
+  const order = new Int32Array(next[LENGTH_CLASSES]);
+  for (let edge = 0; edge < edgeCount; edge++) if (classOf[edge] >= 0) order[next[classOf[edge]]++] = 2 * edge;
+  for (let k = 0; k < order.length; k++) if (mesh.isRemovable(order[k])) mesh.remove(order[k]);
 }

@@ -145,8 +145,10 @@ export class CollisionFreeSpeed implements MovementModel {
       const gap = Math.sqrt(dx * dx + dy * dy) - width;
       // Whether one is in the other's strip is as good as random, so no branch depends on it: a gap that does not
       // count is written to a spare slot.
-      const blocksI = +(way[2 * i] * dx + way[2 * i + 1] * dy > 0) & +(Math.abs(way[2 * i] * dy - way[2 * i + 1] * dx) < width);
-      const blocksJ = +(way[2 * j] * dx + way[2 * j + 1] * dy < 0) & +(Math.abs(way[2 * j] * dy - way[2 * j + 1] * dx) < width);
+      const blocksI =
+        +(way[2 * i] * dx + way[2 * i + 1] * dy > 0) & +(Math.abs(way[2 * i] * dy - way[2 * i + 1] * dx) < width);
+      const blocksJ =
+        +(way[2 * j] * dx + way[2 * j + 1] * dy < 0) & +(Math.abs(way[2 * j] * dy - way[2 * j + 1] * dx) < width);
       free[spare + (i - spare) * (blocksI & +(gap < free[i]))] = gap;
       free[spare + (j - spare) * (blocksJ & +(gap < free[j]))] = gap;
     }
