@@ -1,8 +1,10 @@
 // What whole `floornav` processes take.
+import { execFile } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import sharp from "sharp";
 import { blockOfRooms } from "./plans.mjs";
 import { check, median, node, peakMemory, printTable, race } from "./timing.mjs";
@@ -29,7 +31,7 @@ export async function processes(files) {
           build: () => void node(COMMAND, "build", file, "-o", graph),
           decode: () => void node(local("decode-only.cjs"), file),
         },
-        15,
+        11,
       );
       const decoding = [];
       for (let k = 0; k < 5; k++) {
@@ -66,12 +68,12 @@ export async function processes(files) {
   }
 }
 
-export function threads() {
+/** Two whole processes at once show what the machine allows: V8 compiles and collects on a second core even for one. */
+export async function threads() {
   const folder = mkdtempSync(join(tmpdir(), "floornav-bench-"));
-  const override =
-    "launcher: { parameters: { batch: [seed] } }\nvariables: { people: 1200, speed: 0.8, seed: { parameters: { max: 8 } } }";
-  const sweep = (jobs) => () =>
-    void node(
+  const sweep = (name, jobs, runs) => {
+    const override = `launcher: { parameters: { batch: [seed] } }\nvariables: { people: 1600, speed: 0.8, seed: { parameters: { max: ${runs} } } }`;
+    return promisify(execFile)(process.execPath, [
       COMMAND,
       "run",
       local("../fixtures/sweep.yml"),
@@ -80,18 +82,30 @@ export function threads() {
       "--jobs",
       jobs,
       "--out",
-      join(folder, `${jobs}`),
-    );
-  const rounds = [0, 1, 2].map(() => race({ one: sweep(1), two: sweep(2) }, 1));
-  const [one, two] = ["one", "two"].map((key) => median(rounds.map((time) => time[key])) / 1000);
+      join(folder, name),
+    ]);
+  };
+  const ways = [
+    () => sweep("one", "1", 8),
+    () => sweep("two", "2", 8),
+    () => Promise.all([sweep("a", "1", 4), sweep("b", "1", 4)]),
+  ];
+  const times = ways.map(() => []);
+  for (let round = 0; round < 3; round++)
+    for (const [k, way] of ways.entries()) {
+      const started = performance.now();
+      await way();
+      times[k].push((performance.now() - started) / 1000);
+    }
+  const [one, two, apart] = times.map(median);
   check(
-    new Set([1, 2].map((jobs) => readFileSync(join(folder, `${jobs}/summary.csv`), "utf8"))).size === 1,
+    new Set(["one", "two"].map((name) => readFileSync(join(folder, name, "summary.csv"), "utf8"))).size === 1,
     "the sweeps differ",
   );
   rmSync(folder, { recursive: true });
   printTable(
-    "A sweep of 8 runs of 1,200 agents",
-    ["one thread, s", "two threads, s", "speed-up"],
-    [[one, two, one / two]],
+    "A sweep of 8 runs of 1,600 agents",
+    ["one thread, s", "two threads, s", "speed-up", "speed-up of two separate processes"],
+    [[one, two, one / two, one / apart]],
   );
 }

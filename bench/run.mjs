@@ -21,7 +21,7 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 // First, while this process is small: a child's peak memory starts from its parent's.
 if (wanted.has("processes")) await processes(files);
 if (wanted.has("scaling")) scaling();
-if (wanted.has("threads")) threads();
+if (wanted.has("threads")) await threads();
 if (wanted.has("build") || wanted.has("paths")) {
   const plans = [["rooms (generated)", blockOfRooms(12, 8, 100)]];
   for (const file of [fileURLToPath(new URL("../fixtures/office.png", import.meta.url)), ...files])

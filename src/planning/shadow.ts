@@ -20,14 +20,16 @@ export class Shadow {
 
   /** 1 if the corner's wall is all to the left of the direction, −1 if to the right, 0 if in line; else `WALL_AHEAD`. */
   sideOfWall(corner: number, dx: number, dy: number): number {
-    const { xy, next, wallBefore } = this.mesh;
+    const { xy, next, wallBefore, epsilon } = this.mesh;
     const ax = xy[2 * next[corner]] - xy[2 * corner];
     const ay = xy[2 * next[corner] + 1] - xy[2 * corner + 1];
     const bx = xy[2 * wallBefore[corner]] - xy[2 * corner];
     const by = xy[2 * wallBefore[corner] + 1] - xy[2 * corner + 1];
-    const slack = 4 * OVERLAP * (Math.abs(dx) + Math.abs(dy));
-    const slackA = slack * (Math.abs(ax) + Math.abs(ay));
-    const slackB = slack * (Math.abs(bx) + Math.abs(by));
+    // In line means within a small angle, or within an epsilon, which is the larger angle over a short way.
+    const size = Math.abs(dx) + Math.abs(dy);
+    const slack = 4 * OVERLAP * size + 2 * epsilon;
+    const slackA = slack * (Math.abs(ax) + Math.abs(ay)) + 2 * epsilon * size;
+    const slackB = slack * (Math.abs(bx) + Math.abs(by)) + 2 * epsilon * size;
     const sideA = dx * ay - dy * ax;
     const sideB = dx * by - dy * bx;
     const left = sideA > slackA || sideB > slackB;

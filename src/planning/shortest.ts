@@ -125,7 +125,7 @@ export class ShortestPaths {
     const before = this.cameFrom[corner];
     const inX = this.wallSide[corner] * (x - (before < 0 ? ends[0] : xy[2 * before]));
     const inY = this.wallSide[corner] * (y - (before < 0 ? ends[1] : xy[2 * before + 1]));
-    const slack = -1e-6 * (Math.abs(inX) + Math.abs(inY));
+    const slack = -1e-6 * (Math.abs(inX) + Math.abs(inY)) - 4 * this.mesh.epsilon;
     for (let k = at + 1, last = at + data[at]; k <= last; k++) {
       const other = data[k] >> 2;
       const dx = xy[2 * other] - x;

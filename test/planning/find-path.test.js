@@ -137,6 +137,40 @@ describe("on random plans", () => {
   });
 });
 
+test("behind a corner, a field has no hole where a goal's side meets the wall just before that corner", () => {
+  for (let k = 1; k <= 40; k++) {
+    // A wall runs at 45 degrees up to the tip (20, 20) of a wedge. The goal's side meets it a little short of the tip.
+    const [below, ahead, behind] = [
+      [
+        [0, 0],
+        [20, 0],
+        [20, 20],
+      ],
+      box(20, 0, 4000, 40),
+      [
+        [20, 20],
+        [20, 40],
+        [0, 40],
+      ],
+    ].map((ring) => new ConvexPolygon(ring));
+    const passages = [
+      new Euclidean2DPassage(below, ahead, [
+        [20, 0],
+        [20, 20],
+      ]),
+      new Euclidean2DPassage(behind, ahead, [
+        [20, 20],
+        [20, 40],
+      ]),
+    ];
+    const short = k / 100;
+    const field = new DistanceField(Euclidean2DNavigationGraph.of([below, ahead, behind], passages), [
+      box(10, 5, 20 - short, 20),
+    ]);
+    expect(field.at([17, 24])?.distance).toBeCloseTo(Math.SQRT2 * short + 5, 4);
+  }
+});
+
 describe.each(PLANNERS)("the %s planner", (planner) => {
   test("knows that a spur pinches a room, though no passage is short", () => {
     const graph = graphOf(walled(200, 60, [100, 10, 101, 60]));
