@@ -1,10 +1,10 @@
 import FlatQueue from "flatqueue";
 import { clipSegment } from "../geometry/clip.js";
 import { boundsOf, direction, distance, nearestOnSegment, norm, type Point } from "../geometry/point.js";
-import { pointAt, ringAt } from "../geometry/polygons.js";
-import { counterClockwise, type Ring, ringContains, sidesOf } from "../geometry/ring.js";
+import { convexHolds, pointAt, ringAt } from "../geometry/polygons.js";
+import { counterClockwise, nearestOnRing, type Ring, ringContains, sidesOf } from "../geometry/ring.js";
 import type { Mesh } from "../mesh/mesh.js";
-import { isWedge, Shadow, WALL_AHEAD } from "./shadow.js";
+import { isWedge, playOf, Shadow, WALL_AHEAD } from "./shadow.js";
 import type { Space } from "./space.js";
 
 /**
@@ -81,7 +81,9 @@ export class FieldBuilder {
         const part = distance(a, b) > 0 && clipSegment(a, b, ringAt(mesh, cell), mesh.epsilon / 2);
         if (!part) continue;
         overlaps = true;
-        for (const end of part) this.addPoint(goal, cell, end);
+        // The clip's slack may leave an end a hair behind a wall, from where the wall would hide its own far end.
+        for (const end of part)
+          this.addPoint(goal, cell, convexHolds(mesh, cell, ...end, 0) ? end : nearestOnRing(ringAt(mesh, cell), end));
         // Seen from the goal, facing out, the side runs from right to left.
         const [sideX, sideY] = direction(b, a);
         const source = { x: part[1][0], y: part[1][1], sideX, sideY, cost: 0, goal, corner: -1, onward: undefined };
@@ -124,13 +126,11 @@ export class FieldBuilder {
       const { source, cell, entry, right, left } = windows[this.spreadUpTo];
       if (entry < 0 && source.corner >= 0) continue;
       const size = (ray: Point): number => (isSide(source) ? 1 : Math.abs(ray[0]) + Math.abs(ray[1]));
+      const slack = (edge: Point, ray: Point): number =>
+        mesh.epsilon * size(edge) + playOf(size(edge), mesh.epsilon) * size(ray);
       for (let e = mesh.start[cell]; e < mesh.start[cell + 1]; e++) {
         const ray = this.rayToVertex(source, e);
-        if (
-          cross(right, ray) >= -mesh.epsilon * (size(right) + size(ray)) &&
-          cross(left, ray) <= mesh.epsilon * (size(left) + size(ray))
-        )
-          this.reach(source, e);
+        if (cross(right, ray) >= -slack(right, ray) && cross(left, ray) <= slack(left, ray)) this.reach(source, e);
       }
       for (let e = mesh.start[cell]; e < mesh.start[cell + 1]; e++) {
         if (e === entry || mesh.twin[e] < 0) continue;

@@ -41,13 +41,18 @@ export class Field {
 
   /** For a point in a cell. False if no goal can be reached from it. */
   lookUp(cell: number, x: number, y: number): boolean {
-    const { numbers, found } = this;
     const goals = this.goalsIn[cell];
     if (goals !== undefined)
       for (let k = 0; k < goals.length; k++)
         if (ringContains(this.goals[goals[k]], x, y)) return this.arrived(x, y, goals[k]);
 
-    const slack = 4 * this.space.mesh.epsilon;
+    // Far from its source, a crack between two windows may have opened wider than an epsilon.
+    const { epsilon } = this.space.mesh;
+    return this.findWindow(cell, x, y, 4 * epsilon) || this.findWindow(cell, x, y, 1e4 * epsilon);
+  }
+
+  private findWindow(cell: number, x: number, y: number, slack: number): boolean {
+    const { numbers, found } = this;
     let best = -1;
     let least = Infinity;
     for (let w = this.first[cell], end = this.first[cell + 1]; w < end; w++) {

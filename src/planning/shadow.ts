@@ -70,3 +70,12 @@ export function isWedge(rightX: number, rightY: number, leftX: number, leftY: nu
   const size = (Math.abs(rightX) + Math.abs(rightY)) * (Math.abs(leftX) + Math.abs(leftY));
   return rightX * leftY - rightY * leftX > THINNEST_WEDGE * size;
 }
+
+/**
+ * A point counts as on a ray if moving it, or the ray's end, by an epsilon would put it there; that makes up for the
+ * hair-thin wedges that are dropped. This is how much of an epsilon the end may move: little, if the ray is short,
+ * or it would swing round and see through walls.
+ */
+export function playOf(raySize: number, epsilon: number): number {
+  return Math.min(epsilon, 1e-5 * raySize);
+}

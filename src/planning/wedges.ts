@@ -1,7 +1,7 @@
 import { IntList } from "../base/int-list.js";
 import { isFacing, type Mesh } from "../mesh/mesh.js";
 import type { Blocks } from "./blocks.js";
-import { isWedge, type Shadow } from "./shadow.js";
+import { isWedge, playOf, type Shadow } from "./shadow.js";
 
 /**
  * Finds the corners that a root sees, by Polyanya's projection (Cui, Harabor and Grastien, 2017): a wedge is the
@@ -97,10 +97,10 @@ export class Wedges {
       const leftX = this.rays[at + 2];
       const leftY = this.rays[at + 3];
       if (!isWedge(rightX, rightY, leftX, leftY)) continue;
-      // A point is in the wedge if moving it, or a ray's end, by an epsilon would put it there. That makes up for
-      // the hair-thin wedges that are dropped.
-      const rightSlack = epsilon * (Math.abs(rightX) + Math.abs(rightY));
-      const leftSlack = epsilon * (Math.abs(leftX) + Math.abs(leftY));
+      const rightSize = Math.abs(rightX) + Math.abs(rightY);
+      const leftSize = Math.abs(leftX) + Math.abs(leftY);
+      const rightPlay = playOf(rightSize, epsilon);
+      const leftPlay = playOf(leftSize, epsilon);
       let e = next[entry];
       let ax = xy[2 * e] - x;
       let ay = xy[2 * e + 1] - y;
@@ -109,9 +109,9 @@ export class Wedges {
         const after = next[e];
         const bx = xy[2 * after] - x;
         const by = xy[2 * after + 1] - y;
-        const slack = epsilon * (Math.abs(bx) + Math.abs(by));
+        const size = Math.abs(bx) + Math.abs(by);
         const pastRight = rightX * by - rightY * bx;
-        if (pastRight >= -rightSlack - slack) {
+        if (pastRight >= -epsilon * rightSize - rightPlay * size) {
           const pastLeft = leftX * by - leftY * bx;
           if (
             twin[e] >= 0 &&
@@ -127,7 +127,7 @@ export class Wedges {
             this.rays[to + 3] = pastLeft <= 0 ? by : leftY;
             this.exits[this.count++] = e;
           }
-          if (pastLeft > leftSlack + slack) break;
+          if (pastLeft > epsilon * leftSize + leftPlay * size) break;
           this.note(after);
         }
         e = after;

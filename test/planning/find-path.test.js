@@ -8,7 +8,18 @@ import {
   findPath,
 } from "../../src/core.ts";
 import { along, distancesFrom, gap, isOnFloor, isPinch, sees } from "../support/oracle.js";
-import { box, clearance, dice, floorLabels, graphOf, plan, randomPlans, runs, walled } from "../support/plans.js";
+import {
+  box,
+  clearance,
+  dice,
+  floorAt,
+  floorLabels,
+  graphOf,
+  plan,
+  randomPlans,
+  runs,
+  walled,
+} from "../support/plans.js";
 
 const PLANNERS = ["shortest", "portal", "roadmap"];
 const SPARSE = [0, 0, 0.01, 0.03];
@@ -25,7 +36,9 @@ function places(pixels, seed, count, wanted = (point) => isOnFloor(pixels, point
 describe("on random plans", () => {
   test("shortest and the distance field agree with a visibility graph; no planner crosses a wall", () => {
     const holds = fc.property(randomPlans(26, [0, 0.02, 0.1, 0.25]), fc.nat(), (pixels, seed) => {
-      const graph = graphOf(pixels, { tolerance: 0 });
+      // A speck of floor far away makes the graph's epsilon large beside its cells, as it is on a big plan.
+      const isFloor = (x, y) => floorAt(pixels, Math.floor(x), Math.floor(y)) || (x > 1999 && y < 1);
+      const graph = graphOf(seed % 2 ? pixels : plan(2000, pixels.height, isFloor), { tolerance: 0 });
       const [from, ...goals] = places(pixels, seed, 12);
       fc.pre(from !== undefined);
       const truth = distancesFrom(pixels, from);
