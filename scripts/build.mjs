@@ -10,8 +10,11 @@ const forNode = { ...common, platform: "node", target: "node20" };
 rmSync("dist", { recursive: true, force: true });
 
 // The entry points share their chunks, so that a class is the same class through each.
-const entryPoints = { index: "src/index.ts", core: "src/core.ts", thread: "src/sweep/thread.ts" };
+const entryPoints = { index: "src/index.ts", core: "src/core.ts" };
 await build({ ...forNode, entryPoints, format: "esm", packages: "external", splitting: true, outdir: "dist" });
+
+// A thread has a bundle of its own, which spares it the library's other imports.
+await build({ ...forNode, entryPoints: ["src/sweep/thread.ts"], format: "esm", packages: "external", outdir: "dist" });
 
 const viewer = await build({
   ...common,

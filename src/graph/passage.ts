@@ -25,6 +25,7 @@ export class Euclidean2DPassage {
     readonly head: ConvexPolygon,
     readonly passageShapeOnTail: Segment,
   ) {
+    if (tail === head) throw new FloornavError("a passage must lead to another region than its tail");
     const [a, b] = passageShapeOnTail;
     this.slack = Math.max(tail.epsilon, head.epsilon) * ROUNDING_SLACK;
     this.width = distance(requirePoint(a, "a segment's end"), requirePoint(b, "a segment's end"));

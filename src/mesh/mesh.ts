@@ -91,7 +91,8 @@ export class Mesh implements Polygons {
     out[at + 1] = y;
     let margin = 100 * this.epsilon;
     for (let t = 2 ** -22; t <= 1 && !this.holdsStrictly(cell, out[at], out[at + 1], margin); t *= 4) {
-      margin = this.epsilon;
+      // A sliver has no point that deep.
+      margin = (t < 2 ** -10 ? 64 : 1) * this.epsilon;
       out[at] = x + t * (this.centres[2 * cell] - x);
       out[at + 1] = y + t * (this.centres[2 * cell + 1] - y);
     }

@@ -53,9 +53,11 @@ export function warningsFor(
     warnings.push(
       `the seed at ${at(sealed[0])}${sealed.length > 1 ? ` (and ${sealed.length - 1} more)` : ""} is in a room that is sealed off from the other seeds; ${openDoors}`,
     );
-  if (choice.largestDroppedRoom > kept[0].area)
+  const keptArea = kept.reduce((sum, part) => sum + part.area, 0);
+  // The outdoors is often larger than the building, and is rightly dropped.
+  if (kept[0].seed && (choice.largestDroppedRoom > 0.3 * keptArea || keptArea < 0.1 * total))
     warnings.push(
-      `the seeds are sealed off from a larger floor, which was dropped; --keep all keeps it, and ${openDoors}`,
+      `the seeds are sealed off from a large floor, which was dropped; --keep all keeps it, and ${openDoors}`,
     );
   const lost = floors.filter((part) => part.seed && !part.kept).length;
   if (lost > 0) warnings.push(`--keep largest dropped ${plural(lost, "seeded floor")}; --keep marked keeps every one`);

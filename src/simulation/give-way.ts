@@ -3,6 +3,8 @@ import { norm } from "../geometry/point.js";
 
 /** Coming this many of its own radii nearer to its goal is headway. */
 const HEADWAY = 0.5;
+/** Within this many of its radii of its goal, an agent is not stuck: it is there. */
+const ARRIVED = 0.1;
 /** After this many seconds without headway, an agent asks those in its way to make room. */
 const PATIENCE = 1.5;
 /** With those who come the other way, waiting does not help. */
@@ -39,20 +41,23 @@ export function giveWay(environment: Environment, timeStep: number, goalsDiffer:
     }
   }
   for (let i = environment.step % period; i < count; i += period) {
-    const isStuck = stalled[i] > (goalsDiffer ? PATIENCE_WITH_ONCOMING : PATIENCE) && remaining[i] < Infinity;
-    if (radius[i] > 0 && (isStuck || yielding[i] > 0)) askForRoom(environment, i);
-    if (isStuck && stalled[i] > WEDGED && environment.random() < SHUFFLE_CHANCE) shuffle(environment, i);
+    const isOnItsWay = remaining[i] < Infinity && remaining[i] > ARRIVED * radius[i];
+    const isStuck = isOnItsWay && stalled[i] > (goalsDiffer ? PATIENCE_WITH_ONCOMING : PATIENCE);
+    const isCrowded = radius[i] > 0 && (isStuck || yielding[i] > 0) && askForRoom(environment, i);
+    if (isCrowded && isStuck && stalled[i] > WEDGED && environment.random() < SHUFFLE_CHANCE) shuffle(environment, i);
   }
 }
 
-function askForRoom({ bodies, floor, random }: Environment, i: number): void {
+/** Says whether anybody is in its way. */
+function askForRoom({ bodies, floor, random }: Environment, i: number): boolean {
   const { x, y, radius, wishX, wishY, remaining, yielding, rank, yieldX, yieldY } = bodies;
   const pace = norm(wishX[i], wishY[i]);
-  if (pace === 0) return;
+  if (pace === 0) return false;
   const wayX = wishX[i] / pace;
   const wayY = wishY[i] / pace;
   const onlyOncoming = yielding[i] <= 0 && bodies.stalled[i] <= PATIENCE;
   const claim = yielding[i] > 0 ? rank[i] : remaining[i];
+  let isCrowded = false;
   for (const j of bodies.within(x[i], y[i], (1 + IN_THE_WAY) * radius[i] + bodies.largestRadius)) {
     const dx = x[j] - x[i];
     const dy = y[j] - y[i];
@@ -66,6 +71,7 @@ function askForRoom({ bodies, floor, random }: Environment, i: number): void {
       Math.abs(aside) > 1.1 * (radius[i] + radius[j])
     )
       continue;
+    isCrowded = true;
     if (onlyOncoming && yielding[j] <= 0 && wayX * wishX[j] + wayY * wishY[j] >= 0) continue;
     const own = yielding[j] > 0 ? Math.min(rank[j], remaining[j]) : remaining[j];
     if (own < claim || apart === 0 || floor?.walls.firstContact([x[i], y[i]], [x[j], y[j]], 0)) continue;
@@ -78,6 +84,7 @@ function askForRoom({ bodies, floor, random }: Environment, i: number): void {
     yielding[j] = YIELD_TIME;
     rank[j] = claim + 1e-3 * radius[i];
   }
+  return isCrowded;
 }
 
 /** A step in any direction, with its own claim on those who stand there. */

@@ -79,5 +79,7 @@ test("likely mistakes are warned of, with the option to change", () => {
   expect(dir.run("build", "p.pgm", "--seed", "5,5", "--seed", "40,5").stderr).toMatch(
     /seed at 5.5,4.5 is in a room that is sealed off.*--clean/,
   );
+  const closet = dir.write("closet.pgm", pgm(walled(90, 90, [9, 0, 10, 10], [0, 9, 10, 10])));
+  expect(dir.run("build", closet, "--seed", "5,5").stderr).toMatch(/sealed off from a large floor.*--keep all/);
   expect(dir.run("build", dir.write("dark.pgm", pgm(walled(60, 60, [0, 0, 60, 58])))).stderr).toMatch(/try --invert/);
 });

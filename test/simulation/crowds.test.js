@@ -202,3 +202,15 @@ test("a program with a rate holds its velocity in between, and a user's strategy
   simulation.run(2);
   expect([asked, environment.getPosition(node)]).toEqual([[0, 0.5, 1, 1.5], near(4, 0)]);
 });
+
+test("an agent that has reached its destination stays there", () => {
+  const environment = new floornav.GraphEnvironment(
+    site([[0, 0, 6, 4]], { isWall: (x, y) => x > 3 && x < 3.2 && y < 3 }),
+  );
+  const simulation = new Simulation(environment);
+  const node = seeker(environment, simulation, [1, 1]);
+  simulation.addProgram(node, { actions: [new floornav.ReachDestination(environment, node, [[5, 1]])] });
+  simulation.run(10);
+  const places = Array.from({ length: 120 }, (_, k) => simulation.run(10 + k / 2) ?? environment.getPosition(node));
+  expect(places).toEqual(places.map(() => near(5, 1)));
+});

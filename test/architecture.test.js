@@ -1,0 +1,76 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { build } from "esbuild";
+import { expect, test } from "vitest";
+import * as core from "../src/core.ts";
+import * as everything from "../src/index.ts";
+import { fromRoot } from "./support/command.js";
+
+const ORDER = [...readFileSync(fromRoot("docs/architecture.md"), "utf8").matchAll(/^\| `(src\/\w+|cli)` \|/gm)].map(
+  ([, folder]) => folder,
+);
+const folderOf = (file) => (file.startsWith("cli") ? "cli" : posix.dirname(file));
+const files = ["src", "cli"]
+  .flatMap((top) =>
+    readdirSync(fromRoot(top), { recursive: true }).map((name) => `${top}/${name.replaceAll("\\", "/")}`),
+  )
+  .filter((file) => file.endsWith(".ts"));
+const imports = files.flatMap((file) =>
+  [...readFileSync(fromRoot(file), "utf8").matchAll(/(import type [^;]*? from |from |import\()"(\.[^"]*)\.js"/g)].map(
+    ([, how, path]) => ({
+      file,
+      target: `${posix.join(posix.dirname(file), path)}.ts`,
+      isTypeOnly: how.startsWith("import type"),
+    }),
+  ),
+);
+
+test("the documented folders are the real ones, and each imports only from those above it", () => {
+  expect(new Set(files.map(folderOf))).toEqual(new Set(["src", ...ORDER]));
+  const rank = (file) => (folderOf(file) === "src" ? ORDER.length : ORDER.indexOf(folderOf(file)));
+  expect(imports.length).toBeGreaterThan(files.length);
+  expect(imports.filter(({ file, target }) => rank(target) > rank(file))).toEqual([]);
+});
+
+test("no files import each other's code in a circle", () => {
+  let left = imports.filter(({ isTypeOnly }) => !isTypeOnly);
+  for (let before = Infinity; left.length < before; ) {
+    before = left.length;
+    const importers = new Set(left.map(({ file }) => file));
+    left = left.filter(({ target }) => importers.has(target));
+  }
+  expect(left).toEqual([]);
+});
+
+test("the core bundles for a browser", async () => {
+  const { metafile } = await build({
+    entryPoints: [fromRoot("dist/core.js")],
+    bundle: true,
+    platform: "browser",
+    write: false,
+    metafile: true,
+  });
+  expect(
+    Object.keys(metafile.inputs).filter((input) => /sharp|pngjs|yaml|piscina|bullmq|redis|csv-/.test(input)),
+  ).toEqual([]);
+});
+
+test("the public surface is what was promised", () => {
+  const promised =
+    `Agent Arrive AvoidLayer Cohesion CollisionFreeSpeed ConnectWithinDistance ContinuousPhysics2DEnvironment ConvexPolygon
+    DistanceField DistanceWeighted Euclidean2DNavigationGraph Euclidean2DPassage Evacuate Filtered Flee FloornavError FollowLayer
+    FollowRoute GraphEnvironment Hitbox Nearest ObstacleAvoidance PathPlanner PortalPath PortalRoute ReachDestination RoadMapPath
+    Roadmap Seek Separation Simulation SteeringAction TypeBased Wander Weighted afterTime allExited buildGraphFromPixels exportGraph
+    findPath gaussianLayer parseMengeNav renderSvg seededRandom shapeFactory stableForSteps`.split(/\s+/);
+  const withNode = [
+    "ImageEnvironment",
+    "ImageEnvironmentWithGraph",
+    "buildGraph",
+    "buildGraphSync",
+    "loadGraph",
+    "runScenario",
+    "saveGraph",
+  ];
+  expect(Object.keys(core).sort()).toEqual(promised);
+  expect(Object.keys(everything).sort()).toEqual([...promised, ...withNode].sort());
+});
