@@ -32,7 +32,8 @@ export class CollisionFreeSpeed implements MovementModel {
     this.range = requirePositive(range, "range");
   }
 
-  move(_: Crowd, timeStep: number, { bodies, floor }: Environment): void {
+  move(_: Crowd, timeStep: number, environment: Environment): void {
+    const { bodies, floor } = environment;
     const { fastest, lookAhead } = this.start(bodies, timeStep);
     if (fastest === 0) return;
     const reach = 2 * bodies.largestRadius + Math.max(lookAhead, FELT_RANGES * this.range);
