@@ -83,7 +83,7 @@ export function meshes(plans, { navcat, timeBuild, timePaths }) {
   );
 }
 
-/** Every round has queries of its own, so that no cache of answers could help. All planners must finish each. */
+/** Every round has queries of its own. All planners must finish each. */
 function comparePaths(name, graph, peers, [exact, exactInner], tables) {
   const ours = ["shortest", "portal", "roadmap"].map((planner) => [
     planner,

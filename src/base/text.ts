@@ -38,3 +38,9 @@ export function formatNumber(value: number, decimals = 3): string {
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** The largest of 1, 2 and 5 times a power of ten that is at most `limit`. */
+export function roundStep(limit: number): number {
+  const power = 10 ** Math.floor(Math.log10(limit));
+  return Number((power * ([5, 2].find((factor) => factor * power <= limit) ?? 1)).toPrecision(1));
+}

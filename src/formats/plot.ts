@@ -1,5 +1,5 @@
-import { formatNumber } from "../base/text.js";
-import { escapeMarkup, roundStep } from "./markup.js";
+import { formatNumber, roundStep } from "../base/text.js";
+import { escapeMarkup } from "./markup.js";
 
 export interface PlotPoint {
   /** Numbers are placed on a scale; text is spaced evenly. */

@@ -1,9 +1,9 @@
-import { formatNumber, plural } from "../base/text.js";
+import { formatNumber, plural, roundStep } from "../base/text.js";
 import { depthIn } from "../geometry/convex-polygon.js";
 import { lerp, type Point } from "../geometry/point.js";
 import type { Ring } from "../geometry/ring.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
-import { escapeMarkup, roundStep } from "./markup.js";
+import { escapeMarkup } from "./markup.js";
 import { colourRegions, distinctPassages, INK, pageBounds, pageCorners, unitOf } from "./scene.js";
 
 export interface SvgOptions {

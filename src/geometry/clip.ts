@@ -2,7 +2,7 @@ import { leftOf, lerp, type Point, type Segment } from "./point.js";
 import { type Ring, sidesOf } from "./ring.js";
 
 /** The part of a convex ring to the left of a→b; empty if it reaches no farther than `slack` that way. */
-export function leftPart(ring: Ring, a: Point, b: Point, slack: number): Ring {
+function leftPart(ring: Ring, a: Point, b: Point, slack: number): Ring {
   const sides = ring.map((point) => leftOf(a, b, point));
   if (sides.every((side) => side <= slack)) return [];
   if (sides.every((side) => side >= -slack)) return ring;

@@ -44,7 +44,7 @@ export function warningsFor(
 
   if (options.markerColor !== undefined && markers === 0)
     warnings.push(`no pixel has the colour ${options.markerColor}; check --marker-color, or give a --seed`);
-  if (total < 0.15 * floor.width * floor.height && !options.floorColors?.length)
+  if (total < 0.2 * floor.width * floor.height && !options.floorColors?.length)
     warnings.push(
       `nearly all of the picture is wall; if it is light on dark, ${options.invert ? "leave out" : "try"} --invert`,
     );

@@ -32,7 +32,7 @@ export function createExporter(spec: ExporterSpec, simulation: Simulation, write
 }
 
 /** Calls `sample` with the number of each multiple of `interval` that the run has come to. */
-export function everyInterval(environment: Environment, interval: number, sample: (index: number) => void): () => void {
+function everyInterval(environment: Environment, interval: number, sample: (index: number) => void): () => void {
   let next = 0;
   return () => {
     while (next * interval <= environment.time + 1e-9) sample(next++);

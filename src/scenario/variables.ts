@@ -59,6 +59,9 @@ export class Variables {
   private readonly ranges = new Map<string, Range>();
   /** The variables that some range's own parameters depend on. */
   private readonly underRanges = new Set<string>();
+  /** The variables whose ranges have been begun, to catch one that needs itself. */
+  private readonly reading = new Set<string>();
+  private hasWarned = false;
 
   /** @param layers The `variables` of the file, of each override, and of all merged. Aliases may point into any. */
   constructor(
@@ -155,9 +158,6 @@ export class Variables {
       this.warnOfOtherReading(name, args as Record<string, number>, definition);
     return RANGES[type].make(args, definition, reader);
   }
-
-  private readonly reading = new Set<string>();
-  private hasWarned = false;
 
   /** Alchemist's guide gives [start, step, end, default], which is followed here; its code reads [default, min, max, step]. */
   private warnOfOtherReading(

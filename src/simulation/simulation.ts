@@ -10,7 +10,7 @@ import { keepRight } from "./keep-right.js";
 import type { MovementModel } from "./movement.js";
 import { type Program, Programs } from "./programs.js";
 
-export const DEFAULT_TIME_STEP = 0.05;
+const DEFAULT_TIME_STEP = 0.05;
 
 /** A crowd larger than this is put in order of place every so many steps, so that neighbours share cache lines. */
 const FITS_IN_CACHE = 500;

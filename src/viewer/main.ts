@@ -1,6 +1,5 @@
 // The viewer's script: it is bundled with the planner, and runs in the page.
-import { formatNumber, plural } from "../base/text.js";
-import { roundStep } from "../formats/markup.js";
+import { formatNumber, plural, roundStep } from "../base/text.js";
 import { INK, pageCorners, unitOf } from "../formats/scene.js";
 import type { ViewerData } from "../formats/viewer-data.js";
 import { boundsOf, type Point } from "../geometry/point.js";

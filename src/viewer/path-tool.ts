@@ -1,5 +1,4 @@
-import { formatNumber } from "../base/text.js";
-import { roundStep } from "../formats/markup.js";
+import { formatNumber, roundStep } from "../base/text.js";
 import { INK, unitOf } from "../formats/scene.js";
 import type { Point } from "../geometry/point.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";

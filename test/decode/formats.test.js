@@ -32,6 +32,16 @@ test.each([
   ],
   ["an SVG at 72 dpi", house, { dpi: 72 }],
   ["an SVG in UTF-16", () => Buffer.from(`\ufeff${house()}`, "utf16le"), { dpi: 72 }],
+  [
+    "an SVG in GBK",
+    () => Buffer.from(`<?xml version="1.0" encoding="GBK"?><!-- \xb7\xbf -->${house()}`, "latin1"),
+    { dpi: 72 },
+  ],
+  [
+    "a text PPM with a byte-order mark",
+    async () =>
+      Buffer.from(`\ufeffP3 ${WIDTH} ${HEIGHT} 255 ${(await drawn().removeAlpha().raw().toBuffer()).join(" ")}`),
+  ],
   ["the second page of a PDF at 72 dpi", () => pdf("", page(6)), { dpi: 72, page: 2 }],
 ])("%s gives the plain PNG's graph", async (name, content, options) => {
   const bytes = await content();
