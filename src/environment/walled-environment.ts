@@ -1,5 +1,5 @@
 import { FloornavError, requireNonNegative } from "../base/errors.js";
-import { distance, lerp, nearestOnSegment, type Point, requirePoint } from "../geometry/point.js";
+import { distance, distanceToSegment, lerp, type Point, requirePoint } from "../geometry/point.js";
 import { pointAt, ringAt } from "../geometry/polygons.js";
 import { nearestOnRing, type Ring, requirePolygon, ringContains, signedArea } from "../geometry/ring.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
@@ -67,7 +67,7 @@ export class WalledEnvironment extends ContinuousPhysics2DEnvironment {
     const { walls, obstacleOf } = this.#fixedWalls();
     const near = walls
       .near(centre, centre, range)
-      .filter((wall) => distance(nearestOnSegment(...walls.segment(wall), centre), centre) <= range);
+      .filter((wall) => distanceToSegment(...walls.segment(wall), centre) <= range);
     const added = [...this.#added].filter(
       ({ polygon }) => ringContains(polygon, ...centre) || distance(nearestOnRing(polygon, centre), centre) <= range,
     );

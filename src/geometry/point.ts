@@ -61,6 +61,10 @@ export function nearestOnSegment(a: Point, b: Point, p: Point): Point {
   return lerp(a, b, nearestAlong(a[0], a[1], b[0], b[1], p[0], p[1]));
 }
 
+export function distanceToSegment(a: Point, b: Point, p: Point): number {
+  return distance(nearestOnSegment(a, b, p), p);
+}
+
 export function polylineLength(points: readonly Point[]): number {
   let length = 0;
   for (let i = 1; i < points.length; i++) length += distance(points[i - 1], points[i]);

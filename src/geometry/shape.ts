@@ -1,5 +1,5 @@
 import { FloornavError, requirePositive } from "../base/errors.js";
-import { distance, nearestOnSegment, norm, type Point, type Segment, segmentsMeet } from "./point.js";
+import { distance, distanceToSegment, norm, type Point, type Segment, segmentsMeet } from "./point.js";
 import { nearestOnRing, type Ring, ringContains, sidesOf } from "./ring.js";
 
 export type ShapeKind = "circle" | "rectangle" | "circleSector" | "ellipse" | "none";
@@ -56,7 +56,7 @@ export class Shape {
 
   /** @internal Whether a segment enters the shape. */
   meets([a, b]: Segment): boolean {
-    if (distance(nearestOnSegment(a, b, this.position), this.position) >= this.radius * (1 - 1e-9)) return false;
+    if (distanceToSegment(a, b, this.position) >= this.radius * (1 - 1e-9)) return false;
     return (
       this.kind === "circle" || this.contains(a) || sidesOf(this.vertices).some((side) => segmentsMeet(a, b, ...side))
     );

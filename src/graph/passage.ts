@@ -3,6 +3,7 @@ import { type ConvexPolygon, depthIn, ROUNDING_SLACK, rayEntry } from "../geomet
 import {
   direction,
   distance,
+  distanceToSegment,
   leftOf,
   lerp,
   nearestOnSegment,
@@ -49,7 +50,7 @@ export class Euclidean2DPassage {
   /** The first point of the head's boundary along the normal from a point of the segment. */
   crossingPointOnHead(pointOnTail: Point): Point {
     const [a, b] = this.passageShapeOnTail;
-    if (distance(nearestOnSegment(a, b, pointOnTail), pointOnTail) > this.slack)
+    if (distanceToSegment(a, b, pointOnTail) > this.slack)
       throw new FloornavError(`point ${pointOnTail} is not on the passage's segment`);
     const gap = rayEntry(this.head.vertices, pointOnTail, this.normal, 2 * this.slack);
     return [pointOnTail[0] + gap * this.normal[0], pointOnTail[1] + gap * this.normal[1]];

@@ -1,4 +1,4 @@
-import { distance, nearestOnSegment, type Point, type Segment } from "../geometry/point.js";
+import { distance, distanceToSegment, type Point, type Segment } from "../geometry/point.js";
 import { packPolygons } from "../geometry/polygons.js";
 import type { Ring } from "../geometry/ring.js";
 import { Mesh } from "./mesh.js";
@@ -19,7 +19,7 @@ export function stitch(
   slack: number,
 ): Mesh {
   const rings = cells.map((ring) => [...ring]);
-  const isOn = (point: Point, [a, b]: Segment): boolean => distance(nearestOnSegment(a, b, point), point) <= slack;
+  const isOn = (point: Point, [a, b]: Segment): boolean => distanceToSegment(a, b, point) <= slack;
   for (const { first, second, segment } of seams)
     for (const end of segment) {
       insertVertex(rings[first], end, slack);
@@ -52,7 +52,7 @@ export function stitch(
 
 function insertVertex(ring: Point[], point: Point, slack: number): void {
   if (ring.some((vertex) => distance(vertex, point) <= slack)) return;
-  const gaps = ring.map((a, i) => distance(nearestOnSegment(a, ring[(i + 1) % ring.length], point), point));
+  const gaps = ring.map((a, i) => distanceToSegment(a, ring[(i + 1) % ring.length], point));
   const side = gaps.reduce((best, gap, i) => (gap < gaps[best] ? i : best), 0);
   if (gaps[side] <= 2 * slack) ring.splice(side + 1, 0, point);
 }

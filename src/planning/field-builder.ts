@@ -1,6 +1,6 @@
 import FlatQueue from "flatqueue";
 import { clipSegment } from "../geometry/clip.js";
-import { boundsOf, direction, distance, nearestOnSegment, norm, type Point } from "../geometry/point.js";
+import { boundsOf, direction, distance, distanceToSegment, norm, type Point } from "../geometry/point.js";
 import { convexHolds, pointAt, ringAt } from "../geometry/polygons.js";
 import { counterClockwise, nearestOnRing, type Ring, ringContains, sidesOf } from "../geometry/ring.js";
 import type { Mesh } from "../mesh/mesh.js";
@@ -115,7 +115,7 @@ export class FieldBuilder {
     for (const cell of cells) {
       this.windows.push({ source, cell, entry: -1, right: NO_RAY, left: NO_RAY });
       for (let e = mesh.start[cell]; e < mesh.start[cell + 1]; e++)
-        if (mesh.twin[e] >= 0 && distance(nearestOnSegment(...mesh.ends(e), point), point) <= 4 * mesh.epsilon)
+        if (mesh.twin[e] >= 0 && distanceToSegment(...mesh.ends(e), point) <= 4 * mesh.epsilon)
           cells.add(mesh.cellOf[mesh.twin[e]]);
     }
   }

@@ -1,4 +1,5 @@
 import { FloornavError, quote, requireCount, requireNonNegative } from "../base/errors.js";
+import { Recent } from "../base/recent.js";
 import { pointAt, ringAt } from "../geometry/polygons.js";
 import { signedArea } from "../geometry/ring.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
@@ -17,16 +18,15 @@ const WIDTH_MARGIN = 1.05;
 
 /** Routes between regions, by A* from the centre of one to the centre of the other, for agents of a given width. */
 export class PathPlanner {
-  /** By start and end, least recently used first; each list runs from the narrowest route to the widest. */
-  readonly #cache = new Map<number, Cached[]>();
-  readonly #cacheSize: number;
+  /** By start and end; each list runs from the narrowest route to the widest. */
+  readonly #cache: Recent<number, Cached[]>;
 
   /** @param options `cacheSize` is how many pairs of regions have their routes kept. Default 4,096. */
   constructor(
     readonly graph: Euclidean2DNavigationGraph,
     options: { cacheSize?: number } = {},
   ) {
-    this.#cacheSize = requireCount(options.cacheSize ?? 4096, "cacheSize");
+    this.#cache = new Recent(requireCount(options.cacheSize ?? 4096, "cacheSize"));
   }
 
   /** The route between two regions, by their ids; none if they are not connected for an agent this wide. */
@@ -37,11 +37,7 @@ export class PathPlanner {
         throw new FloornavError(`a region's id is a whole number from 0 to ${regionCount - 1}, not ${quote(node)}`);
     requireNonNegative(minWidth, "minWidth");
 
-    const key = startNode * regionCount + endNode;
-    const cached = this.#cache.get(key) ?? [];
-    this.#cache.delete(key);
-    this.#cache.set(key, cached);
-    if (this.#cache.size > this.#cacheSize) this.#cache.delete(this.#cache.keys().next().value as number);
+    const cached = this.#cache.get(startNode * regionCount + endNode, () => []);
     const fits = ({ route, provenFor }: Cached): boolean =>
       minWidth <= provenFor || (route.portals.length > 0 && minWidth <= route.maxWidth);
     const hit = cached.find((entry) => entry.plannedFor <= WIDTH_MARGIN * minWidth && fits(entry));

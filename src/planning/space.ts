@@ -1,6 +1,7 @@
 import { requireNonNegative } from "../base/errors.js";
+import { Recent } from "../base/recent.js";
 import { firstAbove } from "../base/search.js";
-import { distance, nearestOnSegment, type Point, polylineLength } from "../geometry/point.js";
+import { distance, distanceToSegment, type Point, polylineLength } from "../geometry/point.js";
 import { ringAt } from "../geometry/polygons.js";
 import { nearestOnRing } from "../geometry/ring.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
@@ -32,7 +33,7 @@ export class Space {
   #corridors?: CorridorSearch;
   #sight?: Sight;
   #floorsThatFit?: Set<number>;
-  readonly #insets = new Map<number, Space>();
+  readonly #insets = new Recent<number, Space>(KEPT_RADII);
 
   constructor(
     readonly mesh: Mesh,
@@ -45,14 +46,9 @@ export class Space {
   withRadius(radius: number): Space {
     const { mesh } = this.base;
     if (requireNonNegative(radius, "the radius") <= 1e4 * mesh.epsilon) return this.base;
-    const insets = this.base.#insets;
     const { minX, minY, maxX, maxY } = mesh.grid.bounds;
-    const space =
-      insets.get(radius) ?? new Space(inset(mesh, Math.min(radius, maxX - minX + (maxY - minY))), radius, this.base);
-    insets.delete(radius);
-    insets.set(radius, space);
-    if (insets.size > KEPT_RADII) insets.delete(insets.keys().next().value as number);
-    return space;
+    const depth = Math.min(radius, maxX - minX + (maxY - minY));
+    return this.base.#insets.get(radius, () => new Space(inset(mesh, depth), radius, this.base));
   }
 
   get shortest(): ShortestPaths {
@@ -158,8 +154,7 @@ export function withApproaches(from: Footing, middle: readonly Point[], to: Foot
     from.approach || to.approach ? [...(from.approach ?? []), ...middle, ...(to.approach ?? []).toReversed()] : middle;
   const points = [all[0]];
   for (let i = 1; i < all.length - 1; i++)
-    if (distance(nearestOnSegment(points[points.length - 1], all[i + 1], all[i]), all[i]) > epsilon)
-      points.push(all[i]);
+    if (distanceToSegment(points[points.length - 1], all[i + 1], all[i]) > epsilon) points.push(all[i]);
   points.push(all[all.length - 1]);
   return points;
 }

@@ -17,7 +17,8 @@ export interface ScenarioOptions {
   maxAliasValues?: number;
 }
 
-const SUMMARY_COLUMNS = ["status", "endTime", "deployed", "exited", "error"];
+/** What summary.csv says of each run, after its variables. */
+export const SUMMARY_COLUMNS = ["status", "endTime", "deployed", "exited", "error"] as const;
 
 /** A scenario file, and the runs that its batch variables make of it. The last variable changes fastest. */
 export class Scenario {
@@ -112,7 +113,7 @@ export class Scenario {
     return (batch?.kind === "list" ? batch.items : batch ? [batch] : []).map((tree) => {
       const swept = this.variables.sweep(tree, reader);
       if (seen.has(swept.name)) throw mistake(tree, `the batch names ${quote(swept.name)} twice; remove one`);
-      if (SUMMARY_COLUMNS.includes(swept.name))
+      if (SUMMARY_COLUMNS.some((column) => column === swept.name))
         throw mistake(tree, `${quote(swept.name)} is a column of summary.csv; give the variable another name`);
       seen.add(swept.name);
       return swept;

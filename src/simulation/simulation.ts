@@ -2,7 +2,7 @@ import { FloornavError, requirePositive } from "../base/errors.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import type { Exit } from "../environment/extensions.js";
-import { distance, nearestOnSegment, type Point, segmentsMeet } from "../geometry/point.js";
+import { distanceToSegment, type Point, segmentsMeet } from "../geometry/point.js";
 import { ringContains, sidesOf } from "../geometry/ring.js";
 import { CollisionFreeSpeed } from "./collision-free-speed.js";
 import { giveWay } from "./give-way.js";
@@ -119,8 +119,6 @@ export class Simulation {
 /** The whole step counts, so that no agent skips over a thin exit or the tip of a pointed one. */
 function enters({ polygon }: Exit, from: Point, to: Point): boolean {
   const touches = ([a, b]: readonly Point[]): boolean =>
-    segmentsMeet(from, to, a, b) ||
-    distance(nearestOnSegment(from, to, a), a) < 1e-6 ||
-    distance(nearestOnSegment(a, b, to), to) < 1e-6;
+    segmentsMeet(from, to, a, b) || distanceToSegment(from, to, a) < 1e-6 || distanceToSegment(a, b, to) < 1e-6;
   return ringContains(polygon, ...to) || sidesOf(polygon).some(touches);
 }

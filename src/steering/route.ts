@@ -1,3 +1,4 @@
+import { Recent } from "../base/recent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import { distance, norm, type Point } from "../geometry/point.js";
 import { nearestOnRing, type Ring, ringContains } from "../geometry/ring.js";
@@ -11,8 +12,7 @@ export const LEAST_RADIUS = 0.01;
 export class Route {
   /** What `lookUp` found: the distance, and x and y of the next waypoint. */
   found: Float64Array = new Float64Array(3);
-  /** What `lookUp` found: the goal's index, and the cell for the next look-up to try first. */
-  goal = -1;
+  /** What `lookUp` found: the cell for the next look-up to try first. */
   cell = -1;
   private builtFor?: Space;
   private built?: Field;
@@ -40,9 +40,7 @@ export class Route {
     if (!field) return this.lookAcrossPlane([x, y]);
     const { mesh } = field.space;
     this.cell = likelyCell >= 0 && mesh.holds(likelyCell, x, y) ? likelyCell : mesh.grid.locate(x, y);
-    const reachable = this.cell >= 0 ? field.lookUp(this.cell, x, y) : this.lookFromMargin(field, x, y);
-    this.goal = field.goal;
-    return reachable;
+    return this.cell >= 0 ? field.lookUp(this.cell, x, y) : this.lookFromMargin(field, x, y);
   }
 
   /** An agent that is pressed against a wall goes the way that it would from where it fits. */
@@ -61,11 +59,10 @@ export class Route {
 
   private lookAcrossPlane(position: Point): boolean {
     this.found[0] = Infinity;
-    for (const [goal, ring] of this.goals.entries()) {
+    for (const ring of this.goals) {
       const nearest = ringContains(ring, ...position) ? position : nearestOnRing(ring, position);
       if (distance(position, nearest) >= this.found[0]) continue;
       this.found.set([distance(position, nearest), ...nearest]);
-      this.goal = goal;
     }
     return this.goals.length > 0;
   }
@@ -83,14 +80,10 @@ export function routeTo(environment: Environment, goals: readonly Ring[], radius
 
 /** The runs of a sweep mostly have the same goals, so the last few fields are kept with their space. */
 const KEPT_FIELDS = 16;
-const fields = new WeakMap<Space, Map<string, Field>>();
+const fields = new WeakMap<Space, Recent<string, Field>>();
 
 function sharedField(space: Space, goals: readonly Ring[]): Field {
-  const known = fields.get(space) ?? new Map<string, Field>();
+  const known = fields.get(space) ?? new Recent<string, Field>(KEPT_FIELDS);
   fields.set(space, known);
-  const key = JSON.stringify(goals);
-  const field = known.get(key) ?? new Field(space, goals);
-  known.set(key, field);
-  if (known.size > KEPT_FIELDS) known.delete(known.keys().next().value as string);
-  return field;
+  return known.get(JSON.stringify(goals), () => new Field(space, goals));
 }

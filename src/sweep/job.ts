@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { Recent } from "../base/recent.js";
 import { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import type { Outcome } from "../scenario/execute.js";
 import type { RunSpec } from "../scenario/spec.js";
@@ -30,13 +31,9 @@ export function hashOf(content: string | Uint8Array): string {
 }
 
 const KEPT_GRAPHS = 8;
-const graphs = new Map<string, Euclidean2DNavigationGraph>();
+const graphs = new Recent<string, Euclidean2DNavigationGraph>(KEPT_GRAPHS);
 
 /** A thread keeps the last few graphs, and with them their meshes and distance fields. */
 export function graphOf({ id, text }: GraphText): Euclidean2DNavigationGraph {
-  const graph = graphs.get(id) ?? Euclidean2DNavigationGraph.fromJSON(text);
-  graphs.delete(id);
-  graphs.set(id, graph);
-  if (graphs.size > KEPT_GRAPHS) graphs.delete(graphs.keys().next().value as string);
-  return graph;
+  return graphs.get(id, () => Euclidean2DNavigationGraph.fromJSON(text));
 }

@@ -32,8 +32,9 @@ export class Plans {
         const result = plan.options ? await buildGraph(path, plan.options) : undefined;
         for (const warning of result?.report.warnings ?? []) warn(`${path}: ${warning}`);
         const text = (result?.graph ?? loadGraph(path)).serialize();
-        this.built.set(key, { id: hashOf(text), text });
-        this.hashes.push(hashOf(text), hashOf(readBytes(path)));
+        const id = hashOf(text);
+        this.built.set(key, { id, text });
+        this.hashes.push(id, hashOf(readBytes(path)));
       } catch (error) {
         if (!(error instanceof FloornavError)) throw error;
         this.built.set(key, error);

@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import type { Outcome } from "../scenario/execute.js";
+import { SUMMARY_COLUMNS } from "../scenario/scenario.js";
 import type { ExporterSpec } from "../scenario/spec.js";
 import { hashOf } from "./job.js";
 
@@ -31,17 +32,10 @@ export function resultFileName(
 }
 
 export function summaryCsv(names: readonly string[], runs: readonly RunResult[]): string {
-  const rows = runs.map(({ values, status, endTime, deployed, exited, error }) => [
-    ...values,
-    status,
-    endTime,
-    deployed,
-    exited,
-    error,
-  ]);
+  const rows = runs.map((run) => [...run.values, ...SUMMARY_COLUMNS.map((column) => run[column])]);
   // A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.
   const asText = (text: string): string => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text);
-  return stringify([[...names, "status", "endTime", "deployed", "exited", "error"], ...rows], {
+  return stringify([[...names, ...SUMMARY_COLUMNS], ...rows], {
     cast: { string: asText },
   });
 }

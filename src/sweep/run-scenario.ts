@@ -84,13 +84,10 @@ export class Sweep {
     const hash = createHash("sha256");
     for (let index = 0; index < runCount; index++) {
       const spec = this.scenario.specOf(index);
+      const values = this.scenario.valuesOf(index);
       if (spec.plan) this.plans.want(spec.plan);
-      this.files.push(spec.exporters.map((exporter) => resultFileName(exporter, names, this.scenario.valuesOf(index))));
-      hash.update(
-        JSON.stringify([names, this.scenario.valuesOf(index), spec], (key, value) =>
-          key === "line" ? undefined : value,
-        ),
-      );
+      this.files.push(spec.exporters.map((exporter) => resultFileName(exporter, names, values)));
+      hash.update(JSON.stringify([names, values, spec], (key, value) => (key === "line" ? undefined : value)));
     }
     this.scenarioHash = hash.digest("hex");
   }

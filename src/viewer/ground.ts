@@ -1,7 +1,7 @@
 import { formatNumber } from "../base/text.js";
 import { colourRegions, distinctPassages, INK, pageCorners, REGION_COLOURS, unitOf } from "../formats/scene.js";
 import { depthIn } from "../geometry/convex-polygon.js";
-import { distance, nearestOnSegment, type Point } from "../geometry/point.js";
+import { distanceToSegment, type Point } from "../geometry/point.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import type { Camera } from "./camera.js";
 
@@ -68,8 +68,7 @@ export class Ground {
     const id = graph.regionIdAt(point);
     if (id === undefined) return undefined;
     const unit = unitOf(graph);
-    const gapTo = (p: number): number =>
-      distance(nearestOnSegment(...graph.passages[p].passageShapeOnTail, point), point);
+    const gapTo = (p: number): number => distanceToSegment(...graph.passages[p].passageShapeOnTail, point);
     const [nearest] = this.passagesOf[id]
       .filter((p) => gapTo(p) * this.camera.zoom < 5)
       .sort((a, b) => gapTo(a) - gapTo(b));
