@@ -4,7 +4,6 @@ import { encode } from "bmp-ts";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decodeText } from "../src/base/text.ts";
-import { parseRobotMap } from "../src/decode/robot-map.ts";
 import {
   buildGraph,
   Euclidean2DNavigationGraph,
@@ -16,6 +15,7 @@ import {
   renderSvg,
 } from "../src/index.ts";
 import { parseQueries } from "../src/io/query-file.ts";
+import { parseRobotMap } from "../src/reading/decode/robot-map.ts";
 import { evaluateFormula } from "../src/scenario/formula.ts";
 import { Scenario } from "../src/scenario/scenario.ts";
 import { fromRoot, pgm, scratch } from "./support/command.js";

@@ -1,10 +1,10 @@
 import { basename } from "node:path";
-import { encodeGreyPng } from "../../src/decode/png.js";
 import { writeFiles } from "../../src/files/atomic-write.js";
 import type { Point } from "../../src/geometry/point.js";
 import { buildGraph } from "../../src/io/plan-file.js";
-import type { BuildOptions } from "../../src/pipeline/options.js";
-import { describeReport } from "../../src/pipeline/report.js";
+import type { BuildOptions } from "../../src/meshing/pipeline/options.js";
+import { describeReport } from "../../src/meshing/pipeline/report.js";
+import { encodeGreyPng } from "../../src/reading/decode/png.js";
 import { type Output, type PictureFlags, pictures, requireDistinct, warn } from "../outputs.js";
 
 interface Flags extends PictureFlags, Omit<BuildOptions, "seeds" | "floorColors"> {

@@ -1,11 +1,11 @@
 import { basename } from "node:path";
 import { naming } from "../../src/base/errors.js";
 import { formatNumber } from "../../src/base/text.js";
-import { decodeImage } from "../../src/decode/decode-image.js";
 import { writeFiles } from "../../src/files/atomic-write.js";
 import { readBytes } from "../../src/files/read.js";
 import { unitOf } from "../../src/formats/scene.js";
 import { loadGraph } from "../../src/io/graph-file.js";
+import { decodeImage } from "../../src/reading/decode/decode-image.js";
 import { type PictureFlags, pictures, requireDistinct } from "../outputs.js";
 
 interface Flags extends PictureFlags {

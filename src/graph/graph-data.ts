@@ -1,11 +1,13 @@
 import { DisjointSets } from "../base/disjoint-sets.js";
-import type { Point } from "../geometry/point.js";
+import type { Point, Segment } from "../geometry/point.js";
 import type { Polygons } from "../geometry/polygons.js";
 
 /** What a graph file says of the graph as a whole. Attributes that users add are kept. */
 export interface GraphAttributes {
   /** World units per pixel. */
   readonly scale: number;
+  /** True if the scale is a guess, from the widths of the doors. */
+  readonly scaleEstimated?: boolean;
   /** The world position of the image's bottom-left corner. */
   readonly origin: Point;
   /** Radians by which the image is turned counter-clockwise about the origin; only robot maps have one. */
@@ -20,6 +22,43 @@ export interface GraphAttributes {
   /** Outlines of the kept floor where regions do not cover all of it, for pictures. */
   readonly outlines?: readonly (readonly Point[])[];
   readonly [name: string]: unknown;
+}
+
+/** A part of the floor that doors set apart. A corridor is one too. */
+export interface Room {
+  readonly name: string;
+  readonly area: number;
+}
+
+/** Any way between two rooms, with or without a leaf, or from one room to the outdoors. */
+export interface Door {
+  readonly name: string;
+  /** From jamb to jamb. An exit's lies on the floor's edge. */
+  readonly segment: Segment;
+  /** The clear width. */
+  readonly width: number;
+  /** Indices into the graph's rooms: two, or one for an exit. */
+  readonly rooms: readonly number[];
+  readonly exit: boolean;
+}
+
+/** Something in the reading of a plan that a person should look at. */
+export interface Doubt {
+  /** "unreachable-room", "no-exit" or "unnamed-opening". Later releases may add kinds. */
+  readonly kind: string;
+  readonly message: string;
+  /** Its place, in world units. */
+  readonly at: Point;
+}
+
+/** What a version 2 graph adds. */
+export interface Layout {
+  readonly rooms: readonly Room[];
+  readonly doors: readonly Door[];
+  /** The room of each region. */
+  readonly roomOf: Int32Array;
+  readonly windows: readonly Segment[];
+  readonly doubts: readonly Doubt[];
 }
 
 /** A node's or edge's key in a loaded file, with any attributes that users added to it. */
@@ -39,6 +78,7 @@ export interface GraphShape {
 
 export interface GraphData extends GraphShape {
   readonly attributes: GraphAttributes;
+  readonly layout?: Layout;
   /** Without labels, a key is the index. */
   readonly regionLabels?: readonly Label[];
   readonly passageLabels?: readonly Label[];

@@ -1,6 +1,6 @@
 import { GraphEnvironment, WalledEnvironment } from "../environment/walled-environment.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
-import type { BuildOptions } from "../pipeline/options.js";
+import type { BuildOptions } from "../meshing/pipeline/options.js";
 import { isGraphFile, loadGraph } from "./graph-file.js";
 import { buildGraph, buildGraphSync } from "./plan-file.js";
 

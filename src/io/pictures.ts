@@ -1,4 +1,4 @@
-import type { Pixels } from "../image/pixels.js";
+import type { Pixels } from "../reading/image/pixels.js";
 
 /** A plan that lies under a drawing is scaled down to this many pixels a side. */
 const UNDERLAY_SIDE = 2400;

@@ -1,13 +1,13 @@
 import { dirname, resolve } from "node:path";
 import { FloornavError, naming } from "../base/errors.js";
 import { decodeText, plural } from "../base/text.js";
-import { decodeImage } from "../decode/decode-image.js";
-import type { DecodedImage } from "../decode/decoded-image.js";
-import { decodePng } from "../decode/png.js";
-import { looksLikeRobotMap, parseRobotMap, UNKNOWN_GREY } from "../decode/robot-map.js";
 import { readBytes } from "../files/read.js";
-import { type BuildResult, runPipeline } from "../pipeline/build.js";
-import { type BuildOptions, checkBuildOptions } from "../pipeline/options.js";
+import { type BuildResult, runPipeline } from "../meshing/pipeline/build.js";
+import { type BuildOptions, checkBuildOptions } from "../meshing/pipeline/options.js";
+import { decodeImage } from "../reading/decode/decode-image.js";
+import type { DecodedImage } from "../reading/decode/decoded-image.js";
+import { decodePng } from "../reading/decode/png.js";
+import { looksLikeRobotMap, parseRobotMap, UNKNOWN_GREY } from "../reading/decode/robot-map.js";
 
 /** Builds the navigation graph of a plan: an image, an SVG, a PDF or a ROS map's YAML, as a path or as bytes. */
 export async function buildGraph(plan: string | Uint8Array, options: BuildOptions = {}): Promise<BuildResult> {

@@ -1,6 +1,6 @@
 import { naming } from "../base/errors.js";
 import { isGraphFile } from "../io/graph-file.js";
-import { type BuildOptions, checkBuildOptions } from "../pipeline/options.js";
+import { type BuildOptions, checkBuildOptions } from "../meshing/pipeline/options.js";
 import type { Reader, TypeEntry } from "./reader.js";
 import type { PlanSpec } from "./spec.js";
 import { mistake, type Tree } from "./tree.js";

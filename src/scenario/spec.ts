@@ -1,5 +1,5 @@
 import type { Exit } from "../environment/extensions.js";
-import type { BuildOptions } from "../pipeline/options.js";
+import type { BuildOptions } from "../meshing/pipeline/options.js";
 import type { Thing } from "./reader.js";
 
 /** One run of a scenario, checked, and with every variable filled in. It is plain JSON. */

@@ -1,0 +1,110 @@
+import { FloornavError, quote, requireCount, requireNonNegative, requirePositive } from "../../base/errors.js";
+import { requireOneOf } from "../../base/suggest.js";
+import { type Point, requirePoint } from "../../geometry/point.js";
+import { parseColour } from "../../reading/image/colour.js";
+import type { ReadingOptions } from "../../reading/image/read-floor.js";
+
+/** The command line's build options, in camel case. */
+export interface BuildOptions {
+  /** World units per pixel. Default 1, or a robot map's. */
+  scale?: number;
+  /** The world position of the image's bottom-left corner. Default [0, 0], or a robot map's. */
+  origin?: Point;
+  /** The colour of seed pixels: a CSS name or hex. Default blue. */
+  markerColor?: string;
+  /** A pixel with luma below this is wall. Default "auto". */
+  threshold?: number | "auto";
+  /** Only this colour is wall. */
+  wallColor?: string;
+  /** Only these colours, and markers, are floor. */
+  floorColors?: readonly string[];
+  /** The plan is light on dark. */
+  invert?: boolean;
+  /** Remove lettering, door swings and other thin strokes first. */
+  clean?: boolean;
+  /** More seeds, in world units. */
+  seeds?: readonly Point[];
+  /** Which connected floors to keep. Default "marked" if there are seeds, else "all". */
+  keep?: "marked" | "largest" | "all";
+  /** Unseeded floors of fewer pixels are dropped. Default 20. */
+  minArea?: number;
+  /** How far, in pixels, a region's edge may stand off the wall. Default 1.5; 0 is pixel-exact. */
+  tolerance?: number;
+  /** Default "complete". */
+  method?: "complete" | "navigator";
+  /** For SVG and PDF. At 72, one SVG pixel or PDF point is one pixel. Default: enough to keep thin lines. */
+  dpi?: number;
+  /** For PDF and TIFF, from 1. */
+  page?: number;
+  /** A larger image is refused, from its header. Default 256. */
+  maxMegapixels?: number;
+}
+
+export const DEFAULT_MIN_AREA = 20;
+export const DEFAULT_TOLERANCE = 1.5;
+
+const flag = (value: unknown, name: string): void =>
+  void requireOneOf(String(value), ["true", "false"], `${name} value`);
+const each =
+  (check: (value: never, name: string) => unknown) =>
+  (values: unknown, name: string): void => {
+    if (!Array.isArray(values)) throw new FloornavError(`${name} must be a list, not ${quote(values)}`);
+    for (const value of values) check(value as never, name);
+  };
+
+/** Each option's flag, by which messages name it, and its check. */
+const CHECKS: Record<keyof BuildOptions, [flag: string, check: (value: never, flag: string) => unknown]> = {
+  scale: ["--scale", requireScale],
+  origin: ["--origin", requirePoint],
+  markerColor: ["--marker-color", parseColour],
+  threshold: ["--threshold", requireThreshold],
+  wallColor: ["--wall-color", parseColour],
+  floorColors: ["--floor-color", each(parseColour)],
+  invert: ["--invert", flag],
+  clean: ["--clean", flag],
+  seeds: ["--seed", each(requirePoint)],
+  keep: ["--keep", (value, name) => requireOneOf(value, ["marked", "largest", "all"], name)],
+  minArea: ["--min-area", requireNonNegative],
+  tolerance: ["--tolerance", requireNonNegative],
+  method: ["--method", (value, name) => requireOneOf(value, ["complete", "navigator"], name)],
+  dpi: ["--dpi", requirePositive],
+  page: ["--page", requireCount],
+  maxMegapixels: ["--max-megapixels", requirePositive],
+};
+
+export function checkBuildOptions(options: BuildOptions): void {
+  for (const [name, value] of Object.entries(options)) {
+    const [flagName, check] = CHECKS[requireOneOf(name, Object.keys(CHECKS), "build option") as keyof BuildOptions];
+    if (value !== undefined) check(value as never, flagName);
+  }
+  if (options.wallColor !== undefined && options.floorColors?.length)
+    throw new FloornavError("--wall-color and --floor-color each decide every pixel; give only one of them");
+  if (Math.max(...(options.origin ?? [0]).map(Math.abs)) > 1e11 * (options.scale ?? 1))
+    throw new FloornavError(
+      "--origin is so far out that pixels of this --scale cannot be told apart; use a nearer one",
+    );
+}
+
+function requireScale(value: number, name: string): void {
+  if (requirePositive(value, name) < 1e-9 || value > 1e9)
+    throw new FloornavError(`${name} must be from 1e-9 to 1e9, not ${value}`);
+}
+
+function requireThreshold(value: number | "auto", name: string): void {
+  if (value !== "auto" && !(typeof value === "number" && value >= 0 && value <= 255))
+    throw new FloornavError(`${name} must be a number from 0 to 255, or auto, not ${quote(value)}`);
+}
+
+export function readingOptions(options: BuildOptions): ReadingOptions {
+  const wallColour = options.wallColor === undefined ? undefined : parseColour(options.wallColor, "--wall-color");
+  const markerColour = parseColour(options.markerColor ?? "blue", "--marker-color");
+  if (markerColour === wallColour && options.markerColor !== undefined)
+    throw new FloornavError("--marker-color and --wall-color are the same colour; change one");
+  return {
+    markerColour: markerColour === wallColour ? undefined : markerColour,
+    wallColour,
+    threshold: options.threshold === "auto" ? undefined : options.threshold,
+    floorColours: options.floorColors?.map((colour) => parseColour(colour, "--floor-color")),
+    invert: options.invert,
+  };
+}

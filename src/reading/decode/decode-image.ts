@@ -1,0 +1,35 @@
+import { FloornavError } from "../../base/errors.js";
+import { decodeText } from "../../base/text.js";
+import { decodeBmp } from "./bmp.js";
+import type { DecodedImage } from "./decoded-image.js";
+import { type DecodeOptions, requirePage } from "./limits.js";
+import { decodeWithSharp } from "./native.js";
+import { decodeNetpbm } from "./netpbm.js";
+import { decodePdf } from "./pdf.js";
+
+/** Decodes an image of any known format, which it tells from the content. */
+export async function decodeImage(file: Buffer, options: DecodeOptions & { invert?: boolean }): Promise<DecodedImage> {
+  const bytes = asPlainUtf8(file);
+  const head = bytes.toString("latin1", 0, 1024);
+  if (/^\s*%PDF-/.test(head)) return decodePdf(bytes, options);
+  if (/^(P[1-6][\s#]|BM[\s\S]{12}[\s\S]\0\0\0)/.test(head)) {
+    requirePage(1, options);
+    return head[0] === "P" ? decodeNetpbm(bytes, options) : decodeBmp(bytes, options);
+  }
+  return decodeWithSharp(bytes, options);
+}
+
+/** An SVG or a text PGM, as an editor may have saved it: with a byte-order mark, or in an encoding that it declares. */
+function asPlainUtf8(bytes: Buffer): Buffer {
+  const head = bytes.toString("latin1", 0, 200);
+  const declared = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(head)?.[1];
+  const withoutDeclaration = (text: string): Buffer => Buffer.from(text.replace(/^<\?xml[^>]*>/, ""));
+  if (head.startsWith("\xef\xbb\xbf")) return bytes.subarray(3);
+  if (/^(\xff\xfe|\xfe\xff)/.test(head)) return withoutDeclaration(decodeText(bytes));
+  if (declared === undefined) return bytes;
+  try {
+    return withoutDeclaration(new TextDecoder(declared).decode(bytes));
+  } catch {
+    throw new FloornavError(`the encoding ${declared} is unknown; save the file as UTF-8`);
+  }
+}

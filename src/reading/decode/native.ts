@@ -1,0 +1,56 @@
+import type { Metadata } from "sharp";
+import { FloornavError, messageOf } from "../../base/errors.js";
+import type { Pixels } from "../image/pixels.js";
+import type { DecodedImage } from "./decoded-image.js";
+import { chooseDpi, type DecodeOptions, damaged, requirePage, requireSize } from "./limits.js";
+
+/** Above this many pixels, alpha is dropped while decoding, to save memory. */
+const LARGE = 30e6;
+
+/** PNG, JPEG, WebP, GIF, TIFF and SVG, through sharp. Given bytes and no path, it loads nothing that an SVG links to. */
+export async function decodeWithSharp(
+  bytes: Buffer,
+  options: DecodeOptions & { invert?: boolean },
+): Promise<DecodedImage> {
+  const { default: sharp } = await import("sharp");
+  const input = { limitInputPixels: false, autoOrient: true, failOn: "error" } as const;
+  try {
+    const pages = options.page === undefined ? 1 : ((await sharp(bytes, input).metadata()).pages ?? 1);
+    const image = sharp(bytes, { ...input, page: requirePage(pages, options) });
+    const header = await image.metadata();
+    let { width, height } = header;
+    const dpi = header.format === "svg" ? chooseDpi(width, height, options) : undefined;
+    if (dpi !== undefined) [width, height] = [width, height].map((side) => Math.round((side * dpi) / 72));
+    requireSize(width, height, options, dpi !== undefined);
+    // sharp draws an SVG at the size asked for; it does not enlarge a small picture of it.
+    if (dpi !== undefined) image.resize(width, height, { fit: "fill" });
+    const flatten = header.hasAlpha && width * height > LARGE;
+    if (flatten) image.flatten({ background: options.invert ? "black" : "white" });
+    image.toColourspace(header.channels === 1 || (header.channels === 2 && flatten) ? "b-w" : "srgb");
+    const { data, info } = await image.raw({ depth: "uchar" }).toBuffer({ resolveWithObject: true });
+    const source = sourceOf(header, bytes);
+    return {
+      width: info.width,
+      height: info.height,
+      channels: info.channels,
+      data,
+      source,
+      dpi,
+      pageCount: header.pages,
+    };
+  } catch (error) {
+    if (error instanceof FloornavError) throw error;
+    if (!/unsupported image format/.test(messageOf(error))) throw damaged("image", messageOf(error));
+    throw new FloornavError(
+      "not an image in a known format; use PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF or a ROS map's YAML",
+    );
+  }
+}
+
+function sourceOf({ format }: Metadata, bytes: Buffer): Pixels["source"] {
+  if (format === "svg") return "vector";
+  if (format === "webp") return bytes.includes("VP8L") ? undefined : "lossy";
+  // A TIFF may hold JPEG data, which starts with these bytes.
+  const jpegInTiff = format === "tiff" && bytes.includes("ffd8ffc0", 0, "hex");
+  return format === "jpeg" || format === "heif" || jpegInTiff ? "lossy" : undefined;
+}

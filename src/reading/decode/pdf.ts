@@ -1,0 +1,27 @@
+import { FloornavError, messageOf } from "../../base/errors.js";
+import type { DecodedImage } from "./decoded-image.js";
+import { chooseDpi, type DecodeOptions, damaged, requirePage, requireSize } from "./limits.js";
+
+export async function decodePdf(bytes: Buffer, options: DecodeOptions): Promise<DecodedImage> {
+  const { PDFiumLibrary } = await import("@hyzyla/pdfium");
+  const library = await PDFiumLibrary.init();
+  try {
+    const document = await library.loadDocument(bytes);
+    const pageCount = document.getPageCount();
+    const page = document.getPage(requirePage(pageCount, options));
+    const { originalWidth, originalHeight } = page.getOriginalSize();
+    const dpi = chooseDpi(originalWidth, originalHeight, options);
+    const [width, height] = [originalWidth, originalHeight].map((points) => Math.round((points * dpi) / 72));
+    requireSize(width, height, options, true);
+    // Despite the name of its default colour space, BGRA, the library has PDFium write RGBA.
+    const { data } = await page.render({ width, height, scale: 1, render: "bitmap" });
+    document.destroy();
+    return { width, height, channels: 4, data, source: "vector", dpi, pageCount };
+  } catch (error) {
+    if (error instanceof FloornavError) throw error;
+    if (/password/i.test(messageOf(error))) throw new FloornavError("the PDF has a password; save a copy without one");
+    throw damaged("PDF", messageOf(error));
+  } finally {
+    library.destroy();
+  }
+}

@@ -1,0 +1,107 @@
+import { IntList } from "../../base/int-list.js";
+import { firstAbove } from "../../base/search.js";
+
+/**
+ * A set of pixels, as the runs of each row; row 0 is on top. Plans are mostly long runs, so every stage
+ * after the one pass over the pixels costs time in proportion to the walls' length, not the image's area.
+ */
+export interface Runs {
+  readonly width: number;
+  readonly height: number;
+  /** Row `y` owns `xs[rowStart[y]]` to `xs[rowStart[y + 1] − 1]`. */
+  readonly rowStart: Int32Array;
+  /** For each run, its first column and the one after its last. Runs of a row rise and do not touch. */
+  readonly xs: Int32Array;
+}
+
+export class RunsBuilder {
+  private readonly rowStart: Int32Array;
+  private readonly xs: IntList;
+  private row = 0;
+
+  constructor(
+    private readonly width: number,
+    private readonly height: number,
+    capacity?: number,
+  ) {
+    this.rowStart = new Int32Array(height + 1);
+    this.xs = new IntList(capacity);
+  }
+
+  /** Runs must come in order of their first column; one that meets the last is joined to it. */
+  add(from: number, to: number): void {
+    const xs = this.xs;
+    const last = xs.length - 1;
+    if (last >= this.rowStart[this.row] && from <= xs.data[last]) xs.data[last] = Math.max(to, xs.data[last]);
+    else {
+      xs.push(from);
+      xs.push(to);
+    }
+  }
+
+  endRow(): void {
+    this.rowStart[++this.row] = this.xs.length;
+  }
+
+  /** Ends a row that is the same as the one above. */
+  repeatRow(): void {
+    const { xs, rowStart, row } = this;
+    for (let k = rowStart[row - 1]; k < rowStart[row]; k++) xs.push(xs.data[k]);
+    this.endRow();
+  }
+
+  finish(): Runs {
+    return { width: this.width, height: this.height, rowStart: this.rowStart, xs: this.xs.view() };
+  }
+}
+
+/** The number of the run that holds a pixel, or −1. */
+export function runAt({ height, rowStart, xs }: Runs, column: number, row: number): number {
+  if (!(row >= 0 && row < height)) return -1;
+  const after = firstAbove(xs, rowStart[row], rowStart[row + 1], column);
+  return after & 1 ? after >> 1 : -1;
+}
+
+export function pixelCount({ xs }: Runs): number {
+  let count = 0;
+  for (let k = 0; k < xs.length; k += 2) count += xs[k + 1] - xs[k];
+  return count;
+}
+
+export function filterRuns(runs: Runs, keep: (run: number) => boolean): Runs {
+  const { width, height, rowStart, xs } = runs;
+  const result = new RunsBuilder(width, height, xs.length);
+  for (let y = 0; y < height; y++) {
+    for (let k = rowStart[y]; k < rowStart[y + 1]; k += 2) if (keep(k >> 1)) result.add(xs[k], xs[k + 1]);
+    result.endRow();
+  }
+  return result.finish();
+}
+
+/** One byte per pixel: `value` in the set. Other bytes of `bitmap` stay as they are. */
+export function toBitmap(
+  runs: Runs,
+  value = 1,
+  bitmap: Uint8Array = new Uint8Array(runs.width * runs.height),
+): Uint8Array {
+  const { width, height, rowStart, xs } = runs;
+  for (let y = 0; y < height; y++)
+    for (let k = rowStart[y]; k < rowStart[y + 1]; k += 2) bitmap.fill(value, y * width + xs[k], y * width + xs[k + 1]);
+  return bitmap;
+}
+
+/** The pixels whose byte is not 0. */
+export function fromBitmap(bitmap: Uint8Array, width: number, height: number): Runs {
+  const result = new RunsBuilder(width, height);
+  for (let y = 0; y < height; y++) {
+    const row = y * width;
+    for (let x = 0; x < width; x++) {
+      if (bitmap[row + x] === 0) continue;
+      const from = x;
+      while (x < width && bitmap[row + x] !== 0) x++;
+      result.add(from, x);
+    }
+    result.endRow();
+  }
+  return result.finish();
+}
