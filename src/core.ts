@@ -25,7 +25,7 @@ export { renderSvg, type SvgOptions } from "./formats/svg.js";
 export { ConvexPolygon } from "./geometry/convex-polygon.js";
 export type { Bounds, Point, Segment } from "./geometry/point.js";
 export { type Shape, shapeFactory } from "./geometry/shape.js";
-export type { GraphAttributes } from "./graph/graph-data.js";
+export type { Door, Doubt, GraphAttributes, Room } from "./graph/graph-data.js";
 export { Euclidean2DNavigationGraph } from "./graph/navigation-graph.js";
 export { Euclidean2DPassage } from "./graph/passage.js";
 export type { GraphJson } from "./graph/write-json.js";

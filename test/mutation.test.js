@@ -71,13 +71,21 @@ function use(loaded) {
   const { regions } = loaded;
   for (const planner of regions.length > 0 ? ["shortest", "portal", "roadmap"] : [])
     for (const radius of [0, 0.5]) findPath(loaded, regions[0].centroid, regions.at(-1).centroid, { planner, radius });
-  return [renderSvg(loaded), exportGraph(loaded, "wkt"), exportGraph(loaded, "menge-nav")];
+  return [
+    renderSvg(loaded),
+    ...["wkt", "menge-nav", "geojson", "graphml"].map((format) => exportGraph(loaded, format)),
+  ];
 }
 
 const text = (parse) => (bytes) => parse(decodeText(bytes));
 
 test.each([
   ["graph JSON", graph.serialize(), text((json) => use(Euclidean2DNavigationGraph.fromJSON(json)))],
+  [
+    "graph JSON with rooms",
+    readFileSync(fromRoot("test/stored/v2-rooms.json")),
+    text((json) => use(Euclidean2DNavigationGraph.fromJSON(json))),
+  ],
   [".nav", exportGraph(graph, "menge-nav"), text((nav) => use(parseMengeNav(nav)))],
   [
     "roadmap",

@@ -8,7 +8,10 @@ import { meshFromGraph } from "../mesh/from-graph.js";
 import { Mesh } from "../mesh/mesh.js";
 import { adoptMesh } from "../planning/space.js";
 
-/** The graph with more floor where `openings` are, and then less where `obstacles` are. Regions are numbered anew. */
+/**
+ * The graph with more floor where `openings` are, and then less where `obstacles` are. Regions are numbered anew.
+ * It has no rooms: an obstacle may shut a door or split a room, and an opening makes a way that is no door.
+ */
 export function remodel(
   graph: Euclidean2DNavigationGraph,
   openings: readonly Ring[],

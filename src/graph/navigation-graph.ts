@@ -2,10 +2,10 @@ import graphology from "graphology";
 import type { AbstractGraph } from "graphology-types";
 import { FloornavError } from "../base/errors.js";
 import { ConvexPolygon } from "../geometry/convex-polygon.js";
-import { type Bounds, boundsOf, epsilonOf, type Point, requirePoint } from "../geometry/point.js";
+import { type Bounds, boundsOf, epsilonOf, type Point, requirePoint, type Segment } from "../geometry/point.js";
 import { PolygonGrid } from "../geometry/polygon-grid.js";
 import { packPolygons, pointAt, totalArea, unpackPolygons } from "../geometry/polygons.js";
-import { type GraphAttributes, type GraphData, labelFloors } from "./graph-data.js";
+import { type Door, type Doubt, type GraphAttributes, type GraphData, labelFloors, type Room } from "./graph-data.js";
 import { Euclidean2DPassage } from "./passage.js";
 import { fromGraphJson, parseJson } from "./read-json.js";
 import { type GraphJson, graphText, type PassageAttributes, type RegionAttributes, toGraphJson } from "./write-json.js";
@@ -104,6 +104,30 @@ export class Euclidean2DNavigationGraph {
     return this.#passages;
   }
 
+  /** A room's id is its index. This and the next four are empty unless the graph was built with rooms. */
+  get rooms(): readonly Room[] {
+    return this.data.layout?.rooms ?? [];
+  }
+
+  /** The exits are among them. */
+  get doors(): readonly Door[] {
+    return this.data.layout?.doors ?? [];
+  }
+
+  /** The doors to the outdoors. */
+  get exits(): readonly Door[] {
+    return this.doors.filter((door) => door.exit);
+  }
+
+  get windows(): readonly Segment[] {
+    return this.data.layout?.windows ?? [];
+  }
+
+  /** What a person should check in the reading of the plan. */
+  get doubts(): readonly Doubt[] {
+    return this.data.layout?.doubts ?? [];
+  }
+
   /** The same graph for graphology's algorithms. Changing it does not change this one. */
   get graphology(): GraphologyGraph {
     // The package's declarations describe its CommonJS build, where the class is not the default export.
@@ -127,6 +151,18 @@ export class Euclidean2DNavigationGraph {
   regionAt(point: Point): ConvexPolygon | undefined {
     const id = this.regionIdAt(point);
     return id === undefined ? undefined : this.regions[id];
+  }
+
+  /** The id of the room that a region lies in, if the graph has rooms. */
+  roomIdOf(regionId: number): number | undefined {
+    return this.data.layout?.roomOf[regionId];
+  }
+
+  /** The room of the region that holds the point. */
+  roomAt(point: Point): Room | undefined {
+    const { layout } = this.data;
+    const id = this.regionIdAt(point);
+    return id === undefined ? undefined : layout?.rooms[layout.roomOf[id]];
   }
 
   toJSON(): GraphJson {

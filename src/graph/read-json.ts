@@ -3,10 +3,10 @@ import { ROUNDING_SLACK, requireConvex } from "../geometry/convex-polygon.js";
 import { boundsOf, distance, epsilonOf, type Point, requirePoint } from "../geometry/point.js";
 import { packPolygons } from "../geometry/polygons.js";
 import type { GraphAttributes, GraphData, Label } from "./graph-data.js";
+import { type Fields, fields, list, points, segmentOf } from "./json-values.js";
 import { passageNormal } from "./passage.js";
+import { readLayout } from "./read-layout.js";
 import { GRAPH_FORMAT, GRAPH_VERSION } from "./write-json.js";
-
-type Fields = Record<string, unknown>;
 
 export function parseJson(text: string): unknown {
   try {
@@ -22,7 +22,7 @@ export function parseJson(text: string): unknown {
 /** Checks a parsed graph file, down to its geometry. */
 export function fromGraphJson(json: unknown): GraphData {
   const file = fields(json, "a graph file");
-  const attributes = readAttributes(file.attributes);
+  const { version, attributes } = readAttributes(file.attributes);
   const nodes = list(file.nodes, "nodes").map((node, i) => naming(`nodes[${i}]`, () => readNode(node)));
   const regions = packPolygons(nodes.map((node) => node.polygon));
   const slack = epsilonOf(boundsOf(regions.xy)) * ROUNDING_SLACK;
@@ -53,8 +53,7 @@ export function fromGraphJson(json: unknown): GraphData {
       heads[p] = region(edge.target, "target");
       if (tails[p] === heads[p]) throw new FloornavError("it leads from a region to itself");
       const { segment, width, ...extra } = fields(edge.attributes, "attributes");
-      const [a, b, ...more] = points(segment, "segment");
-      if (!b || more.length > 0) throw new FloornavError("segment must have two points");
+      const [a, b] = segmentOf(segment, "segment");
       passageNormal(nodes[tails[p]].polygon, nodes[heads[p]].polygon, [a, b], slack);
       if (
         width !== undefined &&
@@ -66,10 +65,12 @@ export function fromGraphJson(json: unknown): GraphData {
     }),
   );
   const regionLabels = nodes.map(({ key, extra }) => ({ key, extra }));
-  return { attributes, regions, tails, heads, segments, regionLabels, passageLabels };
+  const data = { attributes, regions, tails, heads, segments, regionLabels, passageLabels };
+  // In version 1, the names that version 2 gives a meaning are the user's own.
+  return version === 1 ? data : { ...data, ...readLayout(attributes, regionLabels) };
 }
 
-function readAttributes(value: unknown): GraphAttributes {
+function readAttributes(value: unknown): { version: number; attributes: GraphAttributes } {
   const { format, version, ...rest } = (value ?? {}) as Fields;
   if (format !== GRAPH_FORMAT)
     throw new FloornavError(
@@ -93,7 +94,7 @@ function readAttributes(value: unknown): GraphAttributes {
   for (const name of ["dropped", "outlines"])
     if (rest[name] !== undefined)
       for (const ring of list(rest[name], `attributes.${name}`)) points(ring, `attributes.${name}`);
-  return { ...rest, scale, origin };
+  return { version: version as number, attributes: { ...rest, scale, origin } };
 }
 
 function readNode(value: unknown): Label & { polygon: Point[] } {
@@ -106,18 +107,4 @@ function readNode(value: unknown): Label & { polygon: Point[] } {
 function readKey(value: unknown, what: string): string {
   if (typeof value === "string" || typeof value === "number") return String(value);
   throw new FloornavError(`${what} must be text, not ${quote(value)}`);
-}
-
-function fields(value: unknown, what: string): Fields {
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Fields;
-  throw new FloornavError(`${what} must be a JSON object, not ${quote(value)}`);
-}
-
-function list(value: unknown, what: string): unknown[] {
-  if (Array.isArray(value)) return value;
-  throw new FloornavError(`${what} must be a list, not ${quote(value)}`);
-}
-
-function points(value: unknown, what: string): Point[] {
-  return list(value, what).map((point) => requirePoint(point, `each point of ${what}`));
 }

@@ -2,12 +2,14 @@ import { distance, type Point } from "../geometry/point.js";
 import { pointAt, ringAt } from "../geometry/polygons.js";
 import { centroidOf } from "../geometry/ring.js";
 import { Frame } from "./frame.js";
-import type { GraphAttributes, GraphData } from "./graph-data.js";
+import type { GraphAttributes, GraphData, Layout } from "./graph-data.js";
 
 export const GRAPH_FORMAT = "floornav-graph";
-export const GRAPH_VERSION = 1;
+/** The latest. A graph that has no rooms is written as version 1, which earlier releases open too. */
+export const GRAPH_VERSION = 2;
+const LAYOUT_LISTS = ["rooms", "doors", "windows", "doubts"];
 
-export type RegionAttributes = { polygon: Point[]; x: number; y: number };
+export type RegionAttributes = { polygon: Point[]; x: number; y: number; room?: number };
 export type PassageAttributes = { segment: [Point, Point]; width: number };
 
 /** The graph file: a graphology serialisation. */
@@ -19,14 +21,20 @@ export interface GraphJson {
 }
 
 export function toGraphJson(data: GraphData): GraphJson {
-  const { attributes, regions, tails, heads, segments, regionLabels, passageLabels } = data;
+  const { attributes, regions, tails, heads, segments, layout, regionLabels, passageLabels } = data;
   const frame = new Frame(attributes.scale, attributes.origin);
   const nodes = Array.from({ length: regions.start.length - 1 }, (_, i) => {
     const polygon = ringAt(regions, i);
     const centroid = centroidOf(polygon);
     return {
       key: regionLabels?.[i].key ?? String(i),
-      attributes: { polygon, x: frame.tidy(centroid[0]), y: frame.tidy(centroid[1]), ...regionLabels?.[i].extra },
+      attributes: {
+        polygon,
+        x: frame.tidy(centroid[0]),
+        y: frame.tidy(centroid[1]),
+        ...(layout && { room: layout.roomOf[i] }),
+        ...regionLabels?.[i].extra,
+      },
     };
   });
   const edges = Array.from(tails, (tail, p) => {
@@ -40,15 +48,34 @@ export function toGraphJson(data: GraphData): GraphJson {
   });
   return {
     options: { type: "directed", multi: true, allowSelfLoops: false },
-    attributes: { format: GRAPH_FORMAT, version: GRAPH_VERSION, ...attributes },
+    attributes: {
+      format: GRAPH_FORMAT,
+      version: layout ? GRAPH_VERSION : 1,
+      ...attributes,
+      ...(layout && layoutLists(layout)),
+    },
     nodes,
     edges,
   };
 }
 
-/** One node or edge to a line, so that files compare well. */
+function layoutLists({ rooms, doors, windows, doubts }: Layout): object {
+  return structuredClone({
+    rooms,
+    doors,
+    ...(windows.length > 0 && { windows }),
+    ...(doubts.length > 0 && { doubts }),
+  });
+}
+
+/** One node, edge, room or door to a line, so that files compare well. */
 export function graphText({ options, attributes, nodes, edges }: GraphJson): string {
   const lines = (items: readonly object[]): string => items.map((item) => `\n${JSON.stringify(item)}`).join(",");
-  const head = `{"options":${JSON.stringify(options)},\n"attributes":${JSON.stringify(attributes)}`;
+  const listed = attributes.version === 1 ? [] : LAYOUT_LISTS.filter((name) => name in attributes);
+  const others = JSON.stringify(
+    Object.fromEntries(Object.entries(attributes).filter(([name]) => !listed.includes(name))),
+  );
+  const lists = listed.map((name) => `,\n"${name}":[${lines(attributes[name] as object[])}\n]`).join("");
+  const head = `{"options":${JSON.stringify(options)},\n"attributes":${others.slice(0, -1)}${lists}}`;
   return `${head},\n"nodes":[${lines(nodes)}\n],\n"edges":[${lines(edges)}\n]}\n`;
 }

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { Euclidean2DNavigationGraph, loadGraph } from "../../src/index.ts";
 import { fromRoot } from "../support/command.js";
 import { graphOf, walled } from "../support/plans.js";
+import { changed } from "../support/stored-rooms.js";
 
 const rooms = walled(100, 50, [48, 0, 52, 20], [48, 30, 52, 50]);
 const file = () => JSON.parse(graphOf(rooms).serialize());
@@ -32,7 +33,7 @@ test("keys and attributes that a user added survive loading and saving", () => {
 });
 
 test.each([
-  [["attributes", "version"], 2, /version 2 is from a later release/],
+  [["attributes", "version"], 3, /version 3 is from a later release/],
   [["attributes", "format"], "other", /not a floornav graph/],
   [["attributes", "scale"], -1, /attributes.scale/],
   [["nodes"], null, /nodes must be a list/],
@@ -58,9 +59,7 @@ test.each([
   ],
   [["edges", 1, "attributes", "width"], 3, /edges\[1\].*width is 3/],
 ])("damage at %j is refused, with its place", (path, value, message) => {
-  const json = file();
-  path.slice(0, -1).reduce((part, key) => part[key], json)[path.at(-1)] = value;
-  expect(() => Euclidean2DNavigationGraph.fromJSON(json)).toThrow(message);
+  expect(() => Euclidean2DNavigationGraph.fromJSON(changed(file(), path, value))).toThrow(message);
 });
 
 test.each(["complete", "navigator"])("a stored version 1 %s graph opens whole", (method) => {

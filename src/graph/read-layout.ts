@@ -1,0 +1,87 @@
+import { FloornavError, naming, quote, requireNonNegative, requirePositive } from "../base/errors.js";
+import { distance, requirePoint } from "../geometry/point.js";
+import type { Door, Doubt, GraphAttributes, Label, Layout, Room } from "./graph-data.js";
+import { fields, list, segmentOf } from "./json-values.js";
+
+/** Checks what version 2 adds to a file, and takes it out of the graph's and the regions' attributes. */
+export function readLayout(
+  all: GraphAttributes,
+  labels: readonly Label[],
+): { attributes: GraphAttributes; regionLabels: Label[]; layout: Layout } {
+  const { rooms: roomList, doors: doorList, windows: windowList = [], doubts: doubtList = [], ...attributes } = all;
+  if (attributes.scaleEstimated !== undefined) truth(attributes.scaleEstimated, "attributes.scaleEstimated");
+  const rooms = requireUniqueNames(each(roomList, "rooms", readRoom), "rooms");
+  const doors = requireUniqueNames(
+    each(doorList, "doors", (door) => readDoor(door, rooms.length)),
+    "doors",
+  );
+  const windows = each(windowList, "windows", (window) => segmentOf(window, "it"));
+  const doubts = each(doubtList, "doubts", readDoubt);
+
+  const roomOf = new Int32Array(labels.length);
+  const regionLabels = labels.map(({ key, extra: { room, ...extra } = {} }, i) => {
+    roomOf[i] = naming(`region ${quote(key)} (nodes[${i}])`, () => roomIndex(room, rooms.length, "room"));
+    return { key, extra };
+  });
+  return { attributes, regionLabels, layout: { rooms, doors, roomOf, windows, doubts } };
+}
+
+function each<T>(value: unknown, name: string, read: (item: unknown) => T): T[] {
+  return list(value, `attributes.${name}`).map((item, i) => naming(`attributes.${name}[${i}]`, () => read(item)));
+}
+
+function readRoom(value: unknown): Room {
+  const room = fields(value, "it");
+  return { ...room, name: text(room.name, "name"), area: requireNonNegative(room.area as number, "area") };
+}
+
+function readDoor(value: unknown, roomCount: number): Door {
+  const door = fields(value, "it");
+  const name = text(door.name, "name");
+  const segment = segmentOf(door.segment, "segment");
+  if (distance(...segment) === 0) throw new FloornavError("the two points of segment are the same");
+  const width = requirePositive(door.width as number, "width");
+  const rooms = list(door.rooms, "rooms").map((room) => roomIndex(room, roomCount, "each of its rooms"));
+  const exit = truth(door.exit ?? false, "exit");
+  if (exit && rooms.length !== 1) throw new FloornavError(`an exit has one room, not ${quote(rooms)}`);
+  if (!exit && (rooms.length !== 2 || rooms[0] === rooms[1]))
+    throw new FloornavError(
+      `a door joins two different rooms, not ${quote(rooms)}; one to the outdoors has "exit": true`,
+    );
+  return { ...door, name, segment, width, rooms, exit };
+}
+
+function readDoubt(value: unknown): Doubt {
+  const doubt = fields(value, "it");
+  return {
+    ...doubt,
+    kind: text(doubt.kind, "kind"),
+    message: text(doubt.message, "message"),
+    at: requirePoint(doubt.at, "at"),
+  };
+}
+
+function requireUniqueNames<T extends { name: string }>(items: T[], what: string): T[] {
+  const names = new Set<string>();
+  for (const [i, { name }] of items.entries()) {
+    if (names.has(name)) throw new FloornavError(`attributes.${what}[${i}]: two ${what} have the name ${quote(name)}`);
+    names.add(name);
+  }
+  return items;
+}
+
+function roomIndex(value: unknown, count: number, what: string): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= 0 && value < count) return value;
+  const range = count > 0 ? `from 0 to ${count - 1}` : "which is empty";
+  throw new FloornavError(`${what} must be an index into attributes.rooms, ${range}, not ${quote(value)}`);
+}
+
+function text(value: unknown, what: string): string {
+  if (typeof value === "string" && value !== "") return value;
+  throw new FloornavError(`${what} must be some text, not ${quote(value)}`);
+}
+
+function truth(value: unknown, what: string): boolean {
+  if (typeof value === "boolean") return value;
+  throw new FloornavError(`${what} must be true or false, not ${quote(value)}`);
+}
