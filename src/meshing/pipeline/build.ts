@@ -10,10 +10,10 @@ import { type Pixels, requirePixels } from "../../reading/image/pixels.js";
 import { type FloorRule, type Reading, readFloor } from "../../reading/image/read-floor.js";
 import { chooseFloors, type FloorChoice } from "../../reading/mask/floor-mask.js";
 import { pixelCount, type Runs, runAt, toBitmap } from "../../reading/mask/runs.js";
+import { traceOutlines } from "../../reading/mask/trace.js";
 import { completeRegions, pixelCentre } from "../regions/complete.js";
 import { navigatorRegions } from "../regions/navigator.js";
 import { simplify } from "../regions/simplify.js";
-import { traceOutlines } from "../regions/trace.js";
 import {
   type BuildOptions,
   checkBuildOptions,

@@ -1,13 +1,13 @@
 import type { Point } from "../../geometry/point.js";
 import type { GraphShape } from "../../graph/graph-data.js";
 import type { FloorMask } from "../../reading/mask/floor-mask.js";
+import { traceOutlines } from "../../reading/mask/trace.js";
 import { tidyCorners } from "./corners.js";
 import { growRegions } from "./grow.js";
 import { collectRegions } from "./passages.js";
 import { shortenPassages } from "./shorten.js";
 import { simplify } from "./simplify.js";
 import { dropSlivers } from "./slivers.js";
-import { traceOutlines } from "./trace.js";
 import { triangulate } from "./triangulate.js";
 
 /** Covers the whole floor with convex regions. The result is on the lattice: pixel units, y up. */

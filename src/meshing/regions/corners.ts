@@ -1,7 +1,7 @@
 import { IntList } from "../../base/int-list.js";
 import { firstAbove } from "../../base/search.js";
 import type { Runs } from "../../reading/mask/runs.js";
-import type { Outlines } from "./trace.js";
+import type { Outlines } from "../../reading/mask/trace.js";
 
 /**
  * Soft edges leave a square corner one pixel short or one pixel over, and each such pixel would cost a sliver

@@ -1,6 +1,6 @@
 import { firstAbove } from "../../base/search.js";
 import { norm } from "../../geometry/point.js";
-import type { TracedOutlines } from "./trace.js";
+import type { TracedOutlines } from "../../reading/mask/trace.js";
 
 /** How far, in pixels, an edge stays from the centre of every wall pixel. */
 const CENTRE_MARGIN = 0.1;

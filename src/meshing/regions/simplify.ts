@@ -1,7 +1,7 @@
 import { IntList } from "../../base/int-list.js";
 import { orient } from "../../geometry/point.js";
+import type { Outlines, TracedOutlines } from "../../reading/mask/trace.js";
 import { Shortcuts } from "./shortcuts.js";
-import type { Outlines, TracedOutlines } from "./trace.js";
 
 /** Replaces staircases and roughness by straight edges between corners of the same outlines. */
 export function simplify(outlines: TracedOutlines, tolerance: number): Outlines {

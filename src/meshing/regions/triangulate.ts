@@ -1,8 +1,8 @@
 import Delaunator from "delaunator";
 import { IntList } from "../../base/int-list.js";
 import { boundsOf } from "../../geometry/point.js";
+import type { Outlines } from "../../reading/mask/trace.js";
 import { BEHIND_WALL, INNER, Subdivision, UNUSED, WALL } from "./subdivision.js";
-import type { Outlines } from "./trace.js";
 
 /** The Delaunay triangulation of the outlines' corners, constrained to the outlines, with the floor marked. */
 export function triangulate(outlines: Outlines): Subdivision {

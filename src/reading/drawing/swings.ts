@@ -1,8 +1,8 @@
 import { direction, distance, type Point } from "../../geometry/point.js";
 import { simplify } from "../../meshing/regions/simplify.js";
-import { traceOutlines } from "../../meshing/regions/trace.js";
 import { complement } from "../mask/morphology.js";
 import { fromBitmap, type Runs, toBitmap } from "../mask/runs.js";
+import { traceOutlines } from "../mask/trace.js";
 import type { Gauge } from "./stroke-width.js";
 
 /** In fewer pixels than this, an arc cannot be told from a corner. */

@@ -1,5 +1,5 @@
 import { IntList } from "../../base/int-list.js";
-import type { Runs } from "../../reading/mask/runs.js";
+import type { Runs } from "./runs.js";
 
 /** Closed outlines on the lattice (pixel units, y up), each with the floor on its left. */
 export interface Outlines {
