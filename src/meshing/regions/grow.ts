@@ -1,5 +1,5 @@
 import { orient, type Point } from "../../geometry/point.js";
-import { INNER, type Subdivision, WALL } from "./subdivision.js";
+import { type Subdivision, WALL } from "./subdivision.js";
 
 /**
  * Grows convex regions over the floor's triangles, by removing the edges between them: first from the seeds
@@ -24,7 +24,7 @@ function growFromSeeds(mesh: Subdivision, seeds: readonly Point[]): void {
   let near = kind.indexOf(WALL);
   for (const [x, y] of seeds) {
     near = triangleAt(mesh, near, x, y);
-    if (claimed[near] || (kind[near] !== WALL && kind[near] !== INNER)) continue;
+    if (claimed[near] || !mesh.isOnFloor(near)) continue;
     claim(near);
     growing.push(near);
   }

@@ -1,25 +1,28 @@
 import type { GraphShape } from "../../graph/graph-data.js";
-import { INNER, type Subdivision, WALL } from "./subdivision.js";
+import { type Subdivision, WALL } from "./subdivision.js";
 
-/** Reads off the floor's faces as regions, and each edge between two as a passage either way. */
-export function collectRegions(mesh: Subdivision): GraphShape {
+/**
+ * Reads off the floor's faces as regions, and each edge between two as a passage either way.
+ * `regionOf` is filled with the region of each half-edge, or −1.
+ */
+export function collectRegions(mesh: Subdivision, regionOf = new Int32Array(mesh.halfEdgeCount)): GraphShape {
   const { x, y, origin, next, previous, kind, halfEdgeCount } = mesh;
   let wallCount = 0;
   let passageCount = 0;
   for (let e = 0; e < halfEdgeCount; e++) {
     if (kind[e] === WALL) wallCount++;
-    else if (kind[e] === INNER) passageCount++;
+    else if (mesh.isOnFloor(e)) passageCount++;
   }
-  const regionOf = new Int32Array(halfEdgeCount).fill(-1);
-  const start = new Int32Array(wallCount + 1);
+  regionOf.fill(-1);
+  const start = new Int32Array(Math.floor((wallCount + passageCount) / 3) + 1);
   const xy = new Float64Array(2 * (wallCount + passageCount));
   const passages = new Int32Array(passageCount);
   let [regionCount, vertexCount, found] = [0, 0, 0];
   for (let first = 0; first < halfEdgeCount; first++) {
-    if (regionOf[first] >= 0 || (kind[first] !== WALL && kind[first] !== INNER)) continue;
+    if (regionOf[first] >= 0 || !mesh.isOnFloor(first)) continue;
     for (let e = first; regionOf[e] < 0; e = next[e]) {
       regionOf[e] = regionCount;
-      if (kind[e] === INNER) passages[found++] = e;
+      if (kind[e] !== WALL) passages[found++] = e;
       const midWall = kind[e] === WALL && kind[previous[e]] === WALL;
       if (midWall && Math.abs(mesh.orient(origin[previous[e]], origin[e], origin[e ^ 1])) < 1e-7) continue;
       xy[2 * vertexCount] = x[origin[e]];

@@ -1,4 +1,4 @@
-import { norm, orient } from "../../geometry/point.js";
+import { norm, orient, type Point } from "../../geometry/point.js";
 
 // What a half-edge is. A half-edge has its face on the left.
 /** Outside the floor, or not yet known to be on it. */
@@ -9,6 +9,8 @@ export const WALL = 1;
 export const BEHIND_WALL = 2;
 /** Between two faces of the floor. */
 export const INNER = 3;
+/** Between two rooms. It is never removed or moved. */
+export const DOOR = 4;
 
 /** A plane cut into faces, as half-edges. The two halves of an edge are `e` and `e ^ 1`, whatever is done to it. */
 export class Subdivision {
@@ -33,6 +35,35 @@ export class Subdivision {
   link(from: number, to: number): void {
     this.next[from] = to;
     this.previous[to] = from;
+  }
+
+  /** Whether the face of `e` is part of the floor. */
+  isOnFloor(e: number): boolean {
+    return this.kind[e] !== UNUSED && this.kind[e] !== BEHIND_WALL;
+  }
+
+  /** Whether `e` is either half of a wall or a door. */
+  isFixed(e: number): boolean {
+    return this.kind[e] !== UNUSED && this.kind[e] !== INNER;
+  }
+
+  /** The wall that starts where `e`, a half-edge on the floor, ends. */
+  wallAfter(e: number): number {
+    let wall = this.next[e];
+    while (this.kind[wall] !== WALL) wall = this.next[wall ^ 1];
+    return wall;
+  }
+
+  /** The wall that ends where `e`, a half-edge on the floor, starts. */
+  wallBefore(e: number): number {
+    let wall = this.previous[e];
+    while (this.kind[wall] !== WALL) wall = this.previous[wall ^ 1];
+    return wall;
+  }
+
+  /** Where `e` starts. */
+  start(e: number): Point {
+    return [this.x[this.origin[e]], this.y[this.origin[e]]];
   }
 
   orient(a: number, b: number, c: number): number {

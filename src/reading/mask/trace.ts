@@ -2,11 +2,11 @@ import { IntList } from "../../base/int-list.js";
 import type { Runs } from "./runs.js";
 
 /** Closed outlines on the lattice (pixel units, y up), each with the floor on its left. */
-export interface Outlines {
+export interface Outlines<Numbers = Int32Array> {
   /** Outline `i` has the corners `start[i]` to `start[i + 1] − 1`. */
   readonly start: Int32Array;
-  readonly x: Int32Array;
-  readonly y: Int32Array;
+  readonly x: Numbers;
+  readonly y: Numbers;
 }
 
 export interface TracedOutlines extends Outlines {
