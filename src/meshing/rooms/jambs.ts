@@ -21,7 +21,8 @@ export type Span = readonly [Jamb, Jamb];
 
 interface Hit extends Jamb {
   readonly along: number;
-  /** Whether the floor lies just beyond. */
+  /** Whether the floor lies just before, and just beyond. */
+  readonly closes: boolean;
   readonly opens: boolean;
 }
 
@@ -73,8 +74,8 @@ export class JambFinder {
   /** A cut along a wall's face may just miss the jamb. Then its end moves to the jamb's corner. */
   private settleEnd(ruler: Ruler, hits: readonly Hit[], along: number): Point {
     const end = ruler.at(along);
-    const passed = hits.filter((hit) => hit.along < along);
-    const inWall = passed.length > 0 ? !passed[passed.length - 1].opens : hits[0]?.opens;
+    const ahead = hits.find((hit) => hit.along > along);
+    const inWall = ahead ? !ahead.closes : hits.at(-1)?.opens === false;
     const gap = hits.reduce((least, hit) => Math.min(least, Math.abs(hit.along - along)), Infinity);
     if (inWall || gap <= SLACK) return end;
     let [best, least] = [end, Math.min(gap, Math.max(2 * SLACK, ruler.length / 4))];
@@ -94,12 +95,14 @@ export class JambFinder {
       const [fromA, fromB] = [ruler.across(a), ruler.across(b)];
       if (Math.abs(fromA) < TOUCHING) {
         const last = this.corner(this.before[corner]);
-        const [leftOfLast, leftOfNext] = [ruler.across(last) > TOUCHING, fromB < -TOUCHING];
-        const opens = orient(...last, ...a, ...b) > 0 ? leftOfLast && leftOfNext : leftOfLast || leftOfNext;
-        hits.push({ corner, share: 0, along: ruler.along(a), opens });
+        const isFloorToward = (sign: number): boolean => {
+          const [leftOfLast, leftOfNext] = [sign * ruler.across(last) > TOUCHING, sign * fromB < -TOUCHING];
+          return orient(...last, ...a, ...b) > 0 ? leftOfLast && leftOfNext : leftOfLast || leftOfNext;
+        };
+        hits.push({ corner, share: 0, along: ruler.along(a), closes: isFloorToward(-1), opens: isFloorToward(1) });
       } else if (Math.abs(fromB) >= TOUCHING && fromA > 0 !== fromB > 0) {
         const share = fromA / (fromA - fromB);
-        hits.push({ corner, share, along: ruler.along(lerp(a, b, share)), opens: fromA > 0 });
+        hits.push({ corner, share, along: ruler.along(lerp(a, b, share)), closes: fromA < 0, opens: fromA > 0 });
       }
     }
     return hits

@@ -1,12 +1,14 @@
-import { lerp, type Point, type Segment } from "../../geometry/point.js";
+import { distance, distanceToSegment, lerp, type Point, type Segment } from "../../geometry/point.js";
 import type { GraphShape } from "../../graph/graph-data.js";
 import type { FloorMask } from "../../reading/mask/floor-mask.js";
+import type { Runs } from "../../reading/mask/runs.js";
 import { floorOutlines, mergeTriangles } from "../regions/complete.js";
 import { collectRegions } from "../regions/passages.js";
 import { INNER, type Subdivision } from "../regions/subdivision.js";
 import { doorWidth, exitWidth } from "./clear-width.js";
 import { labelRooms, triangulateWithDoors } from "./doors.js";
 import { ExitPlacer } from "./exits.js";
+import { findOpenings } from "./find-openings.js";
 
 /** An approximate line on the lattice: pixel units, y up. */
 export interface Cut {
@@ -42,9 +44,9 @@ export function roomRegions(
   mask: FloorMask,
   tolerance: number,
   openings: Openings,
-  _metresPerPixel?: number,
+  metresPerPixel?: number,
 ): RoomShape {
-  const { doors: cuts = [], exits } = openings;
+  const { doors: cuts, exits } = completed(openings, mask.floor, metresPerPixel);
   const { mesh, edgesOfCut } = triangulateWithDoors(
     floorOutlines(mask.floor, tolerance),
     cuts.map(({ segment }) => segment),
@@ -66,6 +68,16 @@ export function roomRegions(
   }
   const middles = doors.map(({ segment }) => lerp(...segment, 0.5));
   return { ...shape, roomOf, roomCount, doors: readingOrder(middles).map((i) => doors[i]) };
+}
+
+/** The openings, with those that the floor's shape shows if no doors were given. */
+function completed({ doors, exits }: Openings, floor: Runs, metresPerPixel?: number): Required<Openings> {
+  if (doors) return { doors, exits };
+  const found = findOpenings(floor, metresPerPixel);
+  const isNew = (exit: Segment): boolean =>
+    exits.every(({ segment }) => distanceToSegment(...segment, lerp(...exit, 0.5)) > distance(...exit) / 2);
+  const asCut = (segment: Segment): Cut => ({ segment });
+  return { doors: found.doors.map(asCut), exits: [...exits, ...found.exits.filter(isNew).map(asCut)] };
 }
 
 function named(door: PlacedDoor, { name }: Cut): PlacedDoor {

@@ -1,0 +1,79 @@
+import { distance, type Point, type Segment } from "../../geometry/point.js";
+import { pixelCount, type Runs, runAt } from "../../reading/mask/runs.js";
+import { traceOutlines } from "../../reading/mask/trace.js";
+import { withoutFurniture } from "./bare-walls.js";
+import { findDoors, WIDEST_DOOR } from "./find-doors.js";
+
+/** The width of a usual door, in metres. */
+const USUAL_DOOR = 0.9;
+/** Below this many pixels, a door cannot be told from a rough wall. */
+const FEWEST_PIXELS = 3;
+const MOST_ROUNDS = 4;
+
+/** The doors and exits of a floor that shows only walls and furniture, on the lattice. */
+export function findOpenings(floor: Runs, metresPerPixel?: number): { doors: Segment[]; exits: Segment[] } {
+  const known = metresPerPixel !== undefined && metresPerPixel > 0;
+  const door = Math.max(FEWEST_PIXELS, known ? USUAL_DOOR / metresPerPixel : usualDoor(floor));
+  return { doors: findDoors(floor, door), exits: gapsInBorder(floor, door) };
+}
+
+/** A door's width in pixels such that the doors found with it are about that wide. */
+function usualDoor(floor: Runs): number {
+  let door = firstGuess(floor);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const tried = Math.max(FEWEST_PIXELS, door);
+    const widths = findDoors(floor, tried).map((line) => distance(...line));
+    if (widths.length === 0) break;
+    door = narrowerDoors(widths);
+    if (Math.abs(door / tried - 1) < 0.2) break;
+  }
+  return door;
+}
+
+/** A square room's area over its perimeter is a quarter of its side, which is about a door. */
+function firstGuess(floor: Runs): number {
+  const bare = withoutFurniture(floor, Math.sqrt(pixelCount(floor)) / 20);
+  const { start, x, y } = traceOutlines(bare);
+  let perimeter = 0;
+  for (let i = 0; i + 1 < start.length; i++)
+    for (let b = start[i], a = start[i + 1] - 1; b < start[i + 1]; a = b++)
+      perimeter += Math.abs(x[b] - x[a] + y[b] - y[a]);
+  return pixelCount(bare) / perimeter;
+}
+
+/** The lower quartile, which passes over double doors. Each width counts by its size, so cracks count for little. */
+function narrowerDoors(widths: number[]): number {
+  let left = widths.reduce((sum, width) => sum + width, 0) / 4;
+  for (const width of widths.sort((a, b) => a - b)) {
+    left -= width;
+    if (left <= 0) return width;
+  }
+  return 0;
+}
+
+/** The door-sized stretches where the floor meets the picture's edge between two walls. */
+function gapsInBorder(floor: Runs, door: number): Segment[] {
+  const { width, height } = floor;
+  const along = (length: number, isFloor: (i: number) => boolean, at: (i: number) => Point): Segment[] => {
+    const gaps: Segment[] = [];
+    for (let i = 0, from = 0; i < length; i++) {
+      if (isFloor(i)) continue;
+      if (from > 0 && i - from >= door / 2 && i - from <= WIDEST_DOOR * door) gaps.push([at(from), at(i)]);
+      from = i + 1;
+    }
+    return gaps;
+  };
+  const inRow = (row: number, y: number): Segment[] =>
+    along(
+      width,
+      (i) => runAt(floor, i, row) >= 0,
+      (i) => [i, y],
+    );
+  const inColumn = (column: number, x: number): Segment[] =>
+    along(
+      height,
+      (i) => runAt(floor, column, i) >= 0,
+      (i) => [x, height - i],
+    );
+  return [...inRow(0, height), ...inRow(height - 1, 0), ...inColumn(0, 0), ...inColumn(width - 1, width)];
+}
