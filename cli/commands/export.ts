@@ -1,14 +1,17 @@
 import { FloornavError } from "../../src/base/errors.js";
 import { writeFiles } from "../../src/files/atomic-write.js";
 import { type ExportFormat, exportGraph } from "../../src/formats/export.js";
+import { isScaleGuessed } from "../../src/formats/wording.js";
 import { loadGraph } from "../../src/io/graph-file.js";
-import { requireDistinct } from "../outputs.js";
+import { requireDistinct, warn } from "../outputs.js";
 
 export function action(file: string, flags: { format: ExportFormat; output: string; radius?: number }): void {
   const { format, output, radius } = flags;
   requireDistinct([file], { "-o": output });
   if (radius !== undefined && format !== "menge-roadmap")
     throw new FloornavError("--radius is for --format menge-roadmap; leave it out");
-  writeFiles([[output, exportGraph(loadGraph(file), format, { radius })]]);
+  const graph = loadGraph(file);
+  writeFiles([[output, exportGraph(graph, format, { radius })]]);
   console.log(`wrote ${output}`);
+  if (isScaleGuessed(graph)) warn(`the graph's scale is a guess, and so is every length in ${output}`);
 }

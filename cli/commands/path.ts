@@ -4,15 +4,15 @@ import { requireOneOf } from "../../src/base/suggest.js";
 import { formatNumber } from "../../src/base/text.js";
 import { writeFiles } from "../../src/files/atomic-write.js";
 import { readTextFile } from "../../src/files/read.js";
-import { unitOf } from "../../src/formats/scene.js";
 import { renderSvg } from "../../src/formats/svg.js";
+import { guessNote, isScaleGuessed, unitOf } from "../../src/formats/wording.js";
 import type { Point } from "../../src/geometry/point.js";
 import type { Euclidean2DNavigationGraph } from "../../src/graph/navigation-graph.js";
 import { loadGraph } from "../../src/io/graph-file.js";
 import { type Query, readQueries } from "../../src/io/query-file.js";
 import { findPath, type PathResult, PLANNERS } from "../../src/planning/find-path.js";
 import { Roadmap } from "../../src/planning/roadmap.js";
-import { requireDistinct } from "../outputs.js";
+import { requireDistinct, warn } from "../outputs.js";
 
 interface Flags {
   from?: Point;
@@ -49,6 +49,7 @@ export function action(file: string, flags: Flags): void {
     flags.json ? JSON.stringify(result) : describe(graph, queries[i], result, roadmap !== undefined),
   );
   process.stdout.write(lines.map((line) => `${line}\n`).join(""));
+  if (flags.json && isScaleGuessed(graph)) warn("the graph's scale is a guess, and so is every length");
   if (flags.queries === undefined && results[0].status !== "ok") process.exitCode = 2;
 }
 
@@ -72,12 +73,12 @@ function describe(
         part > 0 ? [`the ${k ? "last" : "first"} ${length(part)}`] : [],
       );
       const note = cramped.length > 0 ? ` (nearer a wall than the radius for ${cramped.join(" and ")})` : "";
-      return `ok: ${length(result.length)}: ${result.points.map(show).join(" → ")}${note}`;
+      return `ok: ${length(result.length)}${guessNote(graph)}: ${result.points.map(show).join(" → ")}${note}`;
     }
     case "unreachable":
       return `unreachable: no ${ownRoadmap ? "way over the roadmap" : "floor"} connects ${show(from)} to ${show(to)}`;
     case "too-narrow":
-      return `too-narrow: every way from ${show(from)} to ${show(to)} is too narrow for a radius of ${radius}`;
+      return `too-narrow: every way from ${show(from)} to ${show(to)} is too narrow for a radius of ${radius}${guessNote(graph)}`;
     case "off-floor": {
       const off = [`the start, ${show(from)},`, `the goal, ${show(to)},`].filter(
         (_, k) => graph.regionIdAt([from, to][k]) === undefined,

@@ -11,7 +11,13 @@ export const INK = {
   path: "#101c7a",
   dropped: "#a9adb5",
   text: "#20242c",
+  door: "#b4500a",
+  exit: "#0b8a3e",
+  window: "#1479e8",
+  doubt: "#c81560",
 };
+/** Rooms are a wash that the plan shows through, and the edges of regions are barely there. */
+export const ROOM_STYLE = { opacity: 0.48, edge: "#30343c80", regionEdge: "#30343c14", halo: "#ffffffd9" };
 
 /** A colour for each region, other than its neighbours'. */
 export function colourRegions(graph: Euclidean2DNavigationGraph): string[] {
@@ -21,7 +27,12 @@ export function colourRegions(graph: Euclidean2DNavigationGraph): string[] {
     neighbours[tail].push(heads[p]);
     neighbours[heads[p]].push(tail);
   }
-  const colours = new Int8Array(graph.regionCount).fill(-1);
+  return colourApart(neighbours);
+}
+
+/** A colour for each item, other than those of the items that it lists. */
+export function colourApart(neighbours: readonly (readonly number[])[]): string[] {
+  const colours = new Int8Array(neighbours.length).fill(-1);
   // Those with most neighbours choose first, while every colour is still to be had.
   for (const id of [...neighbours.keys()].sort((a, b) => neighbours[b].length - neighbours[a].length)) {
     const taken = new Set(neighbours[id].map((other) => colours[other]));
@@ -46,11 +57,6 @@ export function pageCorners(graph: Euclidean2DNavigationGraph): Point[] {
 
 export function pageBounds(graph: Euclidean2DNavigationGraph): Bounds {
   return boundsOf(pageCorners(graph).flat());
-}
-
-/** Without a scale, a graph built from an image is in pixels. */
-export function unitOf(graph: Euclidean2DNavigationGraph): string {
-  return graph.attributes.image && graph.attributes.scale === 1 ? "px" : "m";
 }
 
 /** The passages to draw: of two that are each other's reverse, one. */

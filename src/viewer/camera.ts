@@ -21,6 +21,12 @@ export class Camera {
     this.zoom = this.fitted;
   }
 
+  /** Puts a point in the middle of the screen, zooming in if the screen shows more than `span` across. */
+  goTo(point: Point, span: number): void {
+    this.centre = point;
+    this.zoomAt(this.toScreen(point), Math.max(1, Math.min(this.width, this.height) / span / this.zoom));
+  }
+
   toScreen([x, y]: Point): Point {
     return [this.width / 2 + (x - this.centre[0]) * this.zoom, this.height / 2 - (y - this.centre[1]) * this.zoom];
   }

@@ -1,11 +1,13 @@
 import { formatNumber } from "../base/text.js";
-import { colourRegions, distinctPassages, INK, pageCorners, REGION_COLOURS, unitOf } from "../formats/scene.js";
+import { colourRegions, distinctPassages, INK, pageCorners, REGION_COLOURS, ROOM_STYLE } from "../formats/scene.js";
+import { areaText, guessNote, lengthText } from "../formats/wording.js";
 import { depthIn } from "../geometry/convex-polygon.js";
 import { distanceToSegment, type Point } from "../geometry/point.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import type { Camera } from "./camera.js";
+import type { Found, Rooms } from "./rooms.js";
 
-/** The parts of the picture that stand still: plan, regions and passages. */
+/** The parts of the picture that stand still: plan, rooms, regions and passages. */
 export class Ground {
   readonly floor: Path2D;
   private readonly page: Path2D;
@@ -20,6 +22,7 @@ export class Ground {
     private readonly graph: Euclidean2DNavigationGraph,
     private readonly camera: Camera,
     private readonly underlay?: HTMLImageElement,
+    private readonly rooms?: Rooms,
   ) {
     const rings = graph.regions.map((region) => region.vertices);
     const colours = colourRegions(graph);
@@ -50,7 +53,12 @@ export class Ground {
       fill(this.dropped, "#fff");
     }
     if (shown.has("Dropped")) fill(this.dropped, "#dfe2e780");
-    if (shown.has("Regions")) for (const [k, path] of this.regions.entries()) fill(path, `${REGION_COLOURS[k]}a8`);
+    if (shown.has("Rooms")) this.rooms?.drawFloors(context);
+    Object.assign(context, { strokeStyle: ROOM_STYLE.edge, lineWidth: 0.5 / camera.zoom });
+    // Over the rooms' colours, regions have only their edges.
+    for (const [k, path] of shown.has("Regions") ? this.regions.entries() : [])
+      if (shown.has("Rooms")) context.stroke(path);
+      else fill(path, `${REGION_COLOURS[k]}a8`);
     context.strokeStyle = INK.passage;
     // A line of one device pixel is drawn by a much faster route than a wider one.
     context.lineWidth = (graph.passageCount > 2000 ? 1 / devicePixelRatio : 1.3) / camera.zoom;
@@ -60,14 +68,23 @@ export class Ground {
     if (shown.has("Ids")) this.drawIds(context);
     if (shown.has("Seeds"))
       for (const seed of graph.attributes.seeds ?? []) drawDot(context, camera.toScreen(seed), 4.5, INK.seed);
+    this.rooms?.drawMarks(context, shown);
   }
 
-  /** The passage or region at a point of the world: its outline and its figures. */
-  describe(point: Point): { outline: readonly Point[]; text: string } | undefined {
+  /** What is at a point of the world. With rooms, regions and passages are told of only while they are shown. */
+  describe(point: Point, shown: ReadonlySet<string>): Found | undefined {
+    const mark = this.rooms?.markAt(point, shown);
+    if (mark) return mark;
+    const room = this.rooms?.roomAt(point);
+    if (room && !["Regions", "Passages", "Ids"].some((layer) => shown.has(layer))) return room;
+    const part = this.describeMesh(point);
+    return room && part ? { ...part, text: `${room.text}\n\n${part.text}` } : part;
+  }
+
+  private describeMesh(point: Point): Found | undefined {
     const { graph } = this;
     const id = graph.regionIdAt(point);
     if (id === undefined) return undefined;
-    const unit = unitOf(graph);
     const gapTo = (p: number): number => distanceToSegment(...graph.passages[p].passageShapeOnTail, point);
     const [nearest] = this.passagesOf[id]
       .filter((p) => gapTo(p) * this.camera.zoom < 5)
@@ -75,15 +92,15 @@ export class Ground {
     if (nearest !== undefined) {
       const { passageShapeOnTail: outline, width } = graph.passages[nearest];
       return {
-        outline,
-        text: `Passage ${graph.keyOf(id)} → ${graph.keyOf(graph.data.heads[nearest])}\nwidth ${formatNumber(width, 2)} ${unit}`,
+        outlines: [outline],
+        text: `Passage ${graph.keyOf(id)} → ${graph.keyOf(graph.data.heads[nearest])}\nwidth ${lengthText(graph, width)}${guessNote(graph)}`,
       };
     }
     const { vertices: outline, area } = graph.regions[id];
     const place = point.map((value) => formatNumber(value, 2)).join(", ");
     return {
-      outline,
-      text: `Region ${graph.keyOf(id)}\narea ${formatNumber(area, 2)} ${unit}²\npassages ${this.passagesOf[id].length}\nat ${place}`,
+      outlines: [outline],
+      text: `Region ${graph.keyOf(id)}\narea ${areaText(graph, area)}${guessNote(graph)}\npassages ${this.passagesOf[id].length}\nat ${place}`,
     };
   }
 

@@ -1,15 +1,20 @@
 // The viewer's script: it is bundled with the planner, and runs in the page.
 import { formatNumber, plural, roundStep } from "../base/text.js";
-import { INK, pageCorners, unitOf } from "../formats/scene.js";
+import { buildingBounds, roomScene } from "../formats/room-scene.js";
+import { INK, pageCorners } from "../formats/scene.js";
 import type { ViewerData } from "../formats/viewer-data.js";
+import { guessNote, layoutCounts, unitOf } from "../formats/wording.js";
 import { boundsOf, type Point } from "../geometry/point.js";
 import { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import { Camera } from "./camera.js";
 import { element, freshContext } from "./dom.js";
 import { listen } from "./gestures.js";
 import { Ground } from "./ground.js";
+import { addLayers, layersFor } from "./layers.js";
 import { PathTool } from "./path-tool.js";
 import { Playback } from "./playback.js";
+import { showRoomPanel } from "./room-panel.js";
+import { Rooms } from "./rooms.js";
 
 class Viewer {
   private readonly graph?: Euclidean2DNavigationGraph;
@@ -17,11 +22,11 @@ class Viewer {
   private readonly ground?: Ground;
   private readonly pathTool?: PathTool;
   private readonly playback?: Playback;
-  private readonly shown = new Set<string>();
+  private readonly shown: ReadonlySet<string>;
   private readonly map = element<HTMLCanvasElement>("map");
   /** The floor alone, to keep the density map out of the walls. */
   private readonly stencil = document.createElement("canvas");
-  private highlight?: readonly Point[];
+  private highlight?: readonly (readonly Point[])[];
   private hasCrosshair = false;
   private isGroundStale = true;
   private isQueued = false;
@@ -37,37 +42,36 @@ class Viewer {
       : [[minX - 1, minY - 1], [maxX + 1, maxY + 1], ...(replay?.exits.flatMap(({ polygon }) => polygon) ?? [])];
     const image = underlay ? Object.assign(new Image(), { src: underlay, onload: () => this.redraw(true) }) : undefined;
     this.graph = graph;
-    this.camera = new Camera(boundsOf(extent.flat()));
-    this.ground = graph && new Ground(graph, this.camera, image);
+    const scene = graph?.data.layout && roomScene(graph);
+    this.camera = new Camera(scene ? buildingBounds(scene.graph) : boundsOf(extent.flat()));
+    // A run's own exits are the ones that its crowd makes for, so they take the place of the graph's.
+    const rooms = scene && new Rooms(replay?.exits.length ? { ...scene, exits: [] } : scene, this.camera);
+    this.ground = graph && new Ground(graph, this.camera, image, rooms);
     this.pathTool = graph && new PathTool(graph, () => this.redraw());
     this.playback = replay && new Playback(replay, () => this.redraw());
 
     element("route").hidden = !graph;
     const figures = graph
       ? [
-          plural(graph.regionCount, "region"),
-          plural(graph.passageCount, "passage"),
-          `${formatNumber(graph.area, 1)} ${unitOf(graph)}²`,
+          ...(scene
+            ? layoutCounts(graph)
+            : [plural(graph.regionCount, "region"), plural(graph.passageCount, "passage")]),
+          `${formatNumber(graph.area, 1)} ${unitOf(graph)}²${guessNote(graph)}`,
           plural(graph.floorCount, "floor"),
         ]
       : [];
     element("summary").textContent = [...figures, ...(replay ? [plural(replay.deployed, "agent")] : [])].join(" · ");
-    if (graph)
-      for (const name of ["Plan", "Regions", "Passages", "Ids", "Seeds", "Dropped"])
-        this.addLayer(name, !replay || name === "Plan" || name === "Dropped");
-    if (replay) for (const name of ["Agents", "Density", "Exits"]) this.addLayer(name, true);
+    this.shown = addLayers(layersFor(graph, replay), () => this.redraw(true));
+    if (scene) showRoomPanel(scene, (place) => this.goTo(place, scene.graph));
     this.connect();
   }
 
-  private addLayer(name: string, checked: boolean): void {
-    const box = Object.assign(document.createElement("input"), { type: "checkbox", checked });
-    const apply = (): void => {
-      this.shown[box.checked ? "add" : "delete"](name);
-      this.redraw(true);
-    };
-    box.addEventListener("change", apply);
-    element("layers").appendChild(document.createElement("label")).append(box, name);
-    apply();
+  /** Shows a place with a few rooms about it. */
+  private goTo(place: Point, graph: Euclidean2DNavigationGraph): void {
+    this.camera.goTo(place, 4 * Math.sqrt(graph.area / graph.rooms.length));
+    this.map.scrollIntoView({ block: "nearest" });
+    this.hover(undefined, true);
+    this.redraw(true);
   }
 
   private connect(): void {
@@ -100,7 +104,7 @@ class Viewer {
   }
 
   private hover(point: Point | undefined, byKeys = false): void {
-    const found = point && this.ground?.describe(this.camera.toWorld(point));
+    const found = point && this.ground?.describe(this.camera.toWorld(point), this.shown);
     const tip = element("tip");
     tip.hidden = !found;
     if (point && found) {
@@ -108,7 +112,7 @@ class Viewer {
       tip.style.left = `${Math.max(0, Math.min(point[0] + 14, this.camera.width - tip.offsetWidth))}px`;
       tip.style.top = `${point[1] + 14 + tip.offsetHeight > this.camera.height ? point[1] - 14 - tip.offsetHeight : point[1] + 14}px`;
     }
-    this.highlight = found?.outline;
+    this.highlight = found?.outlines;
     this.hasCrosshair = byKeys;
     this.redraw();
   }
@@ -145,6 +149,7 @@ class Viewer {
     }
     const length = roundStep(140 / camera.zoom);
     element("scale").textContent = `${length} ${graph ? unitOf(graph) : "m"}`;
+    element("scale").dataset.note = graph ? guessNote(graph) : "";
     element("scale").style.width = `${length * camera.zoom}px`;
   }
 
@@ -165,7 +170,7 @@ class Viewer {
     camera.useWorld(context);
     if (this.highlight)
       Object.assign(context, { strokeStyle: INK.text, lineWidth: 2.5 / camera.zoom }).stroke(
-        camera.pathOf([this.highlight]),
+        camera.pathOf(this.highlight),
       );
     this.pathTool?.draw(context, camera);
     camera.useScreen(context);

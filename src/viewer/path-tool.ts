@@ -1,5 +1,6 @@
 import { formatNumber, roundStep } from "../base/text.js";
-import { INK, unitOf } from "../formats/scene.js";
+import { INK } from "../formats/scene.js";
+import { guessNote, lengthText, unitOf } from "../formats/wording.js";
 import type { Point } from "../geometry/point.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import { findPath } from "../planning/find-path.js";
@@ -72,13 +73,11 @@ export class PathTool {
     const result = to && findPath(this.graph, from, to, { radius: this.slider.valueAsNumber });
     const headline = document.createElement("b");
     this.points = result?.status === "ok" ? result.points : undefined;
-    if (result)
-      headline.textContent =
-        result.status === "ok" ? `${formatNumber(result.length, 2)} ${unitOf(this.graph)}` : "No path";
+    if (result) headline.textContent = result.status === "ok" ? lengthText(this.graph, result.length) : "No path";
     const prompt = from ? "Now click the goal." : "Click a start and a goal on the plan.";
     element("path").replaceChildren(
       headline,
-      result ? (result.status === "ok" ? "The shortest way." : REASONS[result.status]) : prompt,
+      result ? (result.status === "ok" ? `The shortest way${guessNote(this.graph)}.` : REASONS[result.status]) : prompt,
     );
     this.changed();
   }

@@ -3,8 +3,10 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { INK } from "../../src/formats/scene.ts";
 import { fromRoot, pgm, scratch } from "../support/command.js";
 import { walled } from "../support/plans.js";
+import { storedRooms } from "../support/stored-rooms.js";
 
 const names = ["chromium", "chromium-browser", "google-chrome"];
 const executablePath =
@@ -110,6 +112,85 @@ describe.skipIf(!executablePath)("the viewer, in Chromium", () => {
     for (const key of ["Tab", "ArrowLeft", "Enter", "ArrowLeft", "ArrowLeft", "Enter"]) await page.keyboard.press(key);
     // Two presses of 40 pixels, where 92% of 360 pixels is 10.2 m.
     await text("#path b").toBe(`${((80 * 10.2) / (0.92 * 360)).toFixed(2)} m`);
+  });
+
+  /** The stored graph with rooms, and a function from the world to the screen. */
+  async function openLayout(change = () => {}, options = undefined) {
+    const [dir, json] = [scratch(), storedRooms()];
+    change(json.attributes);
+    dir.run("inspect", dir.write("g.json", JSON.stringify(json)), "--html", "v.html");
+    const { page, text } = await open(dir.file("v.html"), options);
+    const { x, y, width, height } = await page.locator("#map").boundingBox();
+    // The building, with its window, spans -0.3,-0.15 to 8,5, and has 9% of its width to either side.
+    const zoom = (0.92 * width) / (8.3 * 1.18);
+    const onMap = (east, north) => [width / 2 + (east - 3.85) * zoom, height / 2 - (north - 2.425) * zoom];
+    const colour = (place, dx = 0) =>
+      page.evaluate(
+        ([left, top]) => {
+          const copy = new OffscreenCanvas(1, 1).getContext("2d");
+          copy.drawImage(document.getElementById("ground"), -Math.round(left), -Math.round(top));
+          return `#${[...copy.getImageData(0, 0, 1, 1).data].map((v) => v.toString(16).padStart(2, "0")).join("")}`;
+        },
+        [onMap(...place)[0] + dx, onMap(...place)[1]],
+      );
+    await expect.poll(() => colour([1, 1]), SOON).toMatch(/ff$/);
+    return { page, text, colour, at: (...place) => [x + onMap(...place)[0], y + onMap(...place)[1]] };
+  }
+
+  test("rooms have a colour each; doors, windows and exits are marked, and can be turned off", async () => {
+    const { page, colour } = await openLayout();
+    const [hall, alcove, office, store] = await Promise.all(
+      [
+        [1, 1],
+        [-0.12, 3.2],
+        [7, 0.5],
+        [7.5, 4.6],
+      ].map((place) => colour(place)),
+    );
+    expect([alcove, new Set([hall, office, store, "#ffffffff"]).size]).toEqual([hall, 4]);
+    expect([await colour([4.1, 1.45]), await colour([6, -0.15])]).toEqual([`${INK.door}ff`, `${INK.window}ff`]);
+    expect([await colour([-0.3, 3.6], -20), await colour([-0.3, 3.6], 20)]).toEqual([`${INK.exit}ff`, hall]);
+    await page.getByLabel("Exits").uncheck();
+    await expect.poll(() => colour([-0.3, 3.6], -20), SOON).toBe(`${INK.wall}ff`);
+    await page.getByLabel("Rooms").uncheck();
+    await expect.poll(() => colour([1, 1]), SOON).toBe("#ffffffff");
+  });
+
+  test("hovering gives a room's area, a door's width or a doubt, and every length is called a guess", async () => {
+    const { page, text, at } = await openLayout();
+    await page.mouse.move(...at(1, 1));
+    await text("#tip").toBe("hall\narea 20.45 m² (the scale is a guess)");
+    await page.mouse.move(...at(4.12, 1.4));
+    await text("#tip").toBe("door 1\nclear width 0.9 m (the scale is a guess)\ndoor between hall and office");
+    await page.mouse.move(...at(-0.33, 3.3));
+    await text("#tip").toMatch(/^exit 1\nclear width 1.2 m .*\nexit from hall$/);
+    await page.mouse.move(...at(6.1, 4.35));
+    await text("#tip").toBe("Doubt 1\nnobody can reach store");
+    await page.getByLabel("Regions").check();
+    await page.mouse.click(...at(1, 1));
+    await text("#tip").toMatch(/^hall\n.*\n\nRegion 0\n/);
+    await page.mouse.click(...at(3, 1));
+    await text("#path").toMatch(/ mThe shortest way \(the scale is a guess\)/);
+    await text("#summary").toMatch(/^3 rooms · 1 door · 1 exit · 38.8 m² \(the scale is a guess\)/);
+    expect(await page.evaluate(() => getComputedStyle(document.getElementById("scale"), "::after").content)).toMatch(
+      /guess/,
+    );
+  });
+
+  test("a click on a doubt goes to its place, also on a phone, and names stay text", async () => {
+    const name = "</script><img src=x onerror=alert(1)>".repeat(3);
+    const { page, text } = await openLayout(
+      ({ rooms, doors, doubts }) => {
+        rooms[2].name = doors[1].name = doubts[0].message = name;
+      },
+      { viewport: { width: 360, height: 740 } },
+    );
+    await text("#doubt-list").toBe(`1${name}`);
+    await page.click("#doubt-list button");
+    const { x, y, width, height } = await page.locator("#map").boundingBox();
+    await page.mouse.move(x + width / 2, y + height / 2 + 2);
+    await text("#tip").toContain(`${name}\narea 6.84 m²`);
+    expect(await page.evaluate(() => [document.documentElement.scrollWidth, document.images.length])).toEqual([360, 0]);
   });
 
   test("a run plays, pauses and scrubs, with the count of those who have left", async () => {
