@@ -82,7 +82,7 @@ export function doorMarks({ graph }: RoomScene, screen: Screen): Mark[] {
     .map((door) => ({ strokes: bar(screen, door.segment, INK.door, 2), tip: describeDoor(graph, door) }));
 }
 
-/** An exit's name plate: its middle, and half its width. */
+/** The space that an exit's name or arrow takes: its middle, and half its width. */
 interface Tag {
   readonly at: Point;
   readonly half: number;
@@ -90,16 +90,21 @@ interface Tag {
 
 /** A bar, an arrow that points out, and the name on a tag beyond it. */
 export function exitMarks({ graph, exits }: RoomScene, screen: Screen): Mark[] {
-  const tags: Tag[] = [];
-  return exits.map(({ door, outward }) => {
+  const placed = exits.map(({ door, outward }) => {
     const middle = screen.toScreen(lerp(...door.segment, 0.5));
     const way: Point = [outward[0], -outward[1]];
+    const at: Point = [middle[0] + ARROW.head * way[0], middle[1] + ARROW.head * way[1]];
+    return { door, middle, way, arrowBox: { at, half: ARROW.tip - ARROW.head } };
+  });
+  const taken = new Set<Tag>(placed.map(({ arrowBox }) => arrowBox));
+  return placed.map(({ door, middle, way, arrowBox }) => {
     const solid = (d: string): Stroke => ({ d, fill: INK.exit, stroke: "#fff", width: 1.2 });
     const strokes = [...bar(screen, door.segment, INK.exit, 4), solid(arrow(middle, way))];
     const [text, tip] = [shortened(door.name), describeDoor(graph, door)];
-    const tag = clearOf(tags, tagBeyond(middle, way, (emsOf(text) * EXIT_NAME) / 2 + 6, screen.width));
+    const others = [...taken].filter((box) => box !== arrowBox);
+    const tag = clearOf(others, way, tagBeyond(middle, way, (emsOf(text) * EXIT_NAME) / 2 + 6, screen.width));
     if (!tag) return { strokes, tip };
-    tags.push(tag);
+    taken.add(tag);
     const { at, half } = tag;
     const length = formatNumber(2 * half, 2);
     strokes.push(solid(`${through([[at[0] - half, at[1] - TAG_HEIGHT / 2]])}h${length}v${TAG_HEIGHT}h-${length}Z`));
@@ -124,12 +129,14 @@ function tagBeyond([x, y]: Point, [dx, dy]: Point, half: number, width: number):
 }
 
 /** Exits side by side stack their tags. In a greater throng only the arrows show, until one zooms in. */
-function clearOf(others: readonly Tag[], { at: [x, y], half }: Tag): Tag | undefined {
+function clearOf(others: readonly Tag[], way: Point, { at: [x, y], half }: Tag): Tag | undefined {
   const coveredAt = (level: number): Tag | undefined =>
     others.find(({ at, half: its }) => Math.abs(at[0] - x) < its + half && Math.abs(at[1] - level) < TAG_HEIGHT);
   const other = coveredAt(y)?.at[1];
-  const step = other !== undefined && y < other ? -TAG_HEIGHT - 1 : TAG_HEIGHT + 1;
-  const level = other === undefined ? y : [other + step, other - step].find((each) => !coveredAt(each));
+  if (other === undefined) return { at: [x, y], half };
+  // Outwards if the exit leads up or down; else away from what is in the way.
+  const step = (TAG_HEIGHT + 1) * (Math.sign(Math.abs(way[1]) < 0.7 ? y - other : way[1]) || 1);
+  const level = [1, 2, 3].map((k) => other + k * step).find((each) => !coveredAt(each));
   return level === undefined ? undefined : { at: [x, level], half };
 }
 

@@ -168,10 +168,12 @@ class Viewer {
     if (shown.has("Agents")) playback?.drawAgents(context, camera);
     if (shown.has("Exits")) playback?.drawExits(context, camera);
     camera.useWorld(context);
-    if (this.highlight)
-      Object.assign(context, { strokeStyle: INK.text, lineWidth: 2.5 / camera.zoom }).stroke(
-        camera.pathOf(this.highlight),
-      );
+    if (this.highlight) {
+      const outline = camera.pathOf(this.highlight);
+      Object.assign(context, { strokeStyle: INK.text, lineWidth: 2.5 / camera.zoom }).stroke(outline);
+      // A room's outline runs along walls, where a dark line is lost.
+      if (this.graph?.data.layout) Object.assign(context, { fillStyle: `${INK.text}1c` }).fill(outline);
+    }
     this.pathTool?.draw(context, camera);
     camera.useScreen(context);
     if (this.hasCrosshair)

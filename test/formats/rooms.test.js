@@ -94,6 +94,25 @@ test("the names of exits side by side do not cover each other", () => {
   expect(first.at[1] - second.at[1]).toBeGreaterThan(first.size);
 });
 
+test("the names of a row of exits stack beyond the arrows", () => {
+  const graph = stored(({ doors }) => {
+    for (const x of [1, 2, 3])
+      doors.push({
+        ...doors[1],
+        name: `south ${x}`,
+        segment: [
+          [x, 0],
+          [x + 0.5, 0],
+        ],
+      });
+  });
+  const screen = { zoom: 15, width: 800, toScreen: ([x, y]) => [200 + 15 * x, 400 - 15 * y] };
+  const levels = exitMarks(roomScene(graph), screen)
+    .slice(1)
+    .map(({ lettering }) => lettering.at[1]);
+  expect([levels[0] > 440, levels[1] - levels[0] > 19, levels[2] - levels[1] > 19]).toEqual([true, true, true]);
+});
+
 test("a picture closes in on the building, but shows a third of the page at least", () => {
   const widthOn = (side) => {
     const { minX, maxX } = buildingBounds(
