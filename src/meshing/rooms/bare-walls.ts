@@ -1,5 +1,5 @@
 import { distance, type Point } from "../../geometry/point.js";
-import { blobBoxes, findBlobs, keepBlobs } from "../../reading/mask/blobs.js";
+import { blobBoxes, eachRun, findBlobs, keepBlobs } from "../../reading/mask/blobs.js";
 import { complement } from "../../reading/mask/morphology.js";
 import type { Runs } from "../../reading/mask/runs.js";
 import { floorOutlines } from "../regions/complete.js";
@@ -10,18 +10,57 @@ import { addCorners, type Jamb, stepsAlong } from "./jambs.js";
 /** Rooms are found on outlines of this tolerance, whatever the graph's own, so that they do not depend on it. */
 const SMOOTHING = 1.5;
 
-/** The floor with every free-standing obstacle gone that fits in a square of `size` pixels. */
-export function withoutFurniture(floor: Runs, size: number): Runs {
+/** In widths of a door: a free-standing thing up to this size is a leg, a chair, a bin or a pillar. */
+const SMALL_THING = 1.3;
+/** One up to this size is a table or a pallet if it is bulky. */
+const BULKY_THING = 2;
+/** The share of its bounding square that a square fills at any angle, and a piece of wall does not. */
+const BULK = 0.5;
+
+/** The floor with its free-standing furniture gone. `door` is a usual door's width in pixels. */
+export function withoutFurniture(floor: Runs, door: number): Runs {
   const obstacles = findBlobs(complement(floor), "corners");
-  const isWall = blobBoxes(obstacles).map(
-    ({ left, top, right, bottom }) =>
-      left === 0 ||
-      top === 0 ||
-      right === floor.width ||
-      bottom === floor.height ||
-      Math.max(right - left, bottom - top) > size,
+  const boxes = blobBoxes(obstacles);
+  const sizes = boxes.map(({ left, top, right, bottom }) =>
+    left === 0 || top === 0 || right === floor.width || bottom === floor.height
+      ? Infinity
+      : Math.max(right - left, bottom - top),
   );
-  return complement(keepBlobs(obstacles, (i) => isWall[i]));
+  const shadows = sizes.map((size) =>
+    size > SMALL_THING * door && size <= BULKY_THING * door ? [new Spans(size), new Spans(size)] : undefined,
+  );
+  eachRun(obstacles, (blob, row, from, to) => {
+    const shadow = shadows[blob];
+    const { left, top } = boxes[blob];
+    for (let column = from; shadow && column < to; column++) {
+      shadow[0].add(row - top, column - left);
+      shadow[1].add(column - left, row - top);
+    }
+  });
+  const isBulky = (blob: number): boolean =>
+    shadows[blob]?.every((spans) => spans.area() >= BULK * sizes[blob] ** 2) ?? false;
+  const isWall = sizes.map((size, blob) => size > SMALL_THING * door && !isBulky(blob));
+  return complement(keepBlobs(obstacles, (blob) => isWall[blob]));
+}
+
+/** A shape's extent on each of its lines. A scanner sees only the outside of a thing, so that is taken as filled. */
+class Spans {
+  private readonly first: Int32Array;
+  private readonly end: Int32Array;
+
+  constructor(size: number) {
+    this.first = new Int32Array(size).fill(size);
+    this.end = new Int32Array(size);
+  }
+
+  add(line: number, at: number): void {
+    this.first[line] = Math.min(this.first[line], at);
+    this.end[line] = Math.max(this.end[line], at + 1);
+  }
+
+  area(): number {
+    return this.end.reduce((sum, end, line) => sum + Math.max(0, end - this.first[line]), 0);
+  }
 }
 
 /** Triangulates a floor with a corner every `spacing` pixels of wall, so that each narrow place has an edge across it. */

@@ -1,4 +1,4 @@
-import { distance, distanceToSegment, lerp, type Segment } from "../../geometry/point.js";
+import { distance, distanceToSegment, lerp, type Point, type Segment } from "../../geometry/point.js";
 import { type Runs, runAt } from "../../reading/mask/runs.js";
 import type { Subdivision } from "../regions/subdivision.js";
 import { Ruler } from "./ruler.js";
@@ -58,8 +58,7 @@ export function exitWidth(floor: Runs, exit: Segment, tolerance: number): number
   const farthest = middle + 4 + 2 * tolerance;
   const run = (depth: number, sign: number): number => {
     for (let along = STEP / 2; along < farthest; along += STEP) {
-      const [x, y] = ruler.at(middle + sign * along, depth);
-      if (runAt(floor, Math.floor(x), Math.floor(floor.height - y)) < 0) return along - STEP / 2;
+      if (!isFloorAt(floor, ruler.at(middle + sign * along, depth))) return along - STEP / 2;
     }
     return Infinity;
   };
@@ -70,4 +69,9 @@ export function exitWidth(floor: Runs, exit: Segment, tolerance: number): number
     if (across > middle) width = Math.min(width, across);
   }
   return width < Infinity ? width : ruler.length;
+}
+
+/** Whether a point of the lattice is in a pixel of the floor. */
+export function isFloorAt(floor: Runs, [x, y]: Point): boolean {
+  return runAt(floor, Math.floor(x), Math.floor(floor.height - y)) >= 0;
 }

@@ -4,45 +4,47 @@ import type { Runs } from "../../reading/mask/runs.js";
 import { DOOR, type Subdivision } from "../regions/subdivision.js";
 import { triangulateFinely, withoutFurniture } from "./bare-walls.js";
 import { labelRooms } from "./doors.js";
-import { Narrows } from "./narrows.js";
+import { type Doorway, Narrows } from "./narrows.js";
 
 // Sizes, in widths of a usual door.
-/** A free-standing thing up to this size is a leg, a chair, a bin or a pillar. */
-const FURNITURE = 1.3;
+/** Between the corners that are added along walls. */
 const SPACING = 0.25;
+/** A wider gap leaves one open space. */
 export const WIDEST_DOOR = 3.5;
 /** The area of a toilet cubicle. Anything less is a niche. */
 const SMALLEST_ROOM = 2;
 /** In choosing between openings, a pixel of depth counts as this many of width. */
 const DEPTH_COST = 3;
 
-interface Doorway {
-  readonly edge: number;
-  readonly line: Segment;
-}
-
 /** Lines across the doors of a floor that shows only walls and furniture. `door` is a usual door's width in pixels. */
 export function findDoors(floor: Runs, door: number): Segment[] {
-  const mesh = triangulateFinely(withoutFurniture(floor, FURNITURE * door), SPACING * door);
-  const narrows = new Narrows(mesh, door);
+  const mesh = triangulateFinely(withoutFurniture(floor, door), SPACING * door);
+  const narrows = new Narrows(mesh, door, floor);
   const places: number[] = [];
   for (let e = 0; e < mesh.halfEdgeCount; e += 2)
     if (narrows.isNarrowPlace(e) && mesh.length(e) <= WIDEST_DOOR * door) places.push(e);
 
-  // Between two doors a corridor also seems to widen on both sides. It no longer does once the doors are shut,
-  // and they come first, as a wall is thinner than the pier between them is long.
+  // Between two doors a corridor also seems to widen on both sides. It no longer does once the doors are shut.
+  // They mostly come first, as a wall is thinner than a pier is long; a second look at each catches the rest.
   const shutInTurn = (edges: number[], depthOf: (e: number) => number): Doorway[] =>
     edges
       .map((edge) => ({ edge, cost: mesh.length(edge) + DEPTH_COST * depthOf(edge) }))
       .filter(({ cost }) => cost < Infinity)
       .sort((a, b) => a.cost - b.cost)
-      .flatMap(({ edge }) => (depthOf(edge) < Infinity ? [{ edge, line: narrows.shut(edge) }] : []));
-  const doors = shutInTurn(places, (e) => narrows.doorDepth(e));
+      .flatMap(({ edge }) => (depthOf(edge) < Infinity ? [narrows.shut(edge)] : []));
+  const shutDoors = (): Doorway[] => shutInTurn(places, (e) => narrows.doorDepth(e));
+  const confirmed = widestFirst(mesh, shutDoors()).filter((doorway) => narrows.confirm(doorway));
+  // A false door may have hidden a true one beside it.
+  const doors = [...confirmed, ...shutDoors()];
   const mouths = shutInTurn(
     places.flatMap((e) => [e, e ^ 1]),
     (e) => narrows.mouthDepth(e),
   );
   return betweenRooms(mesh, [...doors, ...mouths], SMALLEST_ROOM * door * door).map(({ line }) => line);
+}
+
+function widestFirst(mesh: Subdivision, doorways: readonly Doorway[]): Doorway[] {
+  return [...doorways].sort((a, b) => mesh.length(b.edge) - mesh.length(a.edge));
 }
 
 /** Joins each part of less than `least` square pixels to a neighbour, through its widest doorway. */
@@ -56,7 +58,7 @@ function betweenRooms(mesh: Subdivision, doorways: readonly Doorway[], least: nu
 
   const rooms = new DisjointSets(halfEdgeCount);
   const roomOf = (e: number): number => rooms.find(labels[e]);
-  for (const { edge } of [...doorways].sort((a, b) => mesh.length(b.edge) - mesh.length(a.edge))) {
+  for (const { edge } of widestFirst(mesh, doorways)) {
     const [a, b] = [roomOf(edge), roomOf(edge ^ 1)];
     if (a === b || Math.min(area[a], area[b]) >= least) continue;
     rooms.join(a, b);

@@ -1,8 +1,10 @@
 import { distance, type Point, type Segment } from "../../geometry/point.js";
-import { pixelCount, type Runs, runAt } from "../../reading/mask/runs.js";
+import { pixelCount, type Runs } from "../../reading/mask/runs.js";
 import { traceOutlines } from "../../reading/mask/trace.js";
 import { withoutFurniture } from "./bare-walls.js";
+import { isFloorAt } from "./clear-width.js";
 import { findDoors, WIDEST_DOOR } from "./find-doors.js";
+import { Ruler } from "./ruler.js";
 
 /** The width of a usual door, in metres. */
 const USUAL_DOOR = 0.9;
@@ -32,7 +34,8 @@ function usualDoor(floor: Runs): number {
 
 /** A square room's area over its perimeter is a quarter of its side, which is about a door. */
 function firstGuess(floor: Runs): number {
-  const bare = withoutFurniture(floor, Math.sqrt(pixelCount(floor)) / 20);
+  // Chair legs would swell the perimeter. They go even if the floor is a single room, and so few doors across.
+  const bare = withoutFurniture(floor, Math.sqrt(pixelCount(floor)) / 25);
   const { start, x, y } = traceOutlines(bare);
   let perimeter = 0;
   for (let i = 0; i + 1 < start.length; i++)
@@ -51,29 +54,28 @@ function narrowerDoors(widths: number[]): number {
   return 0;
 }
 
-/** The door-sized stretches where the floor meets the picture's edge between two walls. */
+/** The door-sized stretches where the floor meets the picture's edge between two walls, with room behind them. */
 function gapsInBorder(floor: Runs, door: number): Segment[] {
   const { width, height } = floor;
-  const along = (length: number, isFloor: (i: number) => boolean, at: (i: number) => Point): Segment[] => {
+  const corners: Point[] = [
+    [0, 0],
+    [width, 0],
+    [width, height],
+    [0, height],
+  ];
+  return corners.flatMap((corner, side) => {
+    const edge = new Ruler([corner, corners[(side + 1) % 4]]);
+    const isFloor = (along: number, depth: number): boolean => isFloorAt(floor, edge.at(along, depth));
     const gaps: Segment[] = [];
-    for (let i = 0, from = 0; i < length; i++) {
-      if (isFloor(i)) continue;
-      if (from > 0 && i - from >= door / 2 && i - from <= WIDEST_DOOR * door) gaps.push([at(from), at(i)]);
+    for (let i = 0, from = 0; i < edge.length; i++) {
+      if (isFloor(i + 0.5, 0.5)) continue;
+      if (from > 0 && i - from >= door / 2 && i - from <= WIDEST_DOOR * door) {
+        let depth = 0.5;
+        while (depth < door && isFloor((from + i) / 2, depth)) depth++;
+        if (depth >= door) gaps.push([edge.at(from), edge.at(i)]);
+      }
       from = i + 1;
     }
     return gaps;
-  };
-  const inRow = (row: number, y: number): Segment[] =>
-    along(
-      width,
-      (i) => runAt(floor, i, row) >= 0,
-      (i) => [i, y],
-    );
-  const inColumn = (column: number, x: number): Segment[] =>
-    along(
-      height,
-      (i) => runAt(floor, column, i) >= 0,
-      (i) => [x, height - i],
-    );
-  return [...inRow(0, height), ...inRow(height - 1, 0), ...inColumn(0, 0), ...inColumn(width - 1, width)];
+  });
 }

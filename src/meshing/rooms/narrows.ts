@@ -7,8 +7,20 @@ const WIDENING = 0.25;
 /** It must do so within this many doors of the opening: half the depth of the thickest wall. */
 const DEEPEST = 0.8;
 const DEPTHS_TRIED = 8;
-/** A hall is at least this many times as wide and deep as a corridor that opens into it, and the corridor as long. */
+/** A hall is at least this many times as wide and deep as a corridor that opens into it. */
 const HALL = 2.5;
+/** A corridor is at least this many times as long as it is wide. */
+const CORRIDOR = 1.5;
+
+/** An opening through a wall's whole depth. */
+export interface Doorway {
+  /** The narrow place at which it was found. */
+  readonly edge: number;
+  /** All the edges between its jambs. */
+  readonly edges: readonly number[];
+  /** Across the middle of its narrowest part. */
+  readonly line: Segment;
+}
 
 /** Looks at the narrow places of a triangulated floor. Those that have been shut are walls to all later looks. */
 export class Narrows {
@@ -18,6 +30,7 @@ export class Narrows {
   constructor(
     private readonly mesh: Subdivision,
     private readonly door: number,
+    private readonly picture: { readonly width: number; readonly height: number },
   ) {
     this.isShut = new Uint8Array(mesh.halfEdgeCount / 2);
   }
@@ -40,40 +53,60 @@ export class Narrows {
   mouthDepth(e: number): number {
     const width = this.mesh.length(e);
     const size = HALL * width;
-    if (width < this.door / 2 || this.widthAt(e, size, size) < size) return Infinity;
-    for (let depth = width / 2; depth <= size; depth += width / 2) {
-      const across = this.widthAt(e ^ 1, depth, size);
+    if (width < this.door / 2 || this.endsAtBorder(e) || this.widthAt(e, size, size) < size) return Infinity;
+    for (let widths = 0.5; widths <= CORRIDOR; widths += 0.5) {
+      const across = this.widthAt(e ^ 1, widths * width, size);
       if (Math.abs(across - width) > WIDENING * width) return Infinity;
     }
     return this.depthToWidening(e);
   }
 
-  /** Shuts the doorway that `e` is in, through the wall's whole depth. Returns a line across its middle. */
-  shut(e: number): Segment {
-    const doorway = [
+  /** Shuts the doorway that `e` is in. */
+  shut(e: number): Doorway {
+    const edges = [
       ...this.edgesBeyond(e ^ 1)
         .map((f) => f ^ 1)
         .reverse(),
       e,
       ...this.edgesBeyond(e),
     ];
-    for (const f of doorway) this.isShut[f >> 1] = 1;
-    const lines = doorway.map((f) => this.tightened(f));
+    for (const f of edges) this.isShut[f >> 1] = 1;
+    const lines = edges.map((f) => this.tightened(f));
     const least = lines.reduce((most, line) => Math.min(most, distance(...line)), Infinity);
     const narrowest = lines.filter((line) => distance(...line) < least + 0.25);
     const [first, last] = [narrowest[0], narrowest[narrowest.length - 1]];
-    return [lerp(first[0], last[0], 0.5), lerp(first[1], last[1], 0.5)];
+    return { edge: e, edges, line: [lerp(first[0], last[0], 0.5), lerp(first[1], last[1], 0.5)] };
+  }
+
+  /** Whether a doorway is still a door now that others have been shut. If not, it is left open. */
+  confirm({ edge, edges }: Doorway): boolean {
+    for (const e of edges) this.isShut[e >> 1] = 0;
+    if (this.doorDepth(edge) === Infinity) return false;
+    for (const e of edges) this.isShut[e >> 1] = 1;
+    return true;
   }
 
   private depthToWidening(e: number): number {
     const width = this.mesh.length(e);
-    const wide = width + WIDENING * Math.max(width, this.door);
+    // The picture's edge is a jamb only opposite a wall's end, or a building's corner would cut the outdoors in two.
+    const [more, deepest] = this.endsAtBorder(e)
+      ? [this.door, DEEPEST / 2]
+      : [WIDENING * Math.max(width, this.door), DEEPEST];
+    const wide = width + more;
+    // A door already shut within its circle means that this is no narrow place any more.
     if (this.isShut[e >> 1] || this.widthAt(e, width / 2, 1) === 0) return Infinity;
     for (let k = 1; k <= DEPTHS_TRIED; k++) {
-      const depth = (DEEPEST * this.door * k) / DEPTHS_TRIED;
+      const depth = (deepest * this.door * k) / DEPTHS_TRIED;
       if (this.widthAt(e, depth, wide) >= wide) return depth;
     }
     return Infinity;
+  }
+
+  private endsAtBorder(e: number): boolean {
+    const { width, height } = this.picture;
+    return [this.mesh.start(e), this.mesh.start(e ^ 1)].some(
+      ([x, y]) => x === 0 || y === 0 || x === width || y === height,
+    );
   }
 
   /** The floor's width parallel to `e`, at a depth to the left of its middle; 0 if a wall comes first. */
@@ -114,12 +147,15 @@ export class Narrows {
     const ruler = new Ruler([mesh.start(e), mesh.start(e ^ 1)]);
     const longest = Math.hypot(ruler.length + 1, this.door / 3);
     const edges: number[] = [];
+    let count = 0;
     for (let f = e; (kind[next[f]] === INNER) !== (kind[previous[f]] === INNER); edges.push(f)) {
       f = (kind[next[f]] === INNER ? next[f] : previous[f]) ^ 1;
       const depth = Math.abs(ruler.across(lerp(mesh.start(f), mesh.start(f ^ 1), 0.5)));
-      if (f === e || this.isShut[f >> 1] || mesh.length(f) > longest || depth > DEEPEST * this.door) break;
+      if (f === e || this.isShut[f >> 1] || depth > DEEPEST * this.door) break;
+      if (mesh.length(f) <= longest) count = edges.length + 1;
     }
-    return edges;
+    // Diagonals through the doorway are longer, and count only if an edge from jamb to jamb comes after them.
+    return edges.slice(0, count);
   }
 
   /** The shortest line from an end of `e` to the walls that meet at its other end. */
