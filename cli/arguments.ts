@@ -8,6 +8,14 @@ export function toNumber(text: string): number {
   return value;
 }
 
+export function toScale(text: string): number | string {
+  if (text === "auto" || text.includes(":")) return text;
+  const value = parseDecimal(text);
+  if (Number.isNaN(value))
+    throw new InvalidArgumentError("Give a number, such as 0.05, or auto, or a ratio such as 1:100.");
+  return value;
+}
+
 export function toPoint(text: string): Point {
   const parts = text.split(",").map(parseDecimal);
   if (parts.length !== 2 || parts.some(Number.isNaN))

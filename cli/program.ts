@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { VERSION } from "../src/base/version.js";
-import { repeated, toNumber, toPoint } from "./arguments.js";
+import { repeated, toNumber, toPoint, toScale } from "./arguments.js";
 
 /** Each command's code is loaded when it runs, so that none pays for another's dependencies. */
 function lazily(load: () => Promise<{ action: (...args: never[]) => unknown }>): (...args: unknown[]) => Promise<void> {
@@ -28,23 +28,32 @@ export function createProgram(): Command {
     .option("--html <file>", "a page to explore the graph and plan paths in")
     .option("--mask <file>", "a PNG of what was taken as floor")
     .optionsGroup("Placing the plan:")
-    .option("--scale <s>", "world units (metres) per pixel (default: 1, or the map file's)", toNumber)
+    .option(
+      "--scale <s>",
+      "metres per pixel, auto to guess from the doors, or a paper scale such as 1:100 (default: 1, or the map file's)",
+      toScale,
+    )
     .option("--origin <x,y>", "world position of the bottom-left corner (default: 0,0, or the map file's)", toPoint)
     .optionsGroup("Reading the plan:")
+    .option("--drawing", "an architect's drawing: --clean, --keep indoors and --rooms")
+    .option("--clean", "recognise walls, doors and windows; symbols and lettering are no obstacles")
+    .option("--rooms", "record rooms, doors and exits")
     .option("--threshold <n|auto>", "luma below n is wall (default: auto)", (text) =>
       text === "auto" ? text : toNumber(text),
     )
     .option("--wall-color <c>", "only this colour is wall: a CSS name or hex")
     .option("--floor-color <c>", "only these colours, and markers, are floor; repeatable", repeated(String))
     .option("--invert", "the plan is light on dark")
-    .option("--clean", "remove lettering, door swings and other thin strokes first")
-    .option("--dpi <n>", "resolution for SVG and PDF (default: enough to keep thin lines)", toNumber)
+    .option("--dpi <n>", "resolution for SVG and PDF (default: enough to keep thin lines), or of a scan", toNumber)
     .option("--page <n>", "page of a PDF or TIFF (default: 1)", toNumber)
     .option("--max-megapixels <n>", "refuse a larger image (default: 256)", toNumber)
     .optionsGroup("Growing regions:")
     .option("--marker-color <c>", "colour of seed pixels (default: blue)")
     .option("--seed <x,y>", "one more seed, in world units; repeatable", repeated(toPoint))
-    .option("--keep <which>", "floors to keep: marked, largest or all (default: marked if there are seeds, else all)")
+    .option(
+      "--keep <which>",
+      "floors to keep: marked, largest, indoors or all (default: marked if there are seeds, else all)",
+    )
     .option("--min-area <pixels>", "drop unseeded floors smaller than this (default: 20)", toNumber)
     .option("--tolerance <pixels>", "how far an edge may stand off the wall; 0 is pixel-exact (default: 1.5)", toNumber)
     .option("--method <name>", "complete or navigator (default: complete)")

@@ -17,7 +17,7 @@ export async function buildGraph(plan: string | Uint8Array, options: BuildOption
     if (looksLikeRobotMap(bytes))
       return buildRobotMap(bytes, typeof plan === "string" ? dirname(plan) : undefined, options);
     const image = await decodeImage(bytes, options);
-    return annotate(runPipeline(image, options), image, options);
+    return annotate(runPipeline(image, options, { paperDpi: paperDpiOf(image, options) }), image, options);
   });
 }
 
@@ -25,7 +25,7 @@ export async function buildGraph(plan: string | Uint8Array, options: BuildOption
 export function buildGraphSync(png: string | Uint8Array, options: BuildOptions = {}): BuildResult {
   checkBuildOptions(options);
   const { name, bytes } = openPlan(png);
-  return naming(name, () => runPipeline(decodePng(bytes, options), options));
+  return naming(name, () => runPipeline(decodePng(bytes, options), options, { paperDpi: options.dpi }));
 }
 
 function openPlan(plan: string | Uint8Array): { name: string; bytes: Buffer } {
@@ -43,21 +43,26 @@ async function buildRobotMap(bytes: Buffer, folder: string | undefined, options:
   const placed = { ...options, scale: options.scale ?? map.scale, origin: options.origin ?? map.origin };
   checkBuildOptions(placed);
   const result = runPipeline(image, placed, map);
-  // Robot maps are mostly unknown space, which is no sign of an inverted picture.
-  const warnings = result.report.warnings.filter((warning) => !warning.includes("--invert"));
+  const warnings = [...result.report.warnings];
   const ruled = result.report.walls.startsWith(map.rule.description);
   if (map.unknownIsFree && ruled && image.data.includes(UNKNOWN_GREY)) warnings.push(map.unknownIsFree);
   return { ...result, report: { ...result.report, warnings } };
+}
+
+/** What the user says of a scan counts for more than what its file says. */
+function paperDpiOf({ dpi, paperDpi }: DecodedImage, options: BuildOptions): number | undefined {
+  return dpi === undefined ? (options.dpi ?? paperDpi) : paperDpi;
 }
 
 function annotate(result: BuildResult, { dpi, pageCount = 1 }: DecodedImage, options: BuildOptions): BuildResult {
   const warnings = [...result.report.warnings];
   if (pageCount > 1 && options.page === undefined)
     warnings.push(`read the first of ${plural(pageCount, "page")}; --page picks another`);
-  if (dpi !== undefined && options.dpi === undefined && (options.scale !== undefined || options.seeds?.length))
+  if (dpi !== undefined && options.dpi === undefined && (typeof options.scale === "number" || options.seeds?.length))
     warnings.push(
       `--scale and --seed count pixels, and this drawing was read at ${dpi} dpi; give --dpi to fix their size`,
     );
-  if (dpi === undefined && options.dpi !== undefined) warnings.push("--dpi has no effect: it is for SVG and PDF");
+  if (dpi === undefined && options.dpi !== undefined && !String(options.scale).includes(":"))
+    warnings.push("--dpi has no effect: it is for SVG and PDF, or for a --scale such as 1:100");
   return { ...result, report: { ...result.report, dpi, warnings } };
 }

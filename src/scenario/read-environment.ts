@@ -8,7 +8,7 @@ import { mistake, type Tree } from "./tree.js";
 const IMAGE: TypeEntry = {
   signature: {
     path: "text",
-    scale: "positive?",
+    scale: "scale?",
     dx: "number?",
     dy: "number?",
     wallColor: "colour?",
@@ -18,6 +18,8 @@ const IMAGE: TypeEntry = {
     floorColors: "texts?",
     invert: "flag?",
     clean: "flag?",
+    rooms: "flag?",
+    drawing: "flag?",
     seeds: "points?",
     keep: "text?",
     minArea: "nonNegative?",

@@ -11,6 +11,8 @@ interface Kinds {
   nonNegative: number;
   count: number;
   whole: number;
+  /** A number above 0, or text such as auto. */
+  scale: number | string;
   text: string;
   flag: boolean;
   colour: string;
@@ -175,7 +177,7 @@ export class Reader {
     }
     if (tree.kind !== "scalar" || tree.value === null)
       throw wrong(kind === "text" || kind === "colour" ? "text" : "a single value");
-    if (kind === "text") return tree.text;
+    if (kind === "text" || (kind === "scale" && /^auto$|:/.test(tree.text))) return tree.text;
     if (kind === "flag")
       return this.name({ ...tree, text: tree.text.toLowerCase() }, ["true", "false"], `value of ${what}`) === "true";
     // Alchemist writes a colour as a number, 0xAARRGGBB.
@@ -187,7 +189,12 @@ export class Reader {
     const value = typeof tree.value === "number" ? tree.value : parseDecimal(tree.text);
     if (!(Math.abs(value) < 2 ** 53)) throw wrong("a number");
     if (kind === "whole" && !(Number.isInteger(value) && value >= 0)) throw wrong("a whole number of 0 or more");
-    const check = { positive: requirePositive, nonNegative: requireNonNegative, count: requireCount }[kind as string];
+    const check = {
+      positive: requirePositive,
+      scale: requirePositive,
+      nonNegative: requireNonNegative,
+      count: requireCount,
+    }[kind as string];
     return check ? naming(tree.at, () => check(value, what)) : value;
   }
 

@@ -1,27 +1,23 @@
-import { FloornavError } from "../../base/errors.js";
-import { formatNumber } from "../../base/text.js";
-import type { Point } from "../../geometry/point.js";
+import type { Point, Segment } from "../../geometry/point.js";
 import { totalArea, unpackPolygons } from "../../geometry/polygons.js";
 import { Frame } from "../../graph/frame.js";
 import { type GraphAttributes, labelFloors } from "../../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
-import { cleanFloor } from "../../reading/drawing/clean.js";
 import { type Pixels, requirePixels } from "../../reading/image/pixels.js";
-import { type FloorRule, type Reading, readFloor } from "../../reading/image/read-floor.js";
-import { chooseFloors, type FloorChoice } from "../../reading/mask/floor-mask.js";
-import { pixelCount, type Runs, runAt, toBitmap } from "../../reading/mask/runs.js";
+import type { FloorRule } from "../../reading/image/read-floor.js";
+import { pixelCount, type Runs, toBitmap } from "../../reading/mask/runs.js";
 import { traceOutlines } from "../../reading/mask/trace.js";
 import { completeRegions, pixelCentre } from "../regions/complete.js";
 import { navigatorRegions } from "../regions/navigator.js";
 import { simplify } from "../regions/simplify.js";
-import {
-  type BuildOptions,
-  checkBuildOptions,
-  DEFAULT_MIN_AREA,
-  DEFAULT_TOLERANCE,
-  readingOptions,
-} from "./options.js";
-import { type BuildReport, warningsFor } from "./report.js";
+import { type Cut, type Openings, roomRegions } from "../rooms/room-regions.js";
+import { chooseFloor, type KeptFloor } from "./choose-floor.js";
+import { layoutOf } from "./layout.js";
+import { type BuildOptions, checkBuildOptions, DEFAULT_TOLERANCE, withDrawingExpanded } from "./options.js";
+import { type PlanReading, readPlan } from "./read-plan.js";
+import { type BuildReport, countsOf } from "./report.js";
+import { guessScale, statedScale } from "./scale.js";
+import { warningsFor } from "./warnings.js";
 
 export interface BuildResult {
   readonly graph: Euclidean2DNavigationGraph;
@@ -32,33 +28,42 @@ export interface BuildResult {
   mask(): Pixels;
 }
 
-/** What a robot map's description adds to its picture. */
-export interface MapSettings {
-  readonly rule: FloorRule;
-  readonly yaw: number;
+/** What a plan's file knows beyond its pixels. */
+export interface PlanSource {
+  /** A robot map's own rule for which cells are free. */
+  readonly rule?: FloorRule;
+  readonly yaw?: number;
+  /** Pixels to an inch of paper. */
+  readonly paperDpi?: number;
 }
 
 /** Pixels → navigation graph. */
 export function buildGraphFromPixels(pixels: Pixels, options: BuildOptions = {}): BuildResult {
   checkBuildOptions(options);
   requirePixels(pixels);
-  return runPipeline(pixels, options);
+  return runPipeline(pixels, options, { paperDpi: options.dpi });
 }
 
-export function runPipeline(pixels: Pixels, options: BuildOptions, map?: MapSettings): BuildResult {
-  const { scale = 1, origin = [0, 0], tolerance = DEFAULT_TOLERANCE, method = "complete" } = options;
+export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSource = {}): BuildResult {
+  const options = withDrawingExpanded(given);
+  const { origin = [0, 0], tolerance = DEFAULT_TOLERANCE, method = "complete" } = options;
   const { width, height } = pixels;
-  const frame = new Frame(scale, origin, map?.yaw);
+
+  const stated = statedScale(options.scale, source.paperDpi);
+  const reading = readPlan(pixels, options, stated, source.rule);
+  const guess = options.scale === "auto" && reading.drawing ? guessScale(reading.drawing) : undefined;
+  const metresPerPixel = stated ?? guess?.scale;
+  const frame = new Frame(metresPerPixel ?? 1, origin, source.yaw);
+  const choice = chooseFloor(reading, frame, options);
+  const rooms = options.rooms ? roomRegions(choice, tolerance, openingsOf(reading, choice), metresPerPixel) : undefined;
+  const shape = rooms ?? (method === "complete" ? completeRegions : navigatorRegions)(choice, tolerance);
+
   const place = (pixel: Point): Point => frame.pointToWorld(pixelCentre(pixel, height));
-
-  const reading = read(pixels, options, map?.rule);
-  const choice = choose(reading, frame, options);
-  const shape = (method === "complete" ? completeRegions : navigatorRegions)(choice, tolerance);
-
   const attributes: GraphAttributes = {
-    scale,
+    scale: frame.scale,
+    ...(guess ? { scaleEstimated: true } : {}),
     origin: [origin[0], origin[1]],
-    ...(map?.yaw ? { yaw: map.yaw } : {}),
+    ...(source.yaw ? { yaw: source.yaw } : {}),
     image: { width, height },
     method,
     tolerance,
@@ -66,26 +71,39 @@ export function runPipeline(pixels: Pixels, options: BuildOptions, map?: MapSett
     dropped: worldOutlines(choice.dropped, frame),
     ...(method === "navigator" ? { outlines: worldOutlines(choice.floor, frame) } : {}),
   };
-  const regions = { start: shape.regions.start, xy: frame.toWorld(shape.regions.xy) };
+  const layout = rooms && layoutOf(rooms, frame, reading.drawing);
   const graph = Euclidean2DNavigationGraph.wrap({
-    ...shape,
-    regions,
+    regions: { start: shape.regions.start, xy: frame.toWorld(shape.regions.xy) },
+    tails: shape.tails,
+    heads: shape.heads,
     segments: frame.toWorld(shape.segments),
     attributes,
+    layout,
   });
 
   const floorsKept = choice.floors.filter((floor) => floor.kept).length;
-  const markers = reading.seeds.length;
   const covered = Math.min(1, totalArea(shape.regions) / pixelCount(choice.floor));
+  const findings = {
+    reading,
+    choice,
+    graphFloors: labelFloors(shape).count,
+    covered,
+    place,
+    isMap: Boolean(source.rule),
+  };
   const report: BuildReport = {
     walls: reading.description,
-    markers,
+    ...(typeof options.scale === "string"
+      ? { scale: { value: frame.scale, estimated: Boolean(guess), basis: guess?.basis ?? options.scale } }
+      : {}),
+    markers: reading.seeds.length,
     regions: graph.regionCount,
     passages: graph.passageCount,
     covered,
     floorsKept,
     floorsDropped: choice.floors.length - floorsKept,
-    warnings: warningsFor({ choice, markers, graphFloors: labelFloors(shape).count, covered, place }, options),
+    ...(layout ? countsOf(layout) : {}),
+    warnings: warningsFor(findings, options),
   };
   const mask = (): Pixels => ({
     width,
@@ -96,57 +114,14 @@ export function runPipeline(pixels: Pixels, options: BuildOptions, map?: MapSett
   return { graph, report, pixels, mask };
 }
 
-function read(pixels: Pixels, options: BuildOptions, mapRule?: FloorRule): Reading {
-  const given = readingOptions(options);
-  const overruled =
-    given.threshold !== undefined || given.wallColour !== undefined || given.floorColours?.length || given.invert;
-  const markerColour = options.markerColor === undefined ? undefined : given.markerColour;
-  const reading = readFloor(pixels, mapRule && !overruled ? { rule: mapRule, markerColour } : given);
-  if (!options.clean || reading.floor.xs.length === 0) return reading;
-  const { floor, description } = cleanFloor(reading.floor);
-  return { ...reading, floor, description: `${reading.description}; ${description}` };
-}
-
-function choose({ floor, seeds: markers, description }: Reading, frame: Frame, options: BuildOptions): FloorChoice {
-  if (floor.xs.length === 0)
-    throw new FloornavError(
-      `the plan has no floor, as wall is ${description}; try --invert, another --threshold or --floor-color`,
-    );
-  const seeds = [...markers, ...(options.seeds ?? []).map((seed) => seedPixel(seed, floor, frame))];
-  const {
-    keep = seeds.length > 0 ? "marked" : "all",
-    minArea = DEFAULT_MIN_AREA,
-    tolerance = DEFAULT_TOLERANCE,
-  } = options;
-  if (keep === "marked" && seeds.length === 0)
-    throw new FloornavError(
-      "--keep marked leaves no floor, as there is no marker; check --marker-color, or give a --seed",
-    );
-  // A floor within a tolerance or so of a single point is roughness of the wall, unless the plan has no other.
-  let choice = chooseFloors({ floor, seeds }, keep, Math.max(minArea, 2 * tolerance * tolerance));
-  if (choice.floor.xs.length === 0) choice = chooseFloors({ floor, seeds }, keep, minArea);
-  if (choice.floor.xs.length === 0)
-    throw new FloornavError(`the plan has no floor of ${minArea} pixels or more; lower --min-area, or try --invert`);
-  return choice;
-}
-
-function seedPixel(seed: Point, floor: Runs, frame: Frame): Point {
-  const [x, y] = frame.toLattice(seed);
-  if (!(x >= 0 && y >= 0 && x <= floor.width && y <= floor.height)) {
-    const far = frame.pointToWorld([floor.width, floor.height]).map((value) => formatNumber(value));
-    throw new FloornavError(
-      `--seed ${seed} is outside the plan, which spans ${frame.origin} to ${far}; seeds are in world units, y up`,
-    );
-  }
-  // A seed on the line between two pixels belongs to either.
-  for (const nudgeX of [1e-6, -1e-6])
-    for (const nudgeY of [1e-6, -1e-6]) {
-      const pixel: Point = [Math.floor(x + nudgeX), Math.floor(floor.height - y + nudgeY)];
-      if (runAt(floor, ...pixel) >= 0) return pixel;
-    }
-  throw new FloornavError(
-    `--seed ${seed} is in a wall; move it onto the floor (world units, y up from the bottom left)`,
-  );
+/** A cleaned drawing's doors are the ones that it shows. Those of any other plan are left to the floor's shape. */
+function openingsOf({ drawing, inkKept }: PlanReading, { isIndoors }: KeptFloor): Openings {
+  const cuts = (segments: readonly Segment[] = []): Cut[] => segments.map((segment) => ({ segment }));
+  const exits = cuts(drawing?.exits);
+  // Where the outdoors is kept it is a room, and the ways out are doors to it.
+  const doors =
+    inkKept === undefined ? undefined : [...cuts(drawing?.doors), ...(isIndoors ? [] : cuts(drawing?.thresholds))];
+  return { doors, exits: isIndoors ? exits : [] };
 }
 
 function worldOutlines(runs: Runs, frame: Frame): Point[][] {

@@ -3,11 +3,15 @@ import { requireOneOf } from "../../base/suggest.js";
 import { type Point, requirePoint } from "../../geometry/point.js";
 import { parseColour } from "../../reading/image/colour.js";
 import type { ReadingOptions } from "../../reading/image/read-floor.js";
+import { ratioOf } from "./scale.js";
 
 /** The command line's build options, in camel case. */
 export interface BuildOptions {
-  /** World units per pixel. Default 1, or a robot map's. */
-  scale?: number;
+  /**
+   * World units per pixel; default 1, or a robot map's. "auto" guesses metres from the doors, and "1:100" works them
+   * out from the paper's size.
+   */
+  scale?: number | "auto" | `1:${number}`;
   /** The world position of the image's bottom-left corner. Default [0, 0], or a robot map's. */
   origin?: Point;
   /** The colour of seed pixels: a CSS name or hex. Default blue. */
@@ -20,19 +24,26 @@ export interface BuildOptions {
   floorColors?: readonly string[];
   /** The plan is light on dark. */
   invert?: boolean;
-  /** Remove lettering, door swings and other thin strokes first. */
+  /** Recognise walls, doors and windows. Symbols, lettering and dimension lines are then no obstacles. */
   clean?: boolean;
+  /** Record rooms, doors and exits. */
+  rooms?: boolean;
+  /** The plan is an architect's drawing: the default becomes `clean`, `rooms` and `keep: "indoors"`. */
+  drawing?: boolean;
   /** More seeds, in world units. */
   seeds?: readonly Point[];
   /** Which connected floors to keep. Default "marked" if there are seeds, else "all". */
-  keep?: "marked" | "largest" | "all";
+  keep?: "marked" | "largest" | "all" | "indoors";
   /** Unseeded floors of fewer pixels are dropped. Default 20. */
   minArea?: number;
   /** How far, in pixels, a region's edge may stand off the wall. Default 1.5; 0 is pixel-exact. */
   tolerance?: number;
   /** Default "complete". */
   method?: "complete" | "navigator";
-  /** For SVG and PDF. At 72, one SVG pixel or PDF point is one pixel. Default: enough to keep thin lines. */
+  /**
+   * For SVG and PDF: at 72, one SVG pixel or PDF point is one pixel; the default is enough to keep thin lines. For a
+   * scan with a scale such as "1:100": the resolution that it was scanned at.
+   */
   dpi?: number;
   /** For PDF and TIFF, from 1. */
   page?: number;
@@ -62,8 +73,10 @@ const CHECKS: Record<keyof BuildOptions, [flag: string, check: (value: never, fl
   floorColors: ["--floor-color", each(parseColour)],
   invert: ["--invert", flag],
   clean: ["--clean", flag],
+  rooms: ["--rooms", flag],
+  drawing: ["--drawing", flag],
   seeds: ["--seed", each(requirePoint)],
-  keep: ["--keep", (value, name) => requireOneOf(value, ["marked", "largest", "all"], name)],
+  keep: ["--keep", (value, name) => requireOneOf(value, ["marked", "largest", "all", "indoors"], name)],
   minArea: ["--min-area", requireNonNegative],
   tolerance: ["--tolerance", requireNonNegative],
   method: ["--method", (value, name) => requireOneOf(value, ["complete", "navigator"], name)],
@@ -79,14 +92,29 @@ export function checkBuildOptions(options: BuildOptions): void {
   }
   if (options.wallColor !== undefined && options.floorColors?.length)
     throw new FloornavError("--wall-color and --floor-color each decide every pixel; give only one of them");
-  if (Math.max(...(options.origin ?? [0]).map(Math.abs)) > 1e11 * (options.scale ?? 1))
+  if (options.method === "navigator" && withDrawingExpanded(options).rooms)
+    throw new FloornavError(
+      "rooms need the whole floor covered; leave out --method navigator, or use --clean --keep indoors without --rooms",
+    );
+  // A scale that is still to be worked out is taken as a millimetre.
+  const scale = typeof options.scale === "string" ? 1e-3 : (options.scale ?? 1);
+  if (Math.max(...(options.origin ?? [0]).map(Math.abs)) > 1e11 * scale)
     throw new FloornavError(
       "--origin is so far out that pixels of this --scale cannot be told apart; use a nearer one",
     );
 }
 
-function requireScale(value: number, name: string): void {
-  if (requirePositive(value, name) < 1e-9 || value > 1e9)
+export function withDrawingExpanded(options: BuildOptions): BuildOptions {
+  if (!options.drawing) return options;
+  const { clean = true, rooms = true, keep = "indoors" } = options;
+  return { ...options, clean, rooms, keep };
+}
+
+function requireScale(value: number | string, name: string): void {
+  if (typeof value === "string") {
+    if (value !== "auto" && !(ratioOf(value) >= 1e-3 && ratioOf(value) <= 1e6))
+      throw new FloornavError(`${name} must be a number above 0, auto, or a ratio such as 1:100, not ${quote(value)}`);
+  } else if (requirePositive(value, name) < 1e-9 || value > 1e9)
     throw new FloornavError(`${name} must be from 1e-9 to 1e9, not ${value}`);
 }
 

@@ -3,5 +3,7 @@ import type { Pixels } from "../image/pixels.js";
 export interface DecodedImage extends Pixels {
   /** The resolution at which an SVG or PDF was drawn. */
   readonly dpi?: number;
+  /** Pixels to an inch of paper, if the file knows its size. */
+  readonly paperDpi?: number;
   readonly pageCount?: number;
 }

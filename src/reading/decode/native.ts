@@ -36,6 +36,7 @@ export async function decodeWithSharp(
       data,
       source,
       dpi,
+      paperDpi: dpi === undefined ? scanDpi(header) : hasPaperSize(bytes) ? dpi : undefined,
       pageCount: header.pages,
     };
   } catch (error) {
@@ -45,6 +46,17 @@ export async function decodeWithSharp(
       "not an image in a known format; use PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF or a ROS map's YAML",
     );
   }
+}
+
+/** Programs write a screen's 72 or 96 when they know no better, and no plan is scanned as coarsely as that. */
+function scanDpi({ density = 0 }: Metadata): number | undefined {
+  return density > 96 ? density : undefined;
+}
+
+/** Whether an SVG gives its width in a unit of paper. */
+function hasPaperSize(svg: Buffer): boolean {
+  const root = /<(?:\w+:)?svg\s[^>]*/.exec(svg.toString("utf8", 0, 1 << 16))?.[0] ?? "";
+  return /\swidth\s*=\s*["'][^"']*(mm|cm|in|pt|pc)\s*["']/.test(root);
 }
 
 function sourceOf({ format }: Metadata, bytes: Buffer): Pixels["source"] {

@@ -16,7 +16,7 @@ export async function decodePdf(bytes: Buffer, options: DecodeOptions): Promise<
     // Despite the name of its default colour space, BGRA, the library has PDFium write RGBA.
     const { data } = await page.render({ width, height, scale: 1, render: "bitmap" });
     document.destroy();
-    return { width, height, channels: 4, data, source: "vector", dpi, pageCount };
+    return { width, height, channels: 4, data, source: "vector", dpi, paperDpi: dpi, pageCount };
   } catch (error) {
     if (error instanceof FloornavError) throw error;
     if (/password/i.test(messageOf(error))) throw new FloornavError("the PDF has a password; save a copy without one");

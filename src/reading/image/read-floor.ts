@@ -1,7 +1,7 @@
 import { findBlobs, keepBlobs } from "../mask/blobs.js";
 import type { FloorMask } from "../mask/floor-mask.js";
 import { close, complement, dilate, intersect, open, subtract, union } from "../mask/morphology.js";
-import type { Runs } from "../mask/runs.js";
+import { pixelCount, type Runs } from "../mask/runs.js";
 import { brighten, colourDistance, distanceFromBlend, lightness, luma, over } from "./colour.js";
 import { evenOutLight, type Gain } from "./lighting.js";
 import { findMarkers, isFadedMarker, isMarker, isMarkerFringe } from "./markers.js";
@@ -35,6 +35,8 @@ export interface FloorRule {
 
 export interface Reading extends FloorMask {
   readonly description: string;
+  /** How many pixels the markers have in all. */
+  readonly markerArea: number;
 }
 
 // The layers of the scan, as bits.
@@ -68,7 +70,7 @@ export function readFloor(pixels: Pixels, options: ReadingOptions): Reading {
   let floor = grey.xs.length > 0 ? subtract(light, broadAreas(light, grey, noisy)) : light;
   if (markers.pixels !== core || floor !== light) floor = union(floor, markers.pixels);
   if (noisy) floor = withoutSpecks(floor);
-  return { floor, seeds: markers.seeds, description: rule.description };
+  return { floor, seeds: markers.seeds, markerArea: pixelCount(markers.pixels), description: rule.description };
 }
 
 function givenRule(

@@ -85,7 +85,7 @@ class RowScanner {
 }
 
 /** How many bytes from `from` on equal the byte `period` before them. It may fall short by 3 at the row's end. */
-function repeatedBytes(view: DataView, from: number, end: number, period: number): number {
+export function repeatedBytes(view: DataView, from: number, end: number, period: number): number {
   let at = from;
   for (; at + 4 <= end; at += 4) {
     const difference = view.getInt32(at, true) ^ view.getInt32(at - period, true);

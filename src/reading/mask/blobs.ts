@@ -78,3 +78,18 @@ export function blobCentres(blobs: Blobs): Point[] {
   });
   return centres;
 }
+
+/** For each blob, how many sides of its pixels face no pixel of the set. */
+export function perimetersOf(blobs: Blobs): Float64Array {
+  const { height, rowStart, xs } = blobs.runs;
+  const perimeters = blobs.areas.map((area) => 2 * area);
+  for (const blob of blobs.labels) perimeters[blob] += 2;
+  for (let y = 1; y < height; y++)
+    for (let above = rowStart[y - 1], below = rowStart[y]; above < rowStart[y] && below < rowStart[y + 1]; ) {
+      const shared = Math.min(xs[above + 1], xs[below + 1]) - Math.max(xs[above], xs[below]);
+      if (shared > 0) perimeters[blobs.labels[below >> 1]] -= 2 * shared;
+      if (xs[above + 1] < xs[below + 1]) above += 2;
+      else below += 2;
+    }
+  return perimeters;
+}

@@ -105,3 +105,18 @@ export function fromBitmap(bitmap: Uint8Array, width: number, height: number): R
   }
   return result.finish();
 }
+
+/** In each row, all from the set's first pixel to its last. */
+export function spanOf({ width, height, rowStart, xs }: Runs): Runs {
+  const span = new RunsBuilder(width, height, 2 * height);
+  for (let row = 0; row < height; row++) {
+    if (rowStart[row + 1] > rowStart[row]) span.add(xs[rowStart[row]], xs[rowStart[row + 1] - 1]);
+    span.endRow();
+  }
+  return span.finish();
+}
+
+/** The number of the run that holds a place on the lattice, where y points up; or −1. */
+export function runAtPlace(runs: Runs, [x, y]: readonly [number, number]): number {
+  return runAt(runs, Math.floor(x), runs.height - 1 - Math.floor(y));
+}

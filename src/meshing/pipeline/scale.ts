@@ -1,0 +1,38 @@
+import { FloornavError } from "../../base/errors.js";
+import { heaviestCluster, median } from "../../base/statistics.js";
+import { formatNumber, parseDecimal, plural } from "../../base/text.js";
+import { distance } from "../../geometry/point.js";
+import type { Drawing } from "../../reading/drawing/recognise.js";
+
+/** In metres. Single doors are from 0.75 wide, in houses, to 1 in public buildings. */
+export const USUAL_DOOR = 0.85;
+
+export type Scale = number | "auto" | `1:${number}`;
+
+/** The 100 of "1:100"; NaN for any other text. */
+export function ratioOf(text: string): number {
+  return parseDecimal(/^\s*1\s*:(.*)$/.exec(text)?.[1] ?? "");
+}
+
+/** Metres per pixel, where the option says so without a look at the drawing. */
+export function statedScale(scale: Scale | undefined, paperDpi?: number): number | undefined {
+  if (typeof scale !== "string") return scale;
+  if (scale === "auto") return undefined;
+  if (paperDpi === undefined)
+    throw new FloornavError(
+      `--scale ${scale} needs the paper's size, which this file does not give; add the --dpi that it was scanned or drawn at, or give metres per pixel, or auto`,
+    );
+  return Number(((ratioOf(scale) * 0.0254) / paperDpi).toPrecision(12));
+}
+
+/** Takes the drawing's commonest door for a usual one. `basis` says so, for the report. */
+export function guessScale({ doors, exits }: Drawing): { scale: number; basis: string } {
+  const widths = [...doors, ...exits].map((segment) => distance(...segment));
+  const usual = heaviestCluster(widths, 1.3, Number, () => 1);
+  if (usual.length === 0)
+    throw new FloornavError("--scale auto found no door to measure; give --scale in metres per pixel");
+  return {
+    scale: Number((USUAL_DOOR / median(usual)).toPrecision(3)),
+    basis: `${plural(usual.length, "door")} of about ${formatNumber(median(usual), 0)} px taken as ${USUAL_DOOR} m wide`,
+  };
+}

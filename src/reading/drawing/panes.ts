@@ -1,0 +1,53 @@
+import { weightedQuantile } from "../../base/statistics.js";
+import type { Ink } from "./ink.js";
+import type { Spaces } from "./spaces.js";
+import { middleOf, placeOn, type Strip, StripIndex, stripHolds } from "./strip.js";
+import { readGlazing } from "./symbols.js";
+import type { Walls } from "./walls.js";
+
+export interface Pane extends Strip {
+  /** The spaces to its right and its left. */
+  readonly sides: readonly number[];
+}
+
+/** In a hollow or hatched outer wall, a window leaves no gap. It shows as a stretch with more lines along it. */
+export function findPanes({ style, bands, door }: Walls, ink: Ink, spaces: Spaces): Pane[] {
+  if (style === "solid") return [];
+  const step = 0.25 * door;
+  const sidesOf = (strip: Strip): number[] =>
+    [-1, 1].map((side) => spaces.at(...placeOn(strip, strip.length / 2, side * (strip.thickness / 2 + 0.2 * door))));
+  const outer = bands
+    .filter(({ length, thickness }) => length > door && thickness > Math.max(5, 0.18 * door))
+    .sort((a, b) => b.thickness - a.thickness);
+  const counts = outer.map((band) =>
+    Array.from({ length: Math.floor(band.length / step) }, (_, k) => {
+      const [x, y] = placeOn(band, k * step);
+      const part = { ...band, x, y, length: step };
+      const [right, left] = sidesOf(part);
+      if (right === left || Math.min(right, left) < 0) return -1;
+      return readGlazing(part, ink.all.bits, undefined, door).lines.filter(
+        (aside) => Math.abs(aside) < band.thickness / 2 - 2.5,
+      ).length;
+    }),
+  );
+  const inWall = weightedQuantile(
+    counts.flat().filter((count) => count >= 0),
+    0.3,
+    Number,
+  );
+  const found = new StripIndex<Strip>(0.3 * door);
+  return outer.flatMap((band, i) => {
+    const windows: Pane[] = [];
+    for (let end = 0; end < counts[i].length; end++) {
+      const first = end;
+      while (counts[i][end] > inWall) end++;
+      const [x, y] = placeOn(band, first * step);
+      const pane = { x, y, ux: band.ux, uy: band.uy, length: (end - first) * step, thickness: band.thickness };
+      if (end - first < 2 || found.near(middleOf(pane)).some((other) => stripHolds(other, middleOf(pane), 0.3 * door)))
+        continue;
+      found.add(pane);
+      if (Math.min(...sidesOf(pane)) >= 0) windows.push({ ...pane, sides: sidesOf(pane) });
+    }
+    return windows;
+  });
+}

@@ -1,0 +1,142 @@
+import type { Point, Segment } from "../../geometry/point.js";
+import { complement, intersect, subtract, union } from "../mask/morphology.js";
+import { paintConvex } from "../mask/paint.js";
+import { pixelCount, type Runs, spanOf } from "../mask/runs.js";
+import { buildingsIn, scrapsIn } from "./buildings.js";
+import { closeEnvelope } from "./envelope.js";
+import { type Gap, thresholdOf } from "./gaps.js";
+import type { Ink } from "./ink.js";
+import { piecesMeeting } from "./marks.js";
+import { nameOpenings, type Opening } from "./openings.js";
+import { findPanes } from "./panes.js";
+import { paintGaps, type Spaces } from "./spaces.js";
+import { cornersOf, lineOf, middleOf } from "./strip.js";
+import { findStructure, type Structure } from "./structure.js";
+import { tipOf } from "./swings.js";
+
+/** The building that a drawing shows. Places are on the lattice: pixel units, y up. */
+export interface Drawing {
+  /** How its walls are drawn. */
+  readonly style: string;
+  /** Walls, windows and pillars. */
+  readonly obstacles: Runs;
+  /** All that lies beyond the outer faces of the walls: everything, if they enclose nothing. */
+  readonly outdoors: Runs;
+  /** The width of its usual door, in pixels. */
+  readonly doorWidth: number;
+  readonly doors: readonly Segment[];
+  /** Each lies along the outer face of its wall. */
+  readonly exits: readonly Segment[];
+  /** The same ways out, each along the middle of its wall. */
+  readonly thresholds: readonly Segment[];
+  readonly windows: readonly Segment[];
+  readonly unsure: readonly Unsure[];
+}
+
+export interface Unsure {
+  readonly at: Point;
+  readonly message: string;
+}
+
+/** Ink → walls → the gaps in them → what those enclose → doors, exits and windows. */
+export function recognise(ink: Ink, knownDoor?: number): Drawing {
+  const structure = findStructure(ink, knownDoor);
+  const { door, style, layer, loose } = structure.walls;
+  const envelope = closeEnvelope(structure);
+  const panes = findPanes(structure.walls, ink, envelope.spaces);
+  const { openings: named, spaces } = nameOpenings(structure.gaps, envelope.spaces, panes, door);
+
+  const paint = (some: readonly Opening[]): Runs =>
+    paintGaps(
+      some.map(({ gap }) => gap),
+      layer.runs,
+    );
+  const ways = named.filter(({ kind }) => kind === "door" || kind === "exit");
+  const inTheOpen = named.filter((_, k) => spaces.sides[k].every((space) => spaces.isOutdoors[space] ?? true));
+  const air = subtract(
+    union(
+      spaces.pixelsOf((space) => spaces.isOutdoors[space]),
+      paint(inTheOpen),
+    ),
+    paint(ways),
+  );
+  const buildings = buildingsIn(complement(air), named);
+  const openings = named.filter(({ gap }) => buildings.bits.has(...middleOf(gap)));
+  const of = (...kinds: Opening["kind"][]): Opening[] => openings.filter(({ kind }) => kinds.includes(kind));
+
+  const outdoors = complement(buildings.runs);
+  const pillars = subtract(loose, piecesMeeting(loose, outdoors));
+  const walls = withDoorsOpen(
+    envelope.walls,
+    of("door").map(({ gap }) => gap),
+    door,
+  );
+  const solid = union(union(walls, pillars), paint(of("window", "shut").filter(({ gap }) => !gap.isNeck)));
+  const indoors = subtract(buildings.runs, solid);
+  const isBuilding = isPlausible(indoors, structure);
+  if (!isBuilding) {
+    const outdoors = complement(subtract(solid, solid));
+    return {
+      style,
+      obstacles: union(layer.runs, loose),
+      outdoors,
+      doorWidth: door,
+      doors: [],
+      exits: [],
+      thresholds: [],
+      windows: [],
+      unsure: [],
+    };
+  }
+  return {
+    style,
+    obstacles: union(intersect(solid, buildings.runs), scrapsIn(indoors, door)),
+    outdoors,
+    doorWidth: door,
+    doors: of("door").map(({ gap }) => thresholdOf(gap, walls)),
+    exits: of("exit").map(({ gap, outward }) => lineOf(gap, (outward * gap.thickness) / 2)),
+    thresholds: of("exit").map(({ gap }) => thresholdOf(gap, walls)),
+    windows: [
+      ...of("window").map(({ gap }) => gap),
+      ...panes.filter(({ sides }) => spaces.isOutdoors[sides[0]] !== spaces.isOutdoors[sides[1]]),
+    ].map((strip) => lineOf(strip)),
+    unsure: [
+      ...openings.flatMap(({ gap, doubt }) => (doubt ? [{ at: middleOf(gap), message: doubt }] : [])),
+      ...envelope.places.map((at) => ({
+        at,
+        message: "no wall, door or window was found between here and the outdoors, so it was shut",
+      })),
+      ...doorsOutdoors(structure, spaces),
+    ],
+  };
+}
+
+/** Takes out the leaf of a sliding door, and a threshold that is drawn as heavily as a wall. */
+function withDoorsOpen(walls: Runs, doors: readonly Gap[], door: number): Runs {
+  const shut = doors.filter((gap) => gap.isNeck || gap.isNiche);
+  return subtract(
+    walls,
+    paintConvex(
+      shut.map((gap) => cornersOf(gap, gap.isNeck ? 2 : -1, gap.isNeck ? 1.5 : 0.3 * door)),
+      walls,
+    ),
+  );
+}
+
+/** A few pockets among walls that spread far wider are no building: the plan is of something else, or was misread. */
+function isPlausible(indoors: Runs, { walls }: Structure): boolean {
+  return pixelCount(indoors) > Math.max(walls.door ** 2, 0.12 * pixelCount(spanOf(walls.layer.runs)));
+}
+
+/** A whole swing with no building on either side of it suggests rooms that were taken for the outdoors. */
+function doorsOutdoors({ swings, walls: { door } }: Structure, spaces: Spaces): Unsure[] {
+  return swings.flatMap((swing) => {
+    const { radius, ends, isDrawn } = swing;
+    if (Math.abs(radius / door - 1) > 0.25 || ends[1] - ends[0] < 1.2 || (isDrawn[0] && isDrawn[1])) return [];
+    const around = Array.from({ length: 12 }, (_, k) => spaces.at(...tipOf(swing, (k * Math.PI) / 6)));
+    if (around.some((space) => spaces.isOutdoors[space] === false)) return [];
+    return [
+      { at: [swing.x, swing.y], message: "a door is drawn in what was taken as the outdoors, so rooms may be missing" },
+    ];
+  });
+}

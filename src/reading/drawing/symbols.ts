@@ -1,0 +1,140 @@
+import { distance, type Point } from "../../geometry/point.js";
+import type { Bitmap } from "../mask/bitmap.js";
+import { alongOf, asideOf, placeOn, type Strip } from "./strip.js";
+import { type Swing, tipOf } from "./swings.js";
+
+/** The lines that run along a gap, from jamb to jamb. */
+export interface Glazing {
+  /** How far to the left of the gap's centre line each one lies. */
+  readonly lines: readonly number[];
+  /** The part of the gap's length at which something lies across it. */
+  readonly spanned: number;
+}
+
+export function readGlazing(gap: Strip, ink: Bitmap, walls: Bitmap | undefined, door: number): Glazing {
+  const { x, y, ux, uy, length, thickness } = gap;
+  const count = Math.max(6, Math.min(40, Math.floor(length / 2)));
+  const reach = thickness / 2 + 1.5 + 0.08 * door;
+  const rows = 2 * Math.ceil(reach) + 1;
+  const hits = new Int32Array(rows);
+  let spanned = 0;
+  for (let k = 0; k < count; k++) {
+    const along = (0.08 + (0.84 * (k + 0.5)) / count) * length;
+    let isSpanned = false;
+    for (let row = 0; row < rows; row++) {
+      const aside = row - (rows - 1) / 2;
+      const [px, py] = [x + along * ux - aside * uy, y + along * uy + aside * ux];
+      if (!ink.has(px - 0.45 * uy, py + 0.45 * ux) && !ink.has(px + 0.45 * uy, py - 0.45 * ux)) continue;
+      if (walls && (walls.has(px - uy, py + ux) || walls.has(px + uy, py - ux) || walls.has(px, py))) continue;
+      hits[row]++;
+      isSpanned = true;
+    }
+    if (isSpanned) spanned++;
+  }
+  const lines: number[] = [];
+  for (let row = 0; row < rows; row++) {
+    const first = row;
+    while (row < rows && hits[row] >= 0.75 * count) row++;
+    const [low, high] = [first - (rows - 1) / 2, row - 1 - (rows - 1) / 2];
+    // Lines that are close together run into one.
+    if (row - first > 3 + 0.05 * door) lines.push(low + 1, high - 1);
+    else if (row > first) lines.push((low + high) / 2);
+  }
+  return { lines, spanned: spanned / count };
+}
+
+export interface Leaf {
+  readonly length: number;
+  /** How far open it is drawn, in radians. */
+  readonly angle: number;
+  readonly hasArc: boolean;
+  /** 1 if it opens to the left of its gap, and −1 if to the right. */
+  readonly side: number;
+}
+
+/** Whether a swing's door, when shut, lies in a gap. */
+export function shutsIn(swing: Swing, gap: Strip, door: number): boolean {
+  const isInGap = (point: Point): boolean => {
+    const along = alongOf(gap, point);
+    const slack = 2 + 0.2 * door;
+    return along > -slack && along < gap.length + slack && Math.abs(asideOf(gap, point)) < gap.thickness / 2 + slack;
+  };
+  const hinge: Point = [swing.x, swing.y];
+  return (
+    isInGap(hinge) &&
+    swing.ends.some((end, k) => {
+      const tip = tipOf(swing, end);
+      return (
+        swing.isDrawn[1 - k] && isInGap(tip) && Math.abs(asideOf(gap, tip) - asideOf(gap, hinge)) < 0.3 * swing.radius
+      );
+    })
+  );
+}
+
+/** A leaf that stands open at a jamb of the gap, with a broken arc or none. */
+export function findLeaf(gap: Strip, ink: Bitmap, walls: Bitmap, door: number, needsArc: boolean): Leaf | undefined {
+  const step = door < 50 ? 1 : 2;
+  const widths = [gap.length, gap.length / 2].filter((width) => width > 0.4 * door && width < 1.6 * door);
+  if (widths.length === 0) return undefined;
+  for (const end of [0, 1])
+    for (const side of [-1, 1])
+      for (let inset = -step; inset < 2 + 0.12 * door; inset += step)
+        for (const depth of gap.thickness > 6 * step ? [1, 0.5, 0, -0.5, -1] : [1, 0]) {
+          const hinge = placeOn(gap, end ? gap.length - inset : inset, (side * depth * gap.thickness) / 2);
+          const shut: Point = end ? [-gap.ux, -gap.uy] : [gap.ux, gap.uy];
+          const open: Point = [-side * gap.uy, side * gap.ux];
+          const leaf = leafAt(hinge, shut, open, widths, ink, walls, needsArc);
+          if (leaf) return { ...leaf, side };
+        }
+  return undefined;
+}
+
+/** `shut` and `open` are unit vectors: across the gap, and square to it. */
+function leafAt(
+  hinge: Point,
+  shut: Point,
+  open: Point,
+  widths: readonly number[],
+  ink: Bitmap,
+  walls: Bitmap,
+  needsArc: boolean,
+): Omit<Leaf, "side"> | undefined {
+  const at = (radius: number, angle: number): Point => [
+    hinge[0] + radius * (Math.cos(angle) * shut[0] + Math.sin(angle) * open[0]),
+    hinge[1] + radius * (Math.cos(angle) * shut[1] + Math.sin(angle) * open[1]),
+  ];
+  const isInked = (radius: number, angle: number): boolean =>
+    ink.has(...at(radius - 0.6, angle)) || ink.has(...at(radius + 0.6, angle)) || ink.has(...at(radius, angle));
+  const shareOfArc = (radius: number, from: number, to: number): number => {
+    let hits = 0;
+    for (let k = 0.5; k < 20; k++) if (isInked(radius, from + (k / 20) * (to - from))) hits++;
+    return hits / 20;
+  };
+  const shortest = 0.7 * widths[widths.length - 1];
+  for (let angle = Math.PI / 2; angle > 0.3; angle -= 1.5 / widths[0]) {
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const [dx, dy] = [cos * shut[0] + sin * open[0], cos * shut[1] + sin * open[1]];
+    if (!ink.has(hinge[0] + shortest * dx, hinge[1] + shortest * dy)) continue;
+    let length = 0.15 * shortest;
+    for (let missed = 0; missed < 2 && length < 1.3 * widths[0]; length++)
+      missed = ink.has(hinge[0] + length * dx, hinge[1] + length * dy) ? 0 : missed + 1;
+    length -= 2.5;
+    if (!widths.some((width) => length > 0.7 * width && length < 1.08 * width + 1)) continue;
+    if (walls.has(...at(0.7 * length, angle))) continue;
+    const aside = 3 + 0.08 * length;
+    const [from, to] = [0.2 * angle, 0.9 * angle];
+    const around = Math.max(shareOfArc(length - aside, from, to), shareOfArc(length + aside, from, to));
+    const arc = Math.max(...[-1.5, 0, 1.5].map((more) => shareOfArc(length + more, from, to)));
+    if (arc > around + (needsArc ? 0.65 : 0.35)) return { length, angle, hasArc: true };
+    if (needsArc) continue;
+    // With no arc, the leaf must end in the open: the edge of a cupboard turns a corner.
+    const tip = at(length, angle);
+    const ring = Array.from({ length: 40 }, (_, k) =>
+      tipOf({ x: tip[0], y: tip[1], radius: aside + 1 }, (k * Math.PI) / 20),
+    );
+    const back = at(length - aside - 1, angle);
+    if (ring.every((point) => distance(point, back) < 0.8 * aside || !ink.has(...point)))
+      return { length, angle, hasArc: false };
+  }
+  return undefined;
+}

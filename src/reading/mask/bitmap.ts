@@ -1,0 +1,51 @@
+import type { Runs } from "./runs.js";
+
+/** A set of pixels that is quick to probe, at one bit each. Places are on the lattice: pixel units, y up. */
+export class Bitmap {
+  readonly width: number;
+  readonly height: number;
+  private readonly stride: number;
+  private readonly words: Int32Array;
+
+  constructor(runs: Runs) {
+    this.width = runs.width;
+    this.height = runs.height;
+    this.stride = (runs.width + 31) >> 5;
+    this.words = new Int32Array(this.stride * runs.height);
+    this.add(runs);
+  }
+
+  add({ height, rowStart, xs }: Runs): void {
+    const { words, stride } = this;
+    for (let row = 0; row < height; row++) {
+      const base = (height - 1 - row) * stride;
+      for (let k = rowStart[row]; k < rowStart[row + 1]; k += 2) {
+        const first = xs[k] >> 5;
+        const last = (xs[k + 1] - 1) >> 5;
+        const head = -1 << (xs[k] & 31);
+        const tail = -1 >>> (31 - ((xs[k + 1] - 1) & 31));
+        words[base + first] |= first === last ? head & tail : head;
+        for (let word = first + 1; word <= last; word++) words[base + word] |= word === last ? tail : -1;
+      }
+    }
+  }
+
+  /** Whether the pixel that holds a place is in the set. Off the image, none is. */
+  has(x: number, y: number): boolean {
+    if (!(x >= 0 && y >= 0 && x < this.width && y < this.height)) return false;
+    return ((this.words[(y | 0) * this.stride + (x >> 5)] >>> (x & 31)) & 1) === 1;
+  }
+
+  /** How far the set goes on from a place along a unit vector, in whole steps, up to `most`. */
+  depth(x: number, y: number, dx: number, dy: number, most: number): number {
+    let steps = 0;
+    while (steps < most && this.has(x + steps * dx, y + steps * dy)) steps++;
+    return steps;
+  }
+
+  /** How far the set is from a place along a unit vector, in whole steps; Infinity if beyond `most`. */
+  reach(x: number, y: number, dx: number, dy: number, most: number): number {
+    for (let steps = 0; steps <= most; steps++) if (this.has(x + steps * dx, y + steps * dy)) return steps;
+    return Infinity;
+  }
+}

@@ -1,0 +1,49 @@
+import { IntList } from "../../base/int-list.js";
+import type { Ring } from "../../geometry/ring.js";
+import { type Runs, RunsBuilder } from "./runs.js";
+
+/** The pixels whose centres lie in any of the convex polygons, which are on the lattice. */
+export function paintConvex(polygons: readonly Ring[], { width, height }: { width: number; height: number }): Runs {
+  const spans = new IntList(1024);
+  const rowStart = new Int32Array(height + 2);
+  for (const ring of polygons) {
+    let [low, high] = [Infinity, -Infinity];
+    for (const point of ring) {
+      low = Math.min(low, point[1]);
+      high = Math.max(high, point[1]);
+    }
+    for (let line = Math.max(0, Math.ceil(low - 0.5)); line < height && line + 0.5 < high; line++) {
+      const y = line + 0.5;
+      let left = Infinity;
+      let right = -Infinity;
+      for (let i = 0, a = ring[ring.length - 1]; i < ring.length; a = ring[i++]) {
+        const b = ring[i];
+        if (a[1] > y === b[1] > y) continue;
+        const x = a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1]);
+        left = Math.min(left, x);
+        right = Math.max(right, x);
+      }
+      const from = Math.max(0, Math.ceil(left - 0.5));
+      const to = Math.min(width, Math.ceil(right - 0.5));
+      if (!(from < to)) continue;
+      spans.push(height - 1 - line);
+      spans.push(from);
+      spans.push(to);
+      rowStart[height + 1 - line]++;
+    }
+  }
+
+  // A counting sort by row, then each row by its spans' first columns.
+  for (let row = 1; row < rowStart.length; row++) rowStart[row] += rowStart[row - 1];
+  const keys = new Float64Array(spans.length / 3);
+  const { data } = spans;
+  for (let k = 0; k < spans.length; k += 3) keys[rowStart[data[k] + 1]++] = data[k + 1] * (width + 1) + data[k + 2];
+  const result = new RunsBuilder(width, height, 2 * keys.length);
+  for (let row = 0; row < height; row++) {
+    const [first, end] = [rowStart[row], rowStart[row + 1]];
+    if (end - first > 1) keys.subarray(first, end).sort();
+    for (let k = first; k < end; k++) result.add(Math.floor(keys[k] / (width + 1)), keys[k] % (width + 1));
+    result.endRow();
+  }
+  return result.finish();
+}
