@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { FloornavError } from "../src/base/errors.js";
-import { renderSvg } from "../src/formats/svg.js";
+import { renderSvg } from "../src/graph/formats/svg.js";
 import type { Euclidean2DNavigationGraph } from "../src/graph/navigation-graph.js";
-import { planUnderlay, svgToPng } from "../src/io/pictures.js";
-import { viewerPage } from "../src/io/viewer-page.js";
+import { planUnderlay, svgToPng } from "../src/node/pictures.js";
+import { viewerPage } from "../src/node/viewer-page.js";
 import type { Pixels } from "../src/reading/image/pixels.js";
 
 export type Output = [path: string, content: string | Uint8Array];

@@ -1,5 +1,5 @@
 import { formatNumber } from "../src/base/text.js";
-import type { Progress } from "../src/sweep/run-scenario.js";
+import type { Progress } from "../src/study/sweep/run-scenario.js";
 
 /** A bar on a terminal; elsewhere, a plain line now and then. */
 export class ProgressDisplay {

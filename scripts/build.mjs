@@ -14,16 +14,22 @@ const entryPoints = { index: "src/index.ts", core: "src/core.ts" };
 await build({ ...forNode, entryPoints, format: "esm", packages: "external", splitting: true, outdir: "dist" });
 
 // A thread has a bundle of its own, which spares it the library's other imports.
-await build({ ...forNode, entryPoints: ["src/sweep/thread.ts"], format: "esm", packages: "external", outdir: "dist" });
+await build({
+  ...forNode,
+  entryPoints: ["src/study/sweep/thread.ts"],
+  format: "esm",
+  packages: "external",
+  outdir: "dist",
+});
 
 const viewer = await build({
   ...common,
-  entryPoints: ["src/viewer/main.ts", "src/viewer/style.css"],
+  entryPoints: ["src/web/viewer/main.ts", "src/web/viewer/style.css"],
   minify: true,
   target: "es2022",
   outdir: "dist/viewer",
 });
-copyFileSync("src/viewer/page.html", "dist/viewer/page.html");
+copyFileSync("src/web/viewer/page.html", "dist/viewer/page.html");
 
 // Most of a build's time is start-up. As CommonJS, with the small packages inside, a command starts much sooner.
 const SMALL = ["color-name", "commander", "delaunator", "earcut", "fastest-levenshtein", "flatqueue"];

@@ -1,9 +1,9 @@
 // Everything that needs no file, thread or native code. It runs in a browser.
 export { FloornavError } from "./base/errors.js";
 export { type Random, seededRandom } from "./base/random.js";
-export { Agent, type AgentOptions } from "./environment/agent.js";
-export type { Crowd } from "./environment/bodies.js";
-export { ContinuousPhysics2DEnvironment } from "./environment/environment.js";
+export { Agent, type AgentOptions } from "./crowd/environment/agent.js";
+export type { Crowd } from "./crowd/environment/bodies.js";
+export { ContinuousPhysics2DEnvironment } from "./crowd/environment/environment.js";
 export {
   afterTime,
   allExited,
@@ -17,14 +17,40 @@ export {
   type Snapshot,
   stableForSteps,
   type Terminator,
-} from "./environment/extensions.js";
-export { GraphEnvironment, type Obstacle } from "./environment/walled-environment.js";
-export { type ExportFormat, exportGraph } from "./formats/export.js";
-export { parseMengeNav } from "./formats/menge-nav.js";
-export { renderSvg, type SvgOptions } from "./formats/svg.js";
+} from "./crowd/environment/extensions.js";
+export { GraphEnvironment, type Obstacle } from "./crowd/environment/walled-environment.js";
+export { CollisionFreeSpeed } from "./crowd/simulation/collision-free-speed.js";
+export { Hitbox } from "./crowd/simulation/hitbox.js";
+export type { MovementModel } from "./crowd/simulation/movement.js";
+export type { Program } from "./crowd/simulation/programs.js";
+export { Simulation, type SimulationOptions } from "./crowd/simulation/simulation.js";
+export { SteeringAction } from "./crowd/steering/action.js";
+export {
+  Arrive,
+  AvoidLayer,
+  Cohesion,
+  Flee,
+  FollowLayer,
+  ObstacleAvoidance,
+  Seek,
+  Separation,
+  Wander,
+} from "./crowd/steering/basic-actions.js";
+export { Evacuate, FollowRoute, ReachDestination } from "./crowd/steering/route-actions.js";
+export {
+  DistanceWeighted,
+  Filtered,
+  Nearest,
+  type SteeringStrategy,
+  TypeBased,
+  Weighted,
+} from "./crowd/steering/strategies.js";
 export { ConvexPolygon } from "./geometry/convex-polygon.js";
 export type { Bounds, Point, Segment } from "./geometry/point.js";
 export { type Shape, shapeFactory } from "./geometry/shape.js";
+export { type ExportFormat, exportGraph } from "./graph/formats/export.js";
+export { parseMengeNav } from "./graph/formats/menge-nav.js";
+export { renderSvg, type SvgOptions } from "./graph/formats/svg.js";
 export type { Door, Doubt, GraphAttributes, Room } from "./graph/graph-data.js";
 export { Euclidean2DNavigationGraph } from "./graph/navigation-graph.js";
 export { Euclidean2DPassage } from "./graph/passage.js";
@@ -41,29 +67,3 @@ export { type Portal, PortalRoute } from "./planning/portal-route.js";
 export { Roadmap } from "./planning/roadmap.js";
 export { RoadMapPath } from "./planning/roadmap-path.js";
 export type { Pixels } from "./reading/image/pixels.js";
-export { CollisionFreeSpeed } from "./simulation/collision-free-speed.js";
-export { Hitbox } from "./simulation/hitbox.js";
-export type { MovementModel } from "./simulation/movement.js";
-export type { Program } from "./simulation/programs.js";
-export { Simulation, type SimulationOptions } from "./simulation/simulation.js";
-export { SteeringAction } from "./steering/action.js";
-export {
-  Arrive,
-  AvoidLayer,
-  Cohesion,
-  Flee,
-  FollowLayer,
-  ObstacleAvoidance,
-  Seek,
-  Separation,
-  Wander,
-} from "./steering/basic-actions.js";
-export { Evacuate, FollowRoute, ReachDestination } from "./steering/route-actions.js";
-export {
-  DistanceWeighted,
-  Filtered,
-  Nearest,
-  type SteeringStrategy,
-  TypeBased,
-  Weighted,
-} from "./steering/strategies.js";

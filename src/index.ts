@@ -1,7 +1,7 @@
 // The package's entry point: the core, and what needs Node.
 export * from "./core.js";
-export { loadGraph, saveGraph } from "./io/graph-file.js";
-export { ImageEnvironment, ImageEnvironmentWithGraph } from "./io/image-environment.js";
-export { buildGraph, buildGraphSync } from "./io/plan-file.js";
-export type { RunResult } from "./sweep/results.js";
-export { type Progress, type RunOptions, runScenario, type SweepResult } from "./sweep/run-scenario.js";
+export { loadGraph, saveGraph } from "./node/graph-file.js";
+export { ImageEnvironment, ImageEnvironmentWithGraph } from "./node/image-environment.js";
+export { buildGraph, buildGraphSync } from "./node/plan-file.js";
+export type { RunResult } from "./study/sweep/results.js";
+export { type Progress, type RunOptions, runScenario, type SweepResult } from "./study/sweep/run-scenario.js";

@@ -1,4 +1,4 @@
-// Runs what the manual shows. A `console` block needs other machines; test/sweep/redis.test.js covers its commands.
+// Runs what the manual shows. A `console` block needs other machines; test/study/sweep/redis.test.js covers its commands.
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";

@@ -14,10 +14,10 @@ import {
   Roadmap,
   renderSvg,
 } from "../src/index.ts";
-import { parseQueries } from "../src/io/query-file.ts";
+import { parseQueries } from "../src/node/query-file.ts";
 import { parseRobotMap } from "../src/reading/decode/robot-map.ts";
-import { evaluateFormula } from "../src/scenario/formula.ts";
-import { Scenario } from "../src/scenario/scenario.ts";
+import { evaluateFormula } from "../src/study/scenario/formula.ts";
+import { Scenario } from "../src/study/scenario/scenario.ts";
 import { fromRoot, pgm, scratch } from "./support/command.js";
 import { graphOf, runs, walled } from "./support/plans.js";
 

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { writeFiles } from "../../src/files/atomic-write.js";
 import type { Point } from "../../src/geometry/point.js";
-import { buildGraph } from "../../src/io/plan-file.js";
 import type { BuildOptions } from "../../src/meshing/pipeline/options.js";
 import { describeReport } from "../../src/meshing/pipeline/report.js";
+import { writeFiles } from "../../src/node/files/atomic-write.js";
+import { buildGraph } from "../../src/node/plan-file.js";
 import { encodeGreyPng } from "../../src/reading/decode/png.js";
 import { type Output, type PictureFlags, pictures, requireDistinct, warn } from "../outputs.js";
 

@@ -1,8 +1,8 @@
 import { FloornavError } from "../../src/base/errors.js";
-import { writeFiles } from "../../src/files/atomic-write.js";
-import { type ExportFormat, exportGraph } from "../../src/formats/export.js";
-import { isScaleGuessed } from "../../src/formats/wording.js";
-import { loadGraph } from "../../src/io/graph-file.js";
+import { type ExportFormat, exportGraph } from "../../src/graph/formats/export.js";
+import { isScaleGuessed } from "../../src/graph/formats/wording.js";
+import { writeFiles } from "../../src/node/files/atomic-write.js";
+import { loadGraph } from "../../src/node/graph-file.js";
 import { requireDistinct, warn } from "../outputs.js";
 
 export function action(file: string, flags: { format: ExportFormat; output: string; radius?: number }): void {

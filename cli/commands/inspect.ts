@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { naming } from "../../src/base/errors.js";
-import { writeFiles } from "../../src/files/atomic-write.js";
-import { readBytes } from "../../src/files/read.js";
-import { describeGraph, graphFigures } from "../../src/formats/summary.js";
-import { loadGraph } from "../../src/io/graph-file.js";
+import { describeGraph, graphFigures } from "../../src/graph/formats/summary.js";
+import { writeFiles } from "../../src/node/files/atomic-write.js";
+import { readBytes } from "../../src/node/files/read.js";
+import { loadGraph } from "../../src/node/graph-file.js";
 import { decodeImage } from "../../src/reading/decode/decode-image.js";
 import { type PictureFlags, pictures, requireDistinct } from "../outputs.js";
 

@@ -1,12 +1,12 @@
 import { basename, join } from "node:path";
 import { FloornavError } from "../../src/base/errors.js";
 import { formatNumber, plural } from "../../src/base/text.js";
-import { writeFiles } from "../../src/files/atomic-write.js";
-import { renderPlot } from "../../src/formats/plot.js";
-import { viewerPage } from "../../src/io/viewer-page.js";
-import type { Scenario } from "../../src/scenario/scenario.js";
-import { describeRun, type RunResult } from "../../src/sweep/results.js";
-import { type RunOptions, Sweep } from "../../src/sweep/run-scenario.js";
+import { renderPlot } from "../../src/graph/formats/plot.js";
+import { writeFiles } from "../../src/node/files/atomic-write.js";
+import { viewerPage } from "../../src/node/viewer-page.js";
+import type { Scenario } from "../../src/study/scenario/scenario.js";
+import { describeRun, type RunResult } from "../../src/study/sweep/results.js";
+import { type RunOptions, Sweep } from "../../src/study/sweep/run-scenario.js";
 import { interruptSignal } from "../interrupt.js";
 import { requireDistinct } from "../outputs.js";
 import { ProgressDisplay } from "../progress.js";

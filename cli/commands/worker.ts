@@ -1,4 +1,4 @@
-import { serveRuns } from "../../src/sweep/redis-worker.js";
+import { serveRuns } from "../../src/study/sweep/redis-worker.js";
 import { interruptSignal } from "../interrupt.js";
 
 export async function action({ redis, jobs }: { redis: string; jobs?: number }): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Mesh } from "../mesh/mesh.js";
+import type { Mesh } from "./mesh/mesh.js";
 
 /**
  * The biconnected blocks of the cells' graph (Hopcroft and Tarjan, 1973). A shortest path enters no convex cell

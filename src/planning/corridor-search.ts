@@ -1,7 +1,7 @@
 import FlatQueue from "flatqueue";
 import { norm, type Point } from "../geometry/point.js";
-import type { Mesh } from "../mesh/mesh.js";
 import type { Blocks } from "./blocks.js";
+import type { Mesh } from "./mesh/mesh.js";
 
 /**
  * A* over cells, with memory that is allocated once. Each cell is entered at one point: where the line from the last

@@ -3,7 +3,7 @@ import { clipSegment } from "../geometry/clip.js";
 import { boundsOf, direction, distance, distanceToSegment, norm, type Point } from "../geometry/point.js";
 import { convexHolds, pointAt, ringAt } from "../geometry/polygons.js";
 import { counterClockwise, nearestOnRing, type Ring, ringContains, sidesOf } from "../geometry/ring.js";
-import type { Mesh } from "../mesh/mesh.js";
+import type { Mesh } from "./mesh/mesh.js";
 import { isWedge, playOf, Shadow, WALL_AHEAD } from "./shadow.js";
 import type { Space } from "./space.js";
 

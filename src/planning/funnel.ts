@@ -1,5 +1,5 @@
 import { orient, type Point } from "../geometry/point.js";
-import type { Mesh } from "../mesh/mesh.js";
+import type { Mesh } from "./mesh/mesh.js";
 
 const ends = new Float64Array(4);
 

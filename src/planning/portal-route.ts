@@ -1,7 +1,7 @@
 import { boundsOf, distance, lerp, nearestOnSegment, orient, type Point, polylineLength } from "../geometry/point.js";
 import { pointAt } from "../geometry/polygons.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
-import type { Mesh } from "../mesh/mesh.js";
+import type { Mesh } from "./mesh/mesh.js";
 import { type Space, spaceOf } from "./space.js";
 
 /** An opening between two regions, as one who crosses it sees it. */

@@ -1,5 +1,5 @@
 import { IntList } from "../base/int-list.js";
-import type { Mesh } from "../mesh/mesh.js";
+import type { Mesh } from "./mesh/mesh.js";
 
 // Angles, in radians. A wedge is the set of directions between a right and a left ray from one root.
 /** A wedge thinner than this is dropped. */

@@ -2,9 +2,9 @@ import FlatQueue from "flatqueue";
 import { FloornavError } from "../base/errors.js";
 import { IntList } from "../base/int-list.js";
 import { norm, type Point } from "../geometry/point.js";
-import type { Mesh } from "../mesh/mesh.js";
-import type { Sight } from "../mesh/sight.js";
 import type { Blocks } from "./blocks.js";
+import type { Mesh } from "./mesh/mesh.js";
+import type { Sight } from "./mesh/sight.js";
 import { Shadow, WALL_AHEAD } from "./shadow.js";
 import { Wedges } from "./wedges.js";
 

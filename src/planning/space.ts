@@ -5,12 +5,12 @@ import { distance, distanceToSegment, type Point, polylineLength } from "../geom
 import { ringAt } from "../geometry/polygons.js";
 import { nearestOnRing } from "../geometry/ring.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
-import { meshFromGraph } from "../mesh/from-graph.js";
-import { inset } from "../mesh/inset.js";
-import type { Mesh } from "../mesh/mesh.js";
-import { Sight } from "../mesh/sight.js";
 import { Blocks } from "./blocks.js";
 import { CorridorSearch } from "./corridor-search.js";
+import { meshFromGraph } from "./mesh/from-graph.js";
+import { inset } from "./mesh/inset.js";
+import type { Mesh } from "./mesh/mesh.js";
+import { Sight } from "./mesh/sight.js";
 import { ShortestPaths } from "./shortest.js";
 
 /** A place where an agent fits, and the way to it from where it was asked for. */

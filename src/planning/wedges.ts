@@ -1,6 +1,6 @@
 import { IntList } from "../base/int-list.js";
-import { isFacing, type Mesh } from "../mesh/mesh.js";
 import type { Blocks } from "./blocks.js";
+import { isFacing, type Mesh } from "./mesh/mesh.js";
 import { isWedge, playOf, type Shadow } from "./shadow.js";
 
 /**

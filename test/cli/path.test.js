@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseQueries } from "../../src/io/query-file.ts";
+import { parseQueries } from "../../src/node/query-file.ts";
 import { pgm, scratch } from "../support/command.js";
 import { walled } from "../support/plans.js";
 

@@ -1,0 +1,97 @@
+// What users plug into an environment, and the ready-made ones.
+import { requireCount, requireNonNegative, requirePositive } from "../../base/errors.js";
+import type { Point } from "../../geometry/point.js";
+import type { Agent } from "./agent.js";
+import type { ContinuousPhysics2DEnvironment as Environment } from "./environment.js";
+
+/** A quantity that varies over the plane. */
+export type Layer = (position: Point) => number;
+
+/** Says which nodes are a node's neighbours. */
+export interface LinkingRule {
+  neighbours(environment: Environment, node: Agent): Agent[];
+}
+
+/** Something that happens on a schedule and belongs to no node. */
+export interface GlobalReaction {
+  /** When it first runs. Default 0. */
+  readonly start?: number;
+  /** How many times a second it runs after that. Without a rate it runs once. */
+  readonly rate?: number;
+  execute(environment: Environment, time: number): void;
+}
+
+/** Asked at the start and after each step; the run ends when any says true. */
+export type Terminator = (environment: Environment) => boolean;
+
+export interface Exit {
+  readonly name: string;
+  readonly polygon: readonly Point[];
+}
+
+/** `stepped` stands for all the moves of one step of a simulation. */
+export type EnvironmentEvent =
+  | { readonly type: "nodeAdded" | "nodeMoved" | "nodeRemoved"; readonly node: Agent }
+  | { readonly type: "nodeExited"; readonly node: Agent; readonly exit: Exit }
+  | { readonly type: "obstaclesChanged" | "stepped" };
+
+export interface Snapshot {
+  time: number;
+  exited: number;
+  nodes: { id: number; position: Point; heading: Point; radius: number }[];
+  exits: Exit[];
+  layers: string[];
+  /** The obstacles that were added, in an environment that has walls. */
+  obstacles?: Point[][];
+}
+
+export class ConnectWithinDistance implements LinkingRule {
+  constructor(readonly range: number) {
+    requireNonNegative(range, "range");
+  }
+
+  neighbours(environment: Environment, node: Agent): Agent[] {
+    return environment.getNodesWithinRange(node, this.range);
+  }
+}
+
+/** A bell about (x, y) that rises `norm` above the baseline. */
+export function gaussianLayer(bell: {
+  x: number;
+  y: number;
+  norm: number;
+  sigmaX: number;
+  sigmaY?: number;
+  baseline?: number;
+}): Layer {
+  const { x, y, norm, sigmaX, sigmaY = sigmaX, baseline = 0 } = bell;
+  requirePositive(sigmaX, "sigmaX");
+  requirePositive(sigmaY, "sigmaY");
+  return (position) =>
+    baseline + norm * Math.exp(-(((position[0] - x) / sigmaX) ** 2 + ((position[1] - y) / sigmaY) ** 2) / 2);
+}
+
+export function afterTime(time: number): Terminator {
+  requireNonNegative(time, "the time");
+  return (environment) => environment.time >= time - 1e-9;
+}
+
+export function allExited(): Terminator {
+  return (environment) => environment.nodeCount === 0;
+}
+
+/** Looks every `interval` steps, and ends the run when `count` looks in a row find every node where it was. */
+export function stableForSteps(interval: number, count: number): Terminator {
+  requireCount(interval, "interval");
+  requireCount(count, "count");
+  let [before, lookedAt, stable]: [number[] | undefined, number, number] = [undefined, -1, 0];
+  return ({ step, bodies }) => {
+    if (step % interval === 0 && step !== lookedAt) {
+      const now = [...bodies.x.subarray(0, bodies.count), ...bodies.y.subarray(0, bodies.count)];
+      stable =
+        before?.length === now.length && before.every((value, i) => Math.abs(value - now[i]) < 1e-6) ? stable + 1 : 0;
+      [before, lookedAt] = [now, step];
+    }
+    return stable >= count;
+  };
+}

@@ -1,0 +1,168 @@
+import { formatNumber, plural, roundStep } from "../../base/text.js";
+import { depthIn } from "../../geometry/convex-polygon.js";
+import { lerp, type Point } from "../../geometry/point.js";
+import type { Euclidean2DNavigationGraph } from "../navigation-graph.js";
+import { escapeMarkup } from "./markup.js";
+import { buildingBounds, roomScene } from "./room-scene.js";
+import { colourRegions, distinctPassages, INK, pageBounds, pageCorners, ROOM_STYLE } from "./scene.js";
+import { densityFor, legend, roomLayers } from "./svg-rooms.js";
+import { fitView, MARGIN, type View } from "./svg-view.js";
+import { areaText, guessNote, isScaleGuessed, layoutCounts, unitOf } from "./wording.js";
+
+export interface SvgOptions {
+  title?: string;
+  /** A data URL of the plan, to lie underneath. Without it, walls are drawn from the graph. */
+  underlay?: string;
+  /** Paths to draw on top. One with no points shows only its two ends. */
+  paths?: readonly { from: Point; to: Point; points?: readonly Point[]; radius?: number }[];
+}
+
+const FOOTER = 44;
+/** The longer side of a picture of rooms, in the units that marks and lettering are sized in. */
+const ROOMS_SIDE = 1200;
+
+/** A picture of the graph: of its rooms if it has any, else of its regions. */
+export function renderSvg(graph: Euclidean2DNavigationGraph, options: SvgOptions = {}): string {
+  return graph.data.layout ? roomPicture(graph, options) : regionPicture(graph, options);
+}
+
+function regionPicture(graph: Euclidean2DNavigationGraph, options: SvgOptions): string {
+  const { image, dropped = [] } = graph.attributes;
+  const side = Math.max(1100, Math.min(2400, image ? Math.max(image.width, image.height) : 0));
+  const view = fitView(pageBounds(graph), side);
+  const [width, height] = sizeOf(graph, view);
+  const counts = [plural(graph.regionCount, "region"), plural(graph.passageCount, "passage")];
+  return svgText([width, height], 1, options.title, [
+    `<defs><pattern id="hatch" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="7" height="7" fill="#eceef1" fill-opacity=".75"/><rect width="1.2" height="7" fill="${INK.dropped}"/></pattern></defs>`,
+    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    `${plan(graph, view, options.underlay)}<path id="dropped" d="${view.outline(dropped)}" fill="url(#hatch)"/>`,
+    ...regions(graph, view, options.paths ? 0.4 : 0.72),
+    passages(graph, view, options.paths ? 0.35 : 1),
+    ...labels(graph, view),
+    ...(options.paths ? options.paths.map((path) => route(path, view)) : seeds(graph, view)),
+    footer(graph, view, width, counts, options.title),
+  ]);
+}
+
+/** Dropped floor is left blank: it is mostly the outdoors, and colour alone tells what was kept. */
+function roomPicture(graph: Euclidean2DNavigationGraph, { title, underlay, paths = [] }: SvgOptions): string {
+  const scene = roomScene(graph);
+  const view = fitView(
+    buildingBounds(
+      graph,
+      paths.flatMap(({ from, to }) => [from, to]),
+    ),
+    ROOMS_SIDE,
+  );
+  const [width, bottom] = sizeOf(graph, view);
+  const key = legend(scene, bottom - 12, width);
+  const height = bottom + key.height;
+  return svgText([width, height], densityFor(graph, view), title, [
+    `<defs><clipPath id="view"><rect x="${MARGIN}" y="${MARGIN}" width="${view.width}" height="${view.height}"/></clipPath></defs>`,
+    `<rect width="100%" height="100%" fill="#fff"/>`,
+    `<g clip-path="url(#view)">${plan(graph, view, underlay)}</g>`,
+    ...roomLayers(scene, view, paths.length > 0 ? 0.35 : ROOM_STYLE.opacity),
+    ...paths.map((path) => route(path, view)),
+    footer(graph, view, width, layoutCounts(graph), title),
+    key.text,
+  ]);
+}
+
+function sizeOf(graph: Euclidean2DNavigationGraph, view: View): Point {
+  // The footer must fit, and a guess makes it longer.
+  const least = 640 + (graph.data.layout ? 100 : 0) + (isScaleGuessed(graph) ? 160 : 0);
+  return [Math.max(view.width, least) + 2 * MARGIN, view.height + 2 * MARGIN + FOOTER];
+}
+
+function svgText([width, height]: Point, density: number, title: string | undefined, parts: string[]): string {
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${Math.round(width * density)}" height="${Math.round(height * density)}" viewBox="0 0 ${width} ${height}" font-family="Helvetica, Arial, sans-serif" stroke-linejoin="round" stroke-linecap="round">`,
+    `<title>${escapeMarkup(title ?? "Navigation graph")}</title>`,
+    ...parts,
+    "</svg>\n",
+  ].join("\n");
+}
+
+function plan(graph: Euclidean2DNavigationGraph, view: View, underlay?: string): string {
+  const { dropped = [], outlines = graph.regions.map((region) => region.vertices) } = graph.attributes;
+  const corners = pageCorners(graph);
+  if (!underlay) {
+    const floor = `<path d="${view.outline([...outlines, ...dropped])}" fill="#fff"/>`;
+    return `<g id="plan"><path d="${view.outline([corners])}" fill="${INK.wall}"/>${floor}</g>`;
+  }
+  const crisp = view.zoom * graph.attributes.scale > 2 ? ' image-rendering="optimizeSpeed"' : "";
+  const [bottomLeft, , topRight, topLeft] = corners.map(view.at);
+  const axes = [topRight, bottomLeft].flatMap((corner) =>
+    [0, 1].map((k) => formatNumber((corner[k] - topLeft[k]) / 1000, 6)),
+  );
+  return `<image id="plan"${crisp} width="1000" height="1000" preserveAspectRatio="none" transform="matrix(${axes},${topLeft})" href="${escapeMarkup(underlay)}"/>`;
+}
+
+function regions(graph: Euclidean2DNavigationGraph, view: View, opacity: number): string[] {
+  const colours = colourRegions(graph);
+  const shapes = graph.regions.map(({ vertices, area }, id) => {
+    const key = escapeMarkup(graph.keyOf(id));
+    const tip = `<title>region ${key}: ${areaText(graph, area)}${guessNote(graph)}</title>`;
+    return `<path id="region-${key}" d="${view.outline([vertices])}" fill="${colours[id]}">${tip}</path>`;
+  });
+  return [`<g id="regions" fill-opacity="${opacity}" stroke="#0003" stroke-width=".5">`, ...shapes, "</g>"];
+}
+
+function passages(graph: Euclidean2DNavigationGraph, view: View, opacity: number): string {
+  const lines = distinctPassages(graph).map((p) => {
+    const passage = graph.passages[p];
+    const middle = lerp(...passage.passageShapeOnTail, 0.5);
+    const [near, far] = [middle, passage.crossingPointOnHead(middle)].map(view.at);
+    return `M${passage.passageShapeOnTail.map(view.at).join(" ")}${`${near}` === `${far}` ? "" : `M${near} ${far}`}`;
+  });
+  const thickness = lines.length > 800 ? 0.6 : 1.3;
+  return `<path id="passages" d="${lines.join("")}" fill="none" stroke="${INK.passage}" stroke-width="${thickness}" stroke-opacity="${opacity}"/>`;
+}
+
+/** Each id is sized to its region; the smallest show on zooming in. */
+function labels(graph: Euclidean2DNavigationGraph, view: View): string[] {
+  const texts = graph.regions.map(({ vertices, centroid }, id) => {
+    const key = graph.keyOf(id);
+    const size = Math.max(0.3, Math.min(12, (depthIn(vertices, centroid) * view.zoom * 2.4) / Math.max(2, key.length)));
+    const [x, y] = view.at(centroid);
+    return `<text x="${x}" y="${formatNumber(y + 0.35 * size, 2)}" font-size="${formatNumber(size, 1)}">${escapeMarkup(key)}</text>`;
+  });
+  return [`<g id="ids" fill="${INK.text}" text-anchor="middle" pointer-events="none">`, ...texts, "</g>"];
+}
+
+function dot([x, y]: Point, radius: number, fill: string): string {
+  return `<circle cx="${x}" cy="${y}" r="${radius}" fill="${fill}" stroke="#fff" stroke-width="1.5"/>`;
+}
+
+function seeds(graph: Euclidean2DNavigationGraph, view: View): string[] {
+  return ['<g id="seeds">', ...(graph.attributes.seeds ?? []).map((seed) => dot(view.at(seed), 4.5, INK.seed)), "</g>"];
+}
+
+function route({ from, to, points, radius = 0 }: NonNullable<SvgOptions["paths"]>[number], view: View): string {
+  const line = (width: number, opacity: number): string =>
+    points
+      ? `<polyline points="${points.map(view.at).join(" ")}" fill="none" stroke="${INK.path}" stroke-width="${formatNumber(width)}" stroke-opacity="${opacity}"/>`
+      : "";
+  const ends =
+    dot(view.at(from), 6, points ? "#13813f" : INK.passage) + dot(view.at(to), 6, points ? INK.path : INK.passage);
+  return `<g class="path">${radius > 0 ? line(2 * radius * view.zoom, 0.2) : ""}${line(2.5, 1)}${ends}</g>`;
+}
+
+function footer(
+  graph: Euclidean2DNavigationGraph,
+  view: View,
+  width: number,
+  counts: string[],
+  title?: string,
+): string {
+  const y = view.height + MARGIN + 30;
+  const length = roundStep(150 / view.zoom);
+  const bar = formatNumber(length * view.zoom, 2);
+  const caption = [title?.slice(0, 40), ...counts].filter(Boolean);
+  return [
+    `<g id="scale" font-size="14" fill="${INK.text}">`,
+    `<path d="M${MARGIN},${y - 8}v8h${bar}v-8" fill="none" stroke="${INK.text}" stroke-width="2"/>`,
+    `<text x="${MARGIN + Number(bar) + 8}" y="${y}">${length} ${unitOf(graph)}${guessNote(graph)}</text>`,
+    `<text x="${width - MARGIN}" y="${y}" text-anchor="end">${escapeMarkup(caption.join(" · "))}</text></g>`,
+  ].join("");
+}

@@ -1,0 +1,153 @@
+import { parse } from "csv-parse/sync";
+import { FloornavError, messageOf, naming, quote } from "../base/errors.js";
+import { decodeText, parseDecimal } from "../base/text.js";
+import type { Point } from "../geometry/point.js";
+import { readBytes } from "./files/read.js";
+
+export interface Query {
+  readonly from: Point;
+  readonly to: Point;
+  readonly radius?: number;
+}
+
+interface Row {
+  readonly cells: string[];
+  readonly line: number;
+}
+
+const COLUMNS = ["from_x", "from_y", "to_x", "to_y", "radius"];
+
+export function readQueries(path: string): Query[] {
+  const bytes = readBytes(path);
+  // Only numbers are read, so a title in some legacy code page does no harm.
+  return naming(path, () => parseQueries(decodeText(bytes, { lenient: true })));
+}
+
+/** Reads path queries from CSV, as people and spreadsheets save it. */
+export function parseQueries(text: string): Query[] {
+  const rows = splitRows(text);
+  const headerAt = rows.findIndex(({ cells }) => cells.filter((cell) => columnOf(cell) >= 0).length >= 2);
+  const isTitle = ({ cells }: Row): boolean =>
+    cells.filter((cell) => !Number.isNaN(readNumber(cell))).length < 2 && cells.length < 4;
+  const firstData = rows.findIndex((row) => !isTitle(row));
+  if (headerAt < 0 && firstData < 0)
+    throw new FloornavError(
+      `line ${rows[0]?.line ?? 1}: there are no queries; each row needs ${COLUMNS.slice(0, 4).join(", ")}`,
+    );
+  const early = rows
+    .slice(0, Math.max(0, headerAt))
+    .find(({ cells }) => cells.filter((cell) => !Number.isNaN(readNumber(cell))).length >= 4);
+  if (early) throw new FloornavError(`line ${early.line}: a query stands above the header; move the header to the top`);
+
+  const header = rows[headerAt];
+  const places = header ? findColumns(header) : [0, 1, 2, 3, 4];
+  const data = rows
+    .slice(header ? headerAt + 1 : firstData)
+    .filter(({ cells }) => !header || cells.join() !== header.cells.join());
+  requireOneDecimalMark(data, places);
+  const most = header ? header.cells.length : COLUMNS.length;
+  return data.map(({ cells, line }) =>
+    naming(`line ${line}`, (): Query => {
+      if (cells.length > most)
+        throw new FloornavError(
+          `${cells.length} values, but at most ${most} columns; with decimal commas, separate values by semicolons`,
+        );
+      const [fromX, fromY, toX, toY, radius] = places.map((place, column) => {
+        const cell = cells[place] ?? "";
+        if (cell === "" && column === 4) return undefined;
+        const value = readNumber(cell);
+        if (Number.isNaN(value))
+          throw new FloornavError(
+            `${COLUMNS[column]} must be a number, ${cell === "" ? "but it is missing" : `not ${quote(cell)}`}`,
+          );
+        return value;
+      }) as [number, number, number, number, number | undefined];
+      if (radius !== undefined && radius < 0) throw new FloornavError(`radius must be 0 or more, not ${radius}`);
+      return { from: [fromX, fromY], to: [toX, toY], radius };
+    }),
+  );
+}
+
+/** The rows that have anything in them, without their empty cells at the end. */
+function splitRows(text: string): Row[] {
+  // Spreadsheets may name the delimiter on the first line; else it is the first that gives most rows four columns.
+  const named = /^"?sep=(.)"?\s*$/im.exec(text.slice(0, text.indexOf("\n") + 1))?.[1];
+  const sample = text
+    .slice(0, 20_000)
+    .split("\n")
+    .filter((line) => /\d|from/i.test(line));
+  const votes = (delimiter: string): number =>
+    sample.filter((line) => line.replace(/"[^"]*"/g, "").split(delimiter).length >= 4).length;
+  const delimiter =
+    named ??
+    ["\t", ";", "|", ","].find((candidate) => 2 * votes(candidate) >= Math.max(1, sample.length)) ??
+    (votes(" ") > votes(",") ? " " : ",");
+  const source = delimiter === " " ? text.replace(/^ +| +$/gm, "").replace(/ +/g, " ") : text;
+  const rows: Row[] = [];
+  try {
+    parse(source, {
+      delimiter,
+      record_delimiter: "\n",
+      relax_column_count: true,
+      relax_quotes: true,
+      on_record: (record: string[], { lines }) => {
+        const cells = record.map((cell) => cell.replace(/^[\s\ufeff\u200b"']+|[\s\u200b"]+$/g, ""));
+        while (cells.at(-1) === "") cells.pop();
+        if (cells.length > 0 && !isComment(cells)) rows.push({ cells, line: lines });
+        return null;
+      },
+    });
+  } catch (error) {
+    throw new FloornavError(`line ${(rows.at(-1)?.line ?? 0) + 1}: not valid CSV (${messageOf(error)})`);
+  }
+  return rows;
+}
+
+/** Neither a header, nor a spreadsheet's error such as #N/A, which must not make its row vanish. */
+function isComment(cells: readonly string[]): boolean {
+  const isSheetError = /^#[^\s\d.-]/.test(cells[0]) && cells.length >= 4;
+  return cells[0].startsWith("#") && !isSheetError && !cells.some((cell) => columnOf(cell) >= 0);
+}
+
+/** Takes "From X", "fromX" and "from_x (m)" alike. */
+function columnOf(heading: string): number {
+  const name = heading
+    .toLowerCase()
+    .replace(/[([].*/, "")
+    .replace(/[^a-z]/g, "");
+  return COLUMNS.findIndex((column) => column.replace("_", "") === name);
+}
+
+function findColumns({ cells, line }: Row): number[] {
+  const columns = cells.map(columnOf);
+  return COLUMNS.map((name, column) => {
+    const place = columns.indexOf(column);
+    if (place < 0 && column < 4)
+      throw new FloornavError(
+        `line ${line}: the header has no ${name} column; it needs ${COLUMNS.slice(0, 4).join(", ")}`,
+      );
+    if (place !== columns.lastIndexOf(column))
+      throw new FloornavError(`line ${line}: the header has two ${name} columns; remove one`);
+    return place;
+  });
+}
+
+function readNumber(cell: string): number {
+  return parseDecimal(cell.replace(",", "."));
+}
+
+/** Beside 2.5, the number 1,200 may be 1.2 or twelve hundred. */
+function requireOneDecimalMark(rows: readonly Row[], places: readonly number[]): void {
+  const having = (pattern: RegExp): Row | undefined =>
+    rows.find(({ cells }) => places.some((place) => pattern.test(cells[place] ?? "")));
+  for (const [mark, other] of [
+    [",", "."],
+    [".", ","],
+  ]) {
+    const doubtful = having(new RegExp(`^[-+]?[1-9]\\d{0,2}[${mark}]\\d{3}$`));
+    if (doubtful && having(new RegExp(`^[-+]?\\d*[${other}]\\d+$`)))
+      throw new FloornavError(
+        `line ${doubtful.line}: "${mark}" may mark decimals or thousands, as the file also uses "${other}"; use one decimal mark and no grouping`,
+      );
+  }
+}

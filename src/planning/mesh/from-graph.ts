@@ -1,0 +1,100 @@
+import { convexDifference } from "../../geometry/clip.js";
+import { depthIn, ROUNDING_SLACK, rayEntry } from "../../geometry/convex-polygon.js";
+import {
+  boundsOf,
+  distance,
+  epsilonOf,
+  leftOf,
+  lerp,
+  nearestAlong,
+  type Point,
+  type Segment,
+} from "../../geometry/point.js";
+import { PolygonGrid } from "../../geometry/polygon-grid.js";
+import { packPolygons, pointAt, unpackPolygons } from "../../geometry/polygons.js";
+import { counterClockwise, type Ring, sidesOf, signedArea } from "../../geometry/ring.js";
+import type { GraphShape } from "../../graph/graph-data.js";
+import { passageNormal } from "../../graph/passage.js";
+import type { Mesh } from "./mesh.js";
+import { type Seam, stitch } from "./stitch.js";
+
+/**
+ * The floor that a graph vouches for: its regions, which are the mesh's first cells, and the strip that each
+ * passage sweeps across a gap, whose parent is the passage's tail. Floor can be walked either way, so a passage
+ * needs no reverse. `openings` are more floor, convex and counter-clockwise, joined to all that it touches.
+ */
+export function meshFromGraph({ regions, tails, heads, segments }: GraphShape, openings: readonly Ring[] = []): Mesh {
+  const epsilon = epsilonOf(boundsOf(regions.xy));
+  const slack = epsilon * ROUNDING_SLACK;
+  const cells: Ring[] = unpackPolygons(regions);
+  const parents = [...cells.keys()];
+  const seams: Seam[] = [];
+  for (const [p, tail] of tails.entries()) {
+    const segment: Segment = [pointAt(segments, 2 * p), pointAt(segments, 2 * p + 1)];
+    const head = cells[heads[p]];
+    if (segment.every((end) => depthIn(head, end) >= -slack)) {
+      seams.push({ first: tail, second: heads[p], segment });
+      continue;
+    }
+    const normal = passageNormal(cells[tail], head, segment, slack);
+    for (const part of spansAcross(segment, normal, head, slack)) {
+      if (part.length < 3) seams.push({ first: tail, second: heads[p], segment: [part[0], part[1]] });
+      else {
+        cells.push(part);
+        parents.push(tail);
+      }
+    }
+  }
+  cells.push(...openings);
+  parents.push(...openings.map(() => -1));
+  if (cells.length > regions.start.length - 1) layBridges(cells, parents, regions.start.length - 1, seams, slack);
+  return stitch(cells, Int32Array.from(parents), seams, epsilon, slack);
+}
+
+/** The gap as one trapezoid for each side of the head that faces it; two points where that side touches. */
+function spansAcross([a, b]: Segment, normal: Point, head: Ring, slack: number): Ring[] {
+  const stops = [0, 1, ...head.map((vertex) => nearestAlong(...a, ...b, ...vertex))].sort((s, t) => s - t);
+  const feet = stops.filter((t, i) => i === 0 || (t - stops[i - 1]) * distance(a, b) > slack).map((t) => lerp(a, b, t));
+  const tops = feet.map((foot): Point[] => {
+    const gap = rayEntry(head, foot, normal, 2 * slack);
+    return gap > 0 && gap < Infinity ? [[foot[0] + gap * normal[0], foot[1] + gap * normal[1]]] : [];
+  });
+  return feet.slice(1).map((foot, i) => counterClockwise([feet[i], foot, ...tops[i + 1], ...tops[i]]));
+}
+
+/** Trims each bridge, from `firstBridge` on, to what no earlier cell covers, and opens it to all that it touches. */
+function layBridges(cells: Ring[], parents: number[], firstBridge: number, seams: Seam[], slack: number): void {
+  const near = (grid: PolygonGrid, ring: Ring): number[] => {
+    const { minX, minY, maxX, maxY } = boundsOf(ring.flat());
+    return grid.near(minX, minY, maxX, maxY);
+  };
+  const whole = [...cells];
+  const wholeGrid = new PolygonGrid(packPolygons(whole), slack);
+  const owners = parents.splice(firstBridge);
+  cells.length = firstBridge;
+  for (let bridge = firstBridge; bridge < whole.length; bridge++) {
+    let pieces = [whole[bridge]];
+    for (const other of near(wholeGrid, whole[bridge]))
+      if (other < bridge) pieces = pieces.flatMap((piece) => convexDifference(piece, whole[other], slack));
+    for (const piece of pieces.filter((ring) => signedArea(ring) > slack * slack)) {
+      cells.push(piece);
+      parents.push(owners[bridge - firstBridge]);
+    }
+  }
+
+  const grid = new PolygonGrid(packPolygons(cells), slack);
+  for (let first = firstBridge; first < cells.length; first++)
+    for (const second of near(grid, cells[first]).filter((other) => other < first))
+      for (const side of sidesOf(cells[first]))
+        for (const other of sidesOf(cells[second])) {
+          const segment = facingOverlap(side, other, slack);
+          if (segment) seams.push({ first, second, segment });
+        }
+}
+
+function facingOverlap([a, b]: Segment, [c, d]: Segment, slack: number): Segment | undefined {
+  const [from, to] = [d, c].map((end) => nearestAlong(...a, ...b, ...end));
+  if ((to - from) * distance(a, b) <= slack) return undefined;
+  const shared: Segment = [lerp(a, b, from), lerp(a, b, to)];
+  return shared.every((end) => Math.abs(leftOf(c, d, end)) <= 2 * slack) ? shared : undefined;
+}

@@ -1,0 +1,137 @@
+import { messageOf } from "../../base/errors.js";
+import { formatNumber, plural } from "../../base/text.js";
+import type { Agent } from "../../crowd/environment/agent.js";
+import type { ContinuousPhysics2DEnvironment as Environment } from "../../crowd/environment/environment.js";
+import type { Simulation } from "../../crowd/simulation/simulation.js";
+import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
+import { AtomicFile } from "../../node/files/atomic-write.js";
+import { assemble } from "./assemble.js";
+import { createExporter, type Observer } from "./exporters.js";
+import type { RunSpec } from "./spec.js";
+
+/** How one run ended. A failed run has only its `error`. */
+export interface Outcome {
+  readonly status: "ok" | "failed";
+  readonly endTime?: number;
+  readonly deployed?: number;
+  readonly exited?: number;
+  /** When the last one left. */
+  readonly lastExit?: number;
+  /** Where those who did not leave are, in words; absent if all left, or the scenario has no exit. */
+  readonly stillInside?: string;
+  readonly error?: string;
+  readonly warnings: readonly string[];
+}
+
+export interface RunHooks {
+  /** Gets warnings as they arise; they are then left out of the outcome. */
+  warn?(message: string): void;
+  /** Called several times a second. */
+  progress?(environment: Environment, deployed: number): void;
+  observer?(simulation: Simulation): Observer;
+  signal?: AbortSignal;
+}
+
+/** A run with no AfterTime is ended after this many seconds in which nobody left or came nearer to a goal... */
+const STALLED = 120;
+/** ...or after a day. */
+const LONGEST = 86_400;
+/** The milliseconds for which a run keeps the thread before it lets signals and timers in. */
+const SLICE = 100;
+
+/** Does one run, and writes each exporter's file to its path in `paths`: whole, or not at all. */
+export async function executeRun(
+  spec: RunSpec,
+  graph: Euclidean2DNavigationGraph | undefined,
+  paths: readonly string[],
+  hooks: RunHooks = {},
+): Promise<Outcome> {
+  const warnings: string[] = [];
+  const warn = hooks.warn ?? ((message: string) => void warnings.push(message));
+  const files: AtomicFile[] = [];
+  try {
+    const simulation = assemble(spec, graph, warn);
+    const { environment, cutOff } = simulation;
+    const deployed = environment.nodeCount;
+    if (cutOff.length > 0)
+      warn(
+        `${plural(cutOff.length, "agent")} of ${deployed} can reach no exit: ${whereabouts(environment, cutOff)}; the way is shut or too narrow, or the exit has no floor that they fit on`,
+      );
+    for (const path of paths) files.push(new AtomicFile(path));
+    const observers = spec.exporters.map((exporter, i) =>
+      createExporter(exporter, simulation, (text) => files[i].write(text)),
+    );
+    if (hooks.observer) observers.push(hooks.observer(simulation));
+    let lastExit: number | undefined;
+    environment.subscribe((event) => {
+      if (event.type === "nodeExited") lastExit = environment.time;
+    });
+    if (!spec.terminators.some(({ type }) => type === "AfterTime")) environment.addTerminator(safetyNet(spec, warn));
+
+    for (const observer of observers) observer.observe();
+    for (let pause = performance.now() + SLICE; !environment.isTerminated; ) {
+      simulation.step();
+      for (const observer of observers) observer.observe();
+      if (performance.now() < pause) continue;
+      hooks.progress?.(environment, deployed);
+      await new Promise(setImmediate);
+      hooks.signal?.throwIfAborted();
+      pause = performance.now() + SLICE;
+    }
+    for (const observer of observers) observer.finish();
+    for (const file of files) file.commit();
+    const stillInside =
+      spec.exits.length > 0 && environment.nodeCount > 0 ? whereabouts(environment, environment.nodes) : undefined;
+    return {
+      status: "ok",
+      endTime: environment.time,
+      deployed,
+      exited: environment.exitedCount,
+      lastExit,
+      stillInside,
+      warnings,
+    };
+  } catch (error) {
+    for (const file of files) file.discard();
+    hooks.signal?.throwIfAborted();
+    return failure(error, warnings);
+  }
+}
+
+export function failure(error: unknown, warnings: readonly string[] = []): Outcome {
+  return { status: "failed", error: messageOf(error), warnings };
+}
+
+function safetyNet({ exits }: RunSpec, warn: (message: string) => void): (environment: Environment) => boolean {
+  let [least, since] = [Infinity, 0];
+  return ({ bodies, time, step }) => {
+    if (step % 20 !== 0) return false;
+    const toGo = bodies.remaining
+      .subarray(0, bodies.count)
+      .reduce((sum, remaining) => sum + (remaining < Infinity ? remaining + 1 : 0), 0);
+    if (step > 0 && toGo < least - 0.1) [least, since] = [toGo, time];
+    const isStalled = exits.length > 0 && time - since >= STALLED;
+    if (isStalled || time >= LONGEST)
+      warn(
+        `the run was ended at ${time} s, as ${isStalled ? `nobody had come nearer to an exit for ${STALLED} s` : "no terminator had ended it"}; AfterTime sets another end`,
+      );
+    return isStalled || time >= LONGEST;
+  };
+}
+
+/** The largest groups, by region, each named by the place of one of its members. */
+function whereabouts(environment: Environment, nodes: readonly Agent[]): string {
+  const groups = new Map<number, Agent[]>();
+  for (const node of nodes) {
+    const cell = environment.floor?.walls.mesh.grid.locate(...environment.getPosition(node)) ?? -1;
+    const region = environment.floor?.walls.mesh.parentOf[cell] ?? -1;
+    if (!groups.get(region)?.push(node)) groups.set(region, [node]);
+  }
+  const largest = [...groups].sort((a, b) => b[1].length - a[1].length).slice(0, 4);
+  const places = largest.map(([region, members]) => {
+    const place = environment.getPosition(members[members.length >> 1]).map((value) => formatNumber(value, 1));
+    return `${members.length} near ${place}${region < 0 ? "" : ` (region ${region})`}`;
+  });
+  const others = nodes.length - largest.reduce((sum, [, members]) => sum + members.length, 0);
+  return [...places, ...(others > 0 ? [`${others} elsewhere`] : [])].join(", ");
+}

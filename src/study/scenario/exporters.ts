@@ -1,0 +1,88 @@
+import { formatNumber } from "../../base/text.js";
+import type { ContinuousPhysics2DEnvironment as Environment } from "../../crowd/environment/environment.js";
+import type { Simulation } from "../../crowd/simulation/simulation.js";
+import { norm } from "../../geometry/point.js";
+import type { ExporterSpec } from "./spec.js";
+
+/** Looks at a run at its start, after each step, and at its end. */
+export interface Observer {
+  observe(): void;
+  finish(): void;
+}
+
+/** Text is handed on in pieces of about this many characters, so that memory does not grow with the run. */
+const PIECE = 1 << 16;
+
+export function createExporter(spec: ExporterSpec, simulation: Simulation, write: (text: string) => void): Observer {
+  let pending = "";
+  const add = (text: string): void => {
+    pending += text;
+    if (pending.length < PIECE) return;
+    write(pending);
+    pending = "";
+  };
+  const { observe, finish } = (spec.type === "CSVExporter" ? csvExporter : trajectoryExporter)(spec, simulation, add);
+  return {
+    observe,
+    finish() {
+      finish();
+      write(pending);
+    },
+  };
+}
+
+/** Calls `sample` with the number of each multiple of `interval` that the run has come to. */
+function everyInterval(environment: Environment, interval: number, sample: (index: number) => void): () => void {
+  let next = 0;
+  return () => {
+    while (next * interval <= environment.time + 1e-9) sample(next++);
+  };
+}
+
+function csvExporter(
+  { columns, interval }: ExporterSpec,
+  { environment, timeStep }: Simulation,
+  add: (text: string) => void,
+): Observer {
+  const { bodies } = environment;
+  const mean = (of: (slot: number) => number): number => {
+    let sum = 0;
+    for (let slot = 0; slot < bodies.count; slot++) sum += of(slot);
+    return sum / (bodies.count || 1);
+  };
+  let last = 0;
+  const figures = {
+    time: () => last,
+    nodeCount: () => environment.nodeCount,
+    exited: () => environment.exitedCount,
+    meanSpeed: () => mean((i) => norm(bodies.x[i] - bodies.lastX[i], bodies.y[i] - bodies.lastY[i]) / timeStep),
+    meanNeighbors: () => mean((i) => environment.getNeighborhood(environment.bySlot[i]).length),
+  };
+  const row = (time: number): void => {
+    last = time;
+    add(`${columns.map((column) => formatNumber(figures[column](), 6)).join(",")}\n`);
+  };
+  add(`${columns.join(",")}\n`);
+  return {
+    observe: everyInterval(environment, interval, (index) => row(index * interval)),
+    finish: () => void (environment.time > last + 1e-9 && row(environment.time)),
+  };
+}
+
+/** PedPy's text format. A frame that falls between two steps is interpolated. */
+function trajectoryExporter(
+  { interval }: ExporterSpec,
+  { environment, timeStep }: Simulation,
+  add: (text: string) => void,
+): Observer {
+  add(`# floornav trajectories\n# framerate: ${formatNumber(1 / interval, 9)} fps\n# id frame x/m y/m z/m\n`);
+  const frame = (index: number): void => {
+    const { x, y, lastX, lastY } = environment.bodies;
+    const back = Math.max(0, (environment.time - index * interval) / timeStep);
+    for (const { id, slot } of environment)
+      add(
+        `${id} ${index} ${(x[slot] + back * (lastX[slot] - x[slot])).toFixed(4)} ${(y[slot] + back * (lastY[slot] - y[slot])).toFixed(4)} 0\n`,
+      );
+  };
+  return { observe: everyInterval(environment, interval, frame), finish: () => undefined };
+}

@@ -1,0 +1,70 @@
+import { naming } from "../../base/errors.js";
+import { type BuildOptions, checkBuildOptions } from "../../meshing/pipeline/options.js";
+import { isGraphFile } from "../../node/graph-file.js";
+import type { Reader, TypeEntry } from "./reader.js";
+import type { PlanSpec } from "./spec.js";
+import { mistake, type Tree } from "./tree.js";
+
+const IMAGE: TypeEntry = {
+  signature: {
+    path: "text",
+    scale: "scale?",
+    dx: "number?",
+    dy: "number?",
+    wallColor: "colour?",
+    markerColor: "colour?",
+    origin: "point?",
+    threshold: "text?",
+    floorColors: "texts?",
+    invert: "flag?",
+    clean: "flag?",
+    rooms: "flag?",
+    drawing: "flag?",
+    seeds: "points?",
+    keep: "text?",
+    minArea: "nonNegative?",
+    tolerance: "nonNegative?",
+    method: "text?",
+    dpi: "positive?",
+    page: "count?",
+    maxMegapixels: "positive?",
+  },
+  order: () => ["path", "scale", "dx", "dy", "wallColor", "markerColor"],
+  synonyms: { zoom: "scale", obstacleColor: "wallColor", floorColor: "floorColors", seed: "seeds" },
+};
+
+const ENVIRONMENTS: Record<string, TypeEntry> = {
+  ImageEnvironmentWithGraph: IMAGE,
+  ImageEnvironment: IMAGE,
+  GraphEnvironment: { signature: { path: "text" } },
+  ContinuousPhysics2DEnvironment: { signature: {} },
+};
+
+/** The plan that an `environment` names; none for the open plane. */
+export function readEnvironment(reader: Reader, tree: Tree | undefined): PlanSpec | undefined {
+  const thing = tree && reader.thing(tree, ENVIRONMENTS, "the environment");
+  if (thing?.args.path === undefined) return undefined;
+  const {
+    path: written,
+    dx,
+    dy,
+    threshold,
+    ...rest
+  } = thing.args as unknown as BuildOptions & { path: string; dx?: number; dy?: number };
+  // A path that was written on Windows works everywhere.
+  const path = written.replaceAll("\\", "/");
+  if (thing.type === "GraphEnvironment" || isGraphFile(path)) {
+    if (Object.keys(thing.args).length > 1)
+      throw mistake(thing, `${path} is a graph, which is already built; remove the build options`);
+    return { path };
+  }
+  if (rest.origin && (dx ?? dy) !== undefined) throw mistake(thing, "give either origin, or dx and dy");
+  const options: BuildOptions = {
+    ...(thing.type === "ImageEnvironment" ? { keep: "all" } : {}),
+    ...((dx ?? dy) === undefined ? {} : { origin: [dx ?? 0, dy ?? 0] }),
+    ...(threshold === undefined ? {} : { threshold: Number.isNaN(Number(threshold)) ? threshold : Number(threshold) }),
+    ...rest,
+  };
+  naming(thing.at, () => checkBuildOptions(options));
+  return { path, options };
+}

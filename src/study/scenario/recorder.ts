@@ -1,0 +1,61 @@
+import type { Agent } from "../../crowd/environment/agent.js";
+import type { Simulation } from "../../crowd/simulation/simulation.js";
+import { boundsOf } from "../../geometry/point.js";
+import { GONE, type Replay } from "../../graph/formats/viewer-data.js";
+import type { Observer } from "./exporters.js";
+
+/** A page holds at most this many agents, and this many positions in all: about 11 MB. */
+const MOST_AGENTS = 10_000;
+const MOST_POSITIONS = 2_000_000;
+const FIRST_INTERVAL = 0.1;
+
+/** Records a run for the viewer. When it outgrows the page, it drops every other frame. */
+export function recordReplay({ environment, timeStep }: Simulation, deliver: (replay: Replay) => void): Observer {
+  const deployed = environment.nodeCount;
+  const stride = Math.ceil(deployed / MOST_AGENTS);
+  const shown: Agent[] = environment.nodes.filter((_, i) => i % stride === 0);
+  const departures: [number, number][] = [];
+  let frames: { time: number; xy: Float64Array }[] = [];
+  let stepsPerFrame = Math.max(1, Math.round(FIRST_INTERVAL / timeStep));
+  const capture = (): void => {
+    const { x, y } = environment.bodies;
+    const xy = new Float64Array(2 * shown.length).map((_, k) => (k & 1 ? y : x)[shown[k >> 1].slot] ?? Number.NaN);
+    frames.push({ time: environment.time, xy });
+  };
+  return {
+    observe() {
+      if (environment.exitedCount > (departures.at(-1)?.[1] ?? 0))
+        departures.push([environment.time, environment.exitedCount]);
+      if (environment.step % stepsPerFrame === 0) capture();
+      if (frames.length * Math.max(100, shown.length) <= MOST_POSITIONS) return;
+      frames = frames.filter((_, index) => index % 2 === 0);
+      stepsPerFrame *= 2;
+    },
+    finish() {
+      if (frames[frames.length - 1].time < environment.time) capture();
+      const all = new Float64Array(2 * shown.length * frames.length);
+      for (const [index, { xy }] of frames.entries()) all.set(xy, index * xy.length);
+      const bounds = boundsOf(all.filter((value) => !Number.isNaN(value)));
+      const [low, span] = [
+        [bounds.minX, bounds.minY],
+        [bounds.maxX - bounds.minX || 1, bounds.maxY - bounds.minY || 1],
+      ];
+      const bytes = Buffer.alloc(2 * all.length);
+      for (const [k, value] of all.entries())
+        bytes.writeUInt16LE(
+          Number.isNaN(value) ? GONE : Math.round(((value - low[k & 1]) / span[k & 1]) * (GONE - 1)),
+          2 * k,
+        );
+      const [radii, times] = [shown.map((node) => node.shape.radius), frames.map(({ time }) => time)];
+      deliver({
+        deployed,
+        radii,
+        times,
+        positions: bytes.toString("base64"),
+        bounds,
+        departures,
+        exits: environment.exits,
+      });
+    },
+  };
+}

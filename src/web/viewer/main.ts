@@ -1,0 +1,186 @@
+// The viewer's script: it is bundled with the planner, and runs in the page.
+import { formatNumber, plural, roundStep } from "../../base/text.js";
+import { boundsOf, type Point } from "../../geometry/point.js";
+import { buildingBounds, roomScene } from "../../graph/formats/room-scene.js";
+import { INK, pageCorners } from "../../graph/formats/scene.js";
+import type { ViewerData } from "../../graph/formats/viewer-data.js";
+import { guessNote, layoutCounts, unitOf } from "../../graph/formats/wording.js";
+import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
+import { Camera } from "./camera.js";
+import { element, freshContext } from "./dom.js";
+import { listen } from "./gestures.js";
+import { Ground } from "./ground.js";
+import { addLayers, layersFor } from "./layers.js";
+import { PathTool } from "./path-tool.js";
+import { Playback } from "./playback.js";
+import { showRoomPanel } from "./room-panel.js";
+import { Rooms } from "./rooms.js";
+
+class Viewer {
+  private readonly graph?: Euclidean2DNavigationGraph;
+  private readonly camera: Camera;
+  private readonly ground?: Ground;
+  private readonly pathTool?: PathTool;
+  private readonly playback?: Playback;
+  private readonly shown: ReadonlySet<string>;
+  private readonly map = element<HTMLCanvasElement>("map");
+  /** The floor alone, to keep the density map out of the walls. */
+  private readonly stencil = document.createElement("canvas");
+  private highlight?: readonly (readonly Point[])[];
+  private hasCrosshair = false;
+  private isGroundStale = true;
+  private isQueued = false;
+  private restTimer = 0;
+  /** The world at the screen's top left, and the zoom, when the ground was last drawn. */
+  private drawnAt: { corner: Point; zoom: number } = { corner: [0, 0], zoom: 1 };
+
+  constructor({ graph: json, underlay, replay }: ViewerData) {
+    const graph = json && Euclidean2DNavigationGraph.fromJSON(json);
+    const { minX, minY, maxX, maxY } = replay?.bounds ?? boundsOf([]);
+    const extent = graph
+      ? pageCorners(graph)
+      : [[minX - 1, minY - 1], [maxX + 1, maxY + 1], ...(replay?.exits.flatMap(({ polygon }) => polygon) ?? [])];
+    const image = underlay ? Object.assign(new Image(), { src: underlay, onload: () => this.redraw(true) }) : undefined;
+    this.graph = graph;
+    const scene = graph?.data.layout && roomScene(graph);
+    this.camera = new Camera(scene ? buildingBounds(scene.graph) : boundsOf(extent.flat()));
+    // A run's own exits are the ones that its crowd makes for, so they take the place of the graph's.
+    const rooms = scene && new Rooms(replay?.exits.length ? { ...scene, exits: [] } : scene, this.camera);
+    this.ground = graph && new Ground(graph, this.camera, image, rooms);
+    this.pathTool = graph && new PathTool(graph, () => this.redraw());
+    this.playback = replay && new Playback(replay, () => this.redraw());
+
+    element("route").hidden = !graph;
+    const figures = graph
+      ? [
+          ...(scene
+            ? layoutCounts(graph)
+            : [plural(graph.regionCount, "region"), plural(graph.passageCount, "passage")]),
+          `${formatNumber(graph.area, 1)} ${unitOf(graph)}²${guessNote(graph)}`,
+          plural(graph.floorCount, "floor"),
+        ]
+      : [];
+    element("summary").textContent = [...figures, ...(replay ? [plural(replay.deployed, "agent")] : [])].join(" · ");
+    this.shown = addLayers(layersFor(graph, replay), () => this.redraw(true));
+    if (scene) showRoomPanel(scene, (place) => this.goTo(place, scene.graph));
+    this.connect();
+  }
+
+  /** Shows a place with a few rooms about it. */
+  private goTo(place: Point, graph: Euclidean2DNavigationGraph): void {
+    this.camera.goTo(place, 4 * Math.sqrt(graph.area / graph.rooms.length));
+    this.map.scrollIntoView({ block: "nearest" });
+    this.hover(undefined, true);
+    this.redraw(true);
+  }
+
+  private connect(): void {
+    const { camera, map } = this;
+    const zoom = (factor: number): void => camera.zoomAt([camera.width / 2, camera.height / 2], factor);
+    for (const [id, act] of Object.entries({
+      "zoom-in": () => zoom(1.4),
+      "zoom-out": () => zoom(1 / 1.4),
+      fit: () => camera.fit(),
+    }))
+      element(id).addEventListener("click", () => {
+        act();
+        this.redraw(true);
+      });
+    listen(map, camera, {
+      moved: () => this.moved(),
+      hover: (point, byKeys) => this.hover(point, byKeys),
+      pick: (point) => this.pathTool?.pick(camera.toWorld(point)),
+      clear: () => this.pathTool?.clear(),
+      togglePlay: () => this.playback?.toggle(),
+    });
+    const resize = (): void => {
+      const isNewWidth = camera.width !== map.clientWidth;
+      Object.assign(camera, { width: map.clientWidth, height: map.clientHeight });
+      if (isNewWidth) camera.fit();
+      this.redraw(true);
+    };
+    new ResizeObserver(resize).observe(map);
+    resize();
+  }
+
+  private hover(point: Point | undefined, byKeys = false): void {
+    const found = point && this.ground?.describe(this.camera.toWorld(point), this.shown);
+    const tip = element("tip");
+    tip.hidden = !found;
+    if (point && found) {
+      tip.textContent = found.text;
+      tip.style.left = `${Math.max(0, Math.min(point[0] + 14, this.camera.width - tip.offsetWidth))}px`;
+      tip.style.top = `${point[1] + 14 + tip.offsetHeight > this.camera.height ? point[1] - 14 - tip.offsetHeight : point[1] + 14}px`;
+    }
+    this.highlight = found?.outlines;
+    this.hasCrosshair = byKeys;
+    this.redraw();
+  }
+
+  /** A large graph is not drawn again while it moves: its last picture is shifted and stretched, until it rests. */
+  private moved(): void {
+    clearTimeout(this.restTimer);
+    this.restTimer = window.setTimeout(() => this.redraw(true), 120);
+    this.redraw((this.graph?.regionCount ?? 0) < 1000);
+  }
+
+  /** Draws at most once a frame, and the ground only when the view or its layers have changed. */
+  private redraw(groundToo = false): void {
+    this.isGroundStale ||= groundToo;
+    if (this.isQueued) return;
+    this.isQueued = true;
+    requestAnimationFrame(() => {
+      this.isQueued = false;
+      this.playback?.tick();
+      if (this.isGroundStale) this.drawGround();
+      this.drawOverlay();
+    });
+  }
+
+  private drawGround(): void {
+    const { camera, ground, graph } = this;
+    this.isGroundStale = false;
+    this.drawnAt = { corner: camera.toWorld([0, 0]), zoom: camera.zoom };
+    ground?.draw(freshContext(element("ground"), camera.width, camera.height), this.shown);
+    if (ground && this.shown.has("Density")) {
+      const context = freshContext(this.stencil, camera.width, camera.height);
+      camera.useWorld(context);
+      context.fill(ground.floor);
+    }
+    const length = roundStep(140 / camera.zoom);
+    element("scale").textContent = `${length} ${graph ? unitOf(graph) : "m"}`;
+    element("scale").dataset.note = graph ? guessNote(graph) : "";
+    element("scale").style.width = `${length * camera.zoom}px`;
+  }
+
+  private drawOverlay(): void {
+    const { camera, playback, shown } = this;
+    const context = freshContext(this.map, camera.width, camera.height);
+    const [[x, y], stretch] = [camera.toScreen(this.drawnAt.corner), camera.zoom / this.drawnAt.zoom];
+    element("ground").style.transform = `matrix(${stretch}, 0, 0, ${stretch}, ${x}, ${y})`;
+    if (shown.has("Density")) {
+      playback?.drawDensity(context, camera);
+      context.setTransform(stretch, 0, 0, stretch, x * devicePixelRatio, y * devicePixelRatio);
+      context.globalCompositeOperation = "destination-in";
+      if (this.ground) context.drawImage(this.stencil, 0, 0);
+      context.globalCompositeOperation = "source-over";
+    }
+    if (shown.has("Agents")) playback?.drawAgents(context, camera);
+    if (shown.has("Exits")) playback?.drawExits(context, camera);
+    camera.useWorld(context);
+    if (this.highlight) {
+      const outline = camera.pathOf(this.highlight);
+      Object.assign(context, { strokeStyle: INK.text, lineWidth: 2.5 / camera.zoom }).stroke(outline);
+      // A room's outline runs along walls, where a dark line is lost.
+      if (this.graph?.data.layout) Object.assign(context, { fillStyle: `${INK.text}1c` }).fill(outline);
+    }
+    this.pathTool?.draw(context, camera);
+    camera.useScreen(context);
+    if (this.hasCrosshair)
+      Object.assign(context, { strokeStyle: INK.text, lineWidth: 1.5 }).stroke(
+        new Path2D(`M${camera.width / 2 - 9} ${camera.height / 2}h18m-9 -9v18`),
+      );
+  }
+}
+
+new Viewer(JSON.parse(element("data").textContent as string));
