@@ -1,9 +1,9 @@
-import { inkOfMask, readInk } from "../../reading/drawing/ink.js";
+import { type Ink, inkOfMask, readInk } from "../../reading/drawing/ink.js";
 import { type Drawing, recognise } from "../../reading/drawing/recognise.js";
 import type { Pixels } from "../../reading/image/pixels.js";
 import { type FloorRule, type Reading, type ReadingOptions, readFloor } from "../../reading/image/read-floor.js";
-import { complement, intersect } from "../../reading/mask/morphology.js";
-import { pixelCount, runAt } from "../../reading/mask/runs.js";
+import { complement, dilate, intersect, subtract, union } from "../../reading/mask/morphology.js";
+import { pixelCount, type Runs, runAt } from "../../reading/mask/runs.js";
 import { type BuildOptions, readingOptions } from "./options.js";
 import { USUAL_DOOR } from "./scale.js";
 
@@ -40,7 +40,7 @@ export function readPlan(
   const drawing = recognise(ink, metresPerPixel === undefined ? undefined : USUAL_DOOR / metresPerPixel);
   if (reading && !cleans) return { ...reading, drawing };
 
-  const floor = complement(drawing.obstacles);
+  const floor = complement(reading ? withSoftEdges(drawing.obstacles, ink, reading.floor) : drawing.obstacles);
   const inked = pixelCount(ink.dark.runs);
   return {
     floor,
@@ -50,6 +50,12 @@ export function readPlan(
     drawing,
     inkKept: inked > 0 ? pixelCount(intersect(ink.dark.runs, drawing.obstacles)) / inked : 1,
   };
+}
+
+/** The recogniser cuts a soft edge halfway. Cleaning must not move walls, so they keep what the plain reading gave them. */
+function withSoftEdges(walls: Runs, { all, dark }: Ink, plainFloor: Runs): Runs {
+  const soft = subtract(intersect(dilate(walls, 1), all.runs), plainFloor);
+  return union(walls, subtract(soft, dilate(subtract(dark.runs, walls), 1)));
 }
 
 function mapOptions(rule: FloorRule, given: ReadingOptions, { markerColor }: BuildOptions): ReadingOptions {

@@ -26,7 +26,7 @@ export interface BandLimits {
   readonly thickest: number;
 }
 
-type Darkness = (x: number, y: number) => number;
+export type Darkness = (x: number, y: number) => number;
 
 /** Finds the bands of a layer, at any angle, by starting from each straight face. */
 export function findBands({ runs, bits }: Layer, limits: BandLimits, darkness?: Darkness): Band[] {

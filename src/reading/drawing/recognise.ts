@@ -13,6 +13,7 @@ import { paintGaps, type Spaces } from "./spaces.js";
 import { cornersOf, lineOf, middleOf } from "./strip.js";
 import { findStructure, type Structure } from "./structure.js";
 import { tipOf } from "./swings.js";
+import type { Walls } from "./walls.js";
 
 /** The building that a drawing shows. Places are on the lattice: pixel units, y up. */
 export interface Drawing {
@@ -56,7 +57,7 @@ export function recognise(ink: Ink, knownDoor?: number): Drawing {
   const air = subtract(
     union(
       spaces.pixelsOf((space) => spaces.isOutdoors[space]),
-      paint(inTheOpen),
+      subtract(paint(inTheOpen), layer.runs),
     ),
     paint(ways),
   );
@@ -73,21 +74,7 @@ export function recognise(ink: Ink, knownDoor?: number): Drawing {
   );
   const solid = union(union(walls, pillars), paint(of("window", "shut").filter(({ gap }) => !gap.isNeck)));
   const indoors = subtract(buildings.runs, solid);
-  const isBuilding = isPlausible(indoors, structure);
-  if (!isBuilding) {
-    const outdoors = complement(subtract(solid, solid));
-    return {
-      style,
-      obstacles: union(layer.runs, loose),
-      outdoors,
-      doorWidth: door,
-      doors: [],
-      exits: [],
-      thresholds: [],
-      windows: [],
-      unsure: [],
-    };
-  }
+  if (!isPlausible(indoors, structure)) return withNoBuilding(structure.walls);
   return {
     style,
     obstacles: union(intersect(solid, buildings.runs), scrapsIn(indoors, door)),
@@ -109,6 +96,12 @@ export function recognise(ink: Ink, knownDoor?: number): Drawing {
       ...doorsOutdoors(structure, spaces),
     ],
   };
+}
+
+function withNoBuilding({ style, layer, loose, door }: Walls): Drawing {
+  const obstacles = union(layer.runs, loose);
+  const outdoors = union(obstacles, complement(obstacles));
+  return { style, obstacles, outdoors, doorWidth: door, doors: [], exits: [], thresholds: [], windows: [], unsure: [] };
 }
 
 /** Takes out the leaf of a sliding door, and a threshold that is drawn as heavily as a wall. */

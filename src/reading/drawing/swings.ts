@@ -76,7 +76,7 @@ export function tipOf({ x, y, radius }: Circle, angle: number): Point {
   return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
 }
 
-function isOnArc(swing: Swing, x: number, y: number, spread: number): boolean {
+export function isOnArc(swing: Swing, x: number, y: number, spread: number): boolean {
   if (Math.abs(norm(x - swing.x, y - swing.y) - swing.radius) > 1 + spread + swing.pen + 0.03 * swing.radius)
     return false;
   const past = (Math.atan2(y - swing.y, x - swing.x) - swing.ends[0] + 4 * Math.PI) % (2 * Math.PI);

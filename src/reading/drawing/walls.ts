@@ -3,14 +3,14 @@ import type { Point } from "../../geometry/point.js";
 import { dilate, intersect, open, subtract, union } from "../mask/morphology.js";
 import { paintConvex } from "../mask/paint.js";
 import type { Runs } from "../mask/runs.js";
-import { type Band, findBands } from "./bands.js";
+import { type Band, type Darkness, findBands } from "./bands.js";
 import { findCavities } from "./cavities.js";
 import { type Ink, type Layer, layerOf } from "./ink.js";
 import { filledShapes, type Marks, piecesMeeting } from "./marks.js";
 import { network, thinPartitions, weightAt, withoutBorder, withoutLeaves } from "./network.js";
 import { sillsUnder } from "./sills.js";
-import { cornersOf } from "./strip.js";
-import { type Swing, tipOf } from "./swings.js";
+import { cornersOf, placeOn } from "./strip.js";
+import { isOnArc, type Swing, tipOf } from "./swings.js";
 
 export interface Walls {
   readonly style: "solid" | "hollow or hatched" | "single lines";
@@ -41,37 +41,79 @@ const HEAVIEST_PEN = 0.07;
 const MASSIVE = 0.16;
 const THICKEST = 0.9;
 
+/** What the readings in each style start from. */
+interface Sheet extends Gauge {
+  readonly ink: Ink;
+  readonly swings: readonly Swing[];
+  readonly attached: Runs;
+  /** The least thickness, in pixels, of what must be a wall or a pillar. */
+  readonly massive: number;
+}
+
+type Found = Pick<Walls, "style" | "bands" | "layer">;
+
+/** Tries each way of drawing walls, from the one that leaves least doubt. */
 export function findWalls(ink: Ink, marks: Marks, swings: readonly Swing[], gauge: Gauge): Walls {
   const { door } = gauge;
   const attached = marks.sized(LOOSE * door);
   const massive = Math.round(Math.max(3, MASSIVE * door, 3 * (gauge.pen ?? 0)));
   const loose = filledShapes(intersect(ink.dark.runs, marks.sized(massive, LOOSE * door)), massive);
-  const bandsOf = (layer: Layer, lightest: number, darkness?: Ink["darkness"]): Band[] => {
-    const bands = findBands(
-      layer,
-      { shortest: Math.max(4, 0.13 * door), lightest, thickest: THICKEST * door },
-      darkness,
-    );
-    return withoutBorder(withoutLeaves(bands, swings, door), attached.width, attached.height, swings);
-  };
+  const sheet = { ...gauge, ink, swings, attached, massive };
+  const strokes = findStrokes(sheet);
+  return { ...(solidWalls(sheet, strokes, marks.extent) ?? linedWalls(sheet, strokes.heavy)), door, attached, loose };
+}
 
-  const dark = layerOf(intersect(ink.dark.runs, attached));
-  const least = gauge.pen === undefined ? 0 : Math.max(1.5 * gauge.pen, gauge.pen + 0.6, THINNEST_PARTITION * door);
-  const strokes = bandsOf(dark, least, ink.darkness);
-  const lightest = lightestWall(strokes, door, least);
-  const heavy = strokes.filter(({ weight }) => weight >= lightest);
-  const long = (bands: readonly Band[]): number => sumOf(bands, ({ clear }) => (clear >= door ? clear : 0));
-  const thick = long(heavy.filter(({ weight }) => weight >= Math.max(0.11 * door, 1.2 * lightest, 2.5)));
-  if (thick > 0.25 * long(heavy) && thick > 6 * door) {
-    const bands = network(heavy, door, { long: 0.45 * door, thick: massive });
-    if (gauge.pen === undefined) bands.push(...thinPartitions(strokes, bands, door));
-    const painted = paintBands(bands, dark.runs);
-    const layer = layerOf(union(painted, piecesMeeting(open(dark.runs, massive), painted)));
-    return { style: "solid", door, bands, layer, attached, loose };
-  }
+function bandsOf({ door, swings, attached }: Sheet, layer: Layer, lightest: number, darkness?: Darkness): Band[] {
+  const limits = { shortest: Math.max(4, 0.13 * door), lightest, thickest: THICKEST * door };
+  const bands = withoutLeaves(findBands(layer, limits, darkness), swings, door);
+  return withoutBorder(bands, attached.width, attached.height, swings);
+}
 
+/** The length of the bands that are longer than a door. */
+function lengthOf(bands: readonly Band[], door: number): number {
+  return sumOf(bands, ({ clear }) => (clear >= door ? clear : 0));
+}
+
+/** The dark ink's bands. The `heavy` ones weigh at least `lightest`, and so may be walls. */
+interface Strokes {
+  readonly dark: Runs;
+  readonly all: readonly Band[];
+  readonly heavy: readonly Band[];
+  readonly lightest: number;
+}
+
+function findStrokes(sheet: Sheet): Strokes {
+  const { ink, attached, door, pen } = sheet;
+  const dark = intersect(ink.dark.runs, attached);
+  const least = pen === undefined ? 0 : Math.max(1.5 * pen, pen + 0.6, THINNEST_PARTITION * door);
+  const all = bandsOf(sheet, layerOf(dark), least, ink.darkness);
+  const lightest = lightestWall(all, door, least);
+  return { dark, all, heavy: all.filter(({ weight }) => weight >= lightest), lightest };
+}
+
+function solidWalls({ door, pen, massive }: Sheet, strokes: Strokes, extent: number): Found | undefined {
+  const { dark, heavy, lightest } = strokes;
+  const thick = heavy.filter(({ weight }) => weight >= Math.max(0.11 * door, 1.2 * lightest, 2.5));
+  // A scale bar and a few panes are solid too, but would not reach far across the sheet.
+  if (lengthOf(thick, door) <= Math.max(0.25 * lengthOf(heavy, door), 6 * door, 0.5 * extent)) return undefined;
+  const bands = network(heavy, door, { long: 0.45 * door, thick: massive });
+  if (pen === undefined) bands.push(...thinPartitions(strokes.all, bands, door));
+  const painted = paintBands(bands, dark);
+  return { style: "solid", bands, layer: layerOf(union(painted, piecesMeeting(open(dark, massive), painted))) };
+}
+
+function linedWalls(sheet: Sheet, heavy: readonly Band[]): Found {
+  const { attached, door, swings } = sheet;
   const fillings = findCavities(attached, door, swings).map((cavities) => layerOf(union(attached, cavities)));
-  const filled = fillings[fillings.length - 1];
+  return (
+    (sheet.isPlain ? undefined : hollowWalls(sheet, fillings, heavy)) ??
+    singleLines(sheet, fillings[fillings.length - 1])
+  );
+}
+
+/** `fillings` are the ink with ever wider cavities filled. */
+function hollowWalls(sheet: Sheet, fillings: readonly Layer[], heavy: readonly Band[]): Found | undefined {
+  const { ink, attached, door, swings, pen } = sheet;
   const lines = findBands(layerOf(attached), { shortest: door, lightest: 0, thickest: door / 4 });
   const line =
     weightedQuantile(
@@ -80,33 +122,30 @@ export function findWalls(ink: Ink, marks: Marks, swings: readonly Swing[], gaug
       ({ thickness }) => thickness,
       ({ clear }) => clear,
     ) || 1;
+  const filled = fillings.flatMap((filling) => bandsOf(sheet, filling, Math.max(1.5 * line + 1, 0.05 * door)));
+  const solid = pen === undefined ? [] : heavy.filter(({ weight }) => weight > 1.5 * line);
   const bands = [
-    ...network(
-      fillings.flatMap((filling) => bandsOf(filling, Math.max(1.5 * line + 1, 0.05 * door))),
-      door,
-      { long: 2.6 * door, alike: 0.4 * door },
-    ),
-    ...(gauge.pen === undefined
-      ? []
-      : network(
-          heavy.filter(({ weight }) => weight > 1.5 * line),
-          door,
-          { long: 0.45 * door },
-        )),
+    ...network(filled, door, { long: 2.6 * door, alike: 0.4 * door }),
+    ...network(solid, door, { long: 0.45 * door }),
   ];
-  if (!gauge.isPlain && long(bands) > Math.max(6 * door, 0.15 * long(lines))) {
-    const painted = layerOf(paintBands(bands, filled.runs));
-    const sills = sillsUnder(swings, painted.bits, ink.dark.bits, door).map((sill) =>
-      cornersOf(sill, 0, 2 + 0.05 * door),
-    );
-    const layer = sills.length > 0 ? layerOf(subtract(painted.runs, paintConvex(sills, attached))) : painted;
-    return { style: "hollow or hatched", door, bands, layer, attached, loose };
-  }
+  if (lengthOf(bands, door) <= Math.max(6 * door, 0.15 * lengthOf(lines, door))) return undefined;
+  const painted = layerOf(paintBands(bands, fillings[fillings.length - 1].runs));
+  const sills = sillsUnder(swings, painted.bits, ink.dark.bits, door).map((sill) =>
+    cornersOf(sill, 0, 2 + 0.05 * door),
+  );
+  const layer = sills.length > 0 ? layerOf(subtract(painted.runs, paintConvex(sills, attached))) : painted;
+  return { style: "hollow or hatched", bands, layer };
+}
 
-  // With one pen and no pairs of lines, nothing tells a wall from the rest, so all that hangs together stays.
-  const single = network(bandsOf(filled, 0), door, { long: 0.6 * door });
-  const doors = subtract(paintConvex(swings.map(sectorOf), attached), paintBands(single, filled.runs));
-  return { style: "single lines", door, bands: single, layer: layerOf(subtract(filled.runs, doors)), attached, loose };
+/** With one pen and no pairs of lines, nothing tells a wall from the rest, so all that hangs together stays. */
+function singleLines(sheet: Sheet, filled: Layer): Found {
+  const { door, swings } = sheet;
+  const isOfArc = (band: Band): boolean =>
+    swings.some((swing) => [0.25, 0.5, 0.75].every((part) => isOnArc(swing, ...placeOn(band, part * band.length), 1)));
+  const straight = bandsOf(sheet, filled, 0).filter((band) => !isOfArc(band));
+  const bands = network(straight, door, { long: 0.6 * door });
+  const doors = subtract(paintConvex(swings.map(sectorOf), filled.runs), paintBands(bands, filled.runs));
+  return { style: "single lines", bands, layer: layerOf(subtract(filled.runs, doors)) };
 }
 
 /** The least weight of a wall. Without a swing to show the pen, that is the lightest stroke, if it is light for a wall. */
