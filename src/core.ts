@@ -18,6 +18,7 @@ export {
   stableForSteps,
   type Terminator,
 } from "./crowd/environment/extensions.js";
+export { drawPerson, type PopulationName } from "./crowd/environment/populations.js";
 export { GraphEnvironment, type Obstacle } from "./crowd/environment/walled-environment.js";
 export { CollisionFreeSpeed } from "./crowd/simulation/collision-free-speed.js";
 export { Hitbox } from "./crowd/simulation/hitbox.js";

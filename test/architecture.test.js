@@ -60,7 +60,7 @@ test("the public surface is what was promised", () => {
     `Agent Arrive AvoidLayer Cohesion CollisionFreeSpeed ConnectWithinDistance ContinuousPhysics2DEnvironment ConvexPolygon
     DistanceField DistanceWeighted Euclidean2DNavigationGraph Euclidean2DPassage Evacuate Filtered Flee FloornavError FollowLayer
     FollowRoute GraphEnvironment Hitbox Nearest ObstacleAvoidance PathPlanner PortalPath PortalRoute ReachDestination RoadMapPath
-    Roadmap Seek Separation Simulation SteeringAction TypeBased Wander Weighted afterTime allExited buildGraphFromPixels exportGraph
+    Roadmap Seek Separation Simulation SteeringAction TypeBased Wander Weighted afterTime allExited buildGraphFromPixels drawPerson exportGraph
     findPath gaussianLayer parseMengeNav renderSvg seededRandom shapeFactory stableForSteps`.split(/\s+/);
   const withNode = [
     "ImageEnvironment",

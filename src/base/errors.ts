@@ -40,3 +40,8 @@ export function requireCount(value: number, what: string): number {
   if (Number.isInteger(value) && value >= 1) return value;
   throw new FloornavError(`${what} must be a whole number of 1 or more, not ${quote(value)}`);
 }
+
+export function requireShare(value: number, what: string): number {
+  if (typeof value === "number" && value >= 0 && value <= 1) return value;
+  throw new FloornavError(`${what} must be a number from 0 to 1, not ${quote(value)}`);
+}

@@ -1,5 +1,5 @@
 import { FloornavError } from "../base/errors.js";
-import { distance, nearestOnSegment, type Point, requirePoint, type Segment } from "./point.js";
+import { direction, distance, nearestOnSegment, type Point, requirePoint, type Segment } from "./point.js";
 
 /** A simple polygon's vertices, not closed. */
 export type Ring = readonly Point[];
@@ -34,6 +34,16 @@ function fanArea(ring: Ring, i: number): number {
 
 export function counterClockwise(ring: Ring): Ring {
   return signedArea(ring) < 0 ? [...ring].reverse() : ring;
+}
+
+/** The counter-clockwise rectangle that reaches `left` and `right` of a segment, and `past` each of its ends. */
+export function band([a, b]: Segment, left: number, right: number, past: number): Ring {
+  const [ux, uy] = direction(a, b);
+  const at = ([x, y]: Point, along: number, aside: number): Point => [
+    x + along * ux - aside * uy,
+    y + along * uy + aside * ux,
+  ];
+  return [at(a, -past, -right), at(b, past, -right), at(b, past, left), at(a, -past, left)];
 }
 
 /** Even-odd test; either winding, convex or not. */

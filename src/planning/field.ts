@@ -10,21 +10,21 @@ const STRIDE = 9;
 export class Field {
   /** What `lookUp` found: the distance, and x and y of the next waypoint. */
   readonly found = new Float64Array(3);
-  /** What `lookUp` found: the goal's index, and the corner at the waypoint, or −1. */
+  /** What `lookUp` found: the goal's index, and the waypoint's source, from which the rest of the way follows. */
   goal = -1;
-  corner = -1;
+  source: Source | undefined = undefined;
   private readonly first: Int32Array;
   private readonly numbers: Float64Array;
   private readonly sources: readonly Source[];
   private readonly goalsIn: (readonly number[] | undefined)[];
 
-  /** A goal is a polygon, or a single point. */
+  /** A goal is a polygon, or a single point. An empty one is left out. */
   constructor(
     readonly space: Space,
     private readonly goals: readonly Ring[],
   ) {
     const builder = new FieldBuilder(space);
-    for (const [goal, ring] of goals.entries()) builder.addGoal(goal, ring);
+    for (const [goal, ring] of goals.entries()) if (ring.length > 0) builder.addGoal(goal, ring);
     const windows = builder.finish().sort((a, b) => a.cell - b.cell || a.source.cost - b.source.cost);
     this.first = new Int32Array(space.mesh.cellCount + 1);
     this.numbers = new Float64Array(STRIDE * windows.length);
@@ -93,7 +93,7 @@ export class Field {
     this.found[1] = source.x + along * source.sideX;
     this.found[2] = source.y + along * source.sideY;
     this.goal = source.goal;
-    this.corner = source.corner;
+    this.source = source;
   }
 
   private arrived(x: number, y: number, goal: number): boolean {
@@ -101,7 +101,7 @@ export class Field {
     this.found[1] = x;
     this.found[2] = y;
     this.goal = goal;
-    this.corner = -1;
+    this.source = undefined;
     return true;
   }
 }

@@ -17,68 +17,118 @@ export interface Crowd {
   within(x: number, y: number, range: number): number[];
 }
 
-const FLOATS = [
-  ...(["x", "y", "radius", "speed", "timeGap", "wishX", "wishY", "lastX", "lastY", "headingX", "headingY"] as const),
-  ...([
-    "remaining",
-    "record",
-    "stalled",
-    "rank",
-    "yielding",
-    "yieldX",
-    "yieldY",
-    "berth",
-    "veer",
-    "aimX",
-    "aimY",
-    "beyond",
-    "room",
-  ] as const),
-];
-const INTEGERS = ["route", "cell", "steered"] as const;
+/** Each column of numbers, and its value for a new body. */
+const FLOATS = Object.entries({
+  ...{ x: 0, y: 0, radius: 0, speed: 0, timeGap: 0, urgency: 0, wishX: 0, wishY: 0, lastX: 0, lastY: 0 },
+  ...{ velocityX: 0, velocityY: 0, headingX: 1, headingY: 0, setsOffAt: 0 },
+  ...{ remaining: Infinity, goalX: Number.NaN, goalY: Number.NaN, aimX: 0, aimY: 0, beyond: Infinity },
+  ...{ viaX: 0, viaY: 0, viaBeyond: Infinity, exitRange: -1, record: Infinity, stalled: 0, heldUp: 0 },
+  ...{ insisting: 0, futile: 0, turns: 0, priority: 0, priorityFor: 0, yielding: 0, rank: 0, yieldX: 0, yieldY: 0 },
+  ...{ nextLook: 0, wayX: 0, wayY: 0, turnCos: 1, turnSin: 0, limit: 0, hurry: 0 },
+  ...{ clearance: 0, clearX: 0, clearY: 0 },
+}) as [ColumnOf<Float64Array>, number][];
+const INTEGERS = Object.entries({ led: 0, cell: -1, steered: 0, resting: 0, hopeless: 0, detouring: 0 }) as [
+  ColumnOf<Int32Array>,
+  number,
+][];
+const COLUMNS = [...FLOATS, ...INTEGERS];
+
+type ColumnOf<T> = { [Name in keyof Bodies]: Bodies[Name] extends T ? Name : never }[keyof Bodies];
 
 /** The state of all nodes, in typed arrays, with a uniform grid over their positions. Removing one moves the last into its slot. */
 export class Bodies implements Crowd {
   count = 0;
   largestRadius = 0;
+  /** No body is faster. */
+  fastest = 0;
   x = new Float64Array(0);
   y = new Float64Array(0);
   radius = new Float64Array(0);
   speed = new Float64Array(0);
   timeGap = new Float64Array(0);
+  urgency = new Float64Array(0);
   wishX = new Float64Array(0);
   wishY = new Float64Array(0);
   /** Where it was before the last step. */
   lastX = new Float64Array(0);
   lastY = new Float64Array(0);
+  /** How it last moved. */
+  velocityX = new Float64Array(0);
+  velocityY = new Float64Array(0);
   headingX = new Float64Array(0);
   headingY = new Float64Array(0);
-  /** The walking distance to its goal; Infinity if it follows no route. */
+  /** The time at which its delay ends. */
+  setsOffAt = new Float64Array(0);
+  /** 1 if it has a program. A node with none never moves, not even to make room. */
+  steered = new Int32Array(0);
+
+  // Where it is going.
+  /** 1 if it follows a route. */
+  led = new Int32Array(0);
+  /** The distance to its goal; Infinity if it has none, or no way there. */
   remaining = new Float64Array(0);
-  /** `remaining` when it last made headway, and the seconds since. */
-  record = new Float64Array(0);
-  stalled = new Float64Array(0);
-  /** While it gives way: the rank of the agent that it makes room for, for how many more seconds, and which way. */
-  rank = new Float64Array(0);
-  yielding = new Float64Array(0);
-  yieldX = new Float64Array(0);
-  yieldY = new Float64Array(0);
-  /** How wide it takes corners, from 0 to 1. */
-  berth = new Float64Array(0);
-  /** How strongly it keeps to its right, from 0 to 1. */
-  veer = new Float64Array(0);
+  /** The point at which it means to stop; NaN if there is none, as when it makes for an exit. */
+  goalX = new Float64Array(0);
+  goalY = new Float64Array(0);
   /** Its next waypoint, and the walking distance beyond it. */
   aimX = new Float64Array(0);
   aimY = new Float64Array(0);
   beyond = new Float64Array(0);
-  /** How far to the left of that waypoint it may aim; negative for the right. */
-  room = new Float64Array(0);
-  /** The route that it follows with no other steering, or −1. */
-  route = new Int32Array(0);
+  /** The point by which it skirts a crowd, and the walking distance beyond that; Infinity if it takes the shortest way. */
+  viaX = new Float64Array(0);
+  viaY = new Float64Array(0);
+  viaBeyond = new Float64Array(0);
   /** The cell of its route's mesh in which it was last found, or −1. */
   cell = new Int32Array(0);
-  /** 1 if it has a program. A node with none never moves, not even to make room. */
-  steered = new Int32Array(0);
+  /** 1 if its route goes round those who cannot move. */
+  detouring = new Int32Array(0);
+  /** It can enter an exit only when `remaining` is about this or less; negative if it heads for none. */
+  exitRange = new Float64Array(0);
+
+  // How it is getting on.
+  /** `remaining` when it last made headway, and the seconds since. */
+  record = new Float64Array(0);
+  stalled = new Float64Array(0);
+  /** The share of its wished speed that it has lately lost. */
+  heldUp = new Float64Array(0);
+  /** 1 while it stands as near to its goal as the crowd there lets it. */
+  resting = new Int32Array(0);
+  /** 1 while it gets nowhere though nobody is in its way. */
+  hopeless = new Int32Array(0);
+
+  // Right of way.
+  /** For how many more seconds it walks straight on, for how many that has been in vain, and how often. */
+  insisting = new Float64Array(0);
+  futile = new Float64Array(0);
+  turns = new Float64Array(0);
+  /** Negative while it has been let go first, which lasts for `priorityFor` seconds more. */
+  priority = new Float64Array(0);
+  priorityFor = new Float64Array(0);
+  /** While it gives way: for how many more seconds, the rank of the agent that it makes room for, and which way. */
+  yielding = new Float64Array(0);
+  rank = new Float64Array(0);
+  yieldX = new Float64Array(0);
+  yieldY = new Float64Array(0);
+
+  // What it chose when it last looked ahead.
+  /** The seconds until it looks again. */
+  nextLook = new Float64Array(0);
+  /** Its direction, and the turn from its wish that gave it. */
+  wayX = new Float64Array(0);
+  wayY = new Float64Array(0);
+  turnCos = new Float64Array(0);
+  turnSin = new Float64Array(0);
+  /** The speed that keeps its time gap. */
+  limit = new Float64Array(0);
+  /** How much it is at the head of a queue, from 0 to 1. */
+  hurry = new Float64Array(0);
+  /** No wall is within `clearance` of this point. */
+  clearance = new Float64Array(0);
+  clearX = new Float64Array(0);
+  clearY = new Float64Array(0);
+
+  /** Counts the changes of position and of slot. */
+  revision = 0;
 
   // The grid wraps round, so that it covers an unbounded plane with few buckets. Each bucket is a linked list.
   private perUnit = 1;
@@ -92,17 +142,13 @@ export class Bodies implements Crowd {
   add(x: number, y: number, radius: number): number {
     const i = this.count;
     if (i === this.x.length) this.grow();
-    for (const name of FLOATS) this[name][i] = 0;
-    for (const name of INTEGERS) this[name][i] = -1;
+    for (const [name, value] of COLUMNS) this[name][i] = value;
+    this.revision++;
     this.x[i] = x;
     this.y[i] = y;
     this.lastX[i] = x;
     this.lastY[i] = y;
     this.radius[i] = radius;
-    this.headingX[i] = 1;
-    this.steered[i] = 0;
-    this.remaining[i] = Infinity;
-    this.record[i] = Infinity;
     if (radius > this.largestRadius) {
       this.largestRadius = radius;
       this.stale ||= 4 * radius * this.perUnit > 2;
@@ -114,17 +160,18 @@ export class Bodies implements Crowd {
 
   remove(i: number): void {
     const last = --this.count;
+    this.revision++;
     if (!this.stale) this.unlink(i);
     if (i === last) return;
     if (!this.stale) this.unlink(last);
-    for (const name of FLOATS) this[name][i] = this[name][last];
-    for (const name of INTEGERS) this[name][i] = this[name][last];
+    for (const [name] of COLUMNS) this[name][i] = this[name][last];
     if (!this.stale) this.link(i);
   }
 
   place(i: number, x: number, y: number): void {
     this.x[i] = x;
     this.y[i] = y;
+    this.revision++;
     if (this.stale || this.bucketAt(x, y) === this.bucket[i]) return;
     this.unlink(i);
     this.link(i);
@@ -137,17 +184,23 @@ export class Bodies implements Crowd {
     const rows = Float64Array.from(y.subarray(0, count), (value) => Math.floor(value * perRow));
     const former = Int32Array.from(rows.keys()).sort((a, b) => rows[a] - rows[b] || x[a] - x[b] || a - b);
     const spare = new Float64Array(count);
-    for (const name of [...FLOATS, ...INTEGERS]) {
+    for (const [name] of COLUMNS) {
       const values = this[name];
       for (let i = 0; i < count; i++) spare[i] = values[former[i]];
       values.set(spare);
     }
-    this.stale = true;
+    this.touch();
     return former;
+  }
+
+  /** Whether it can neither walk nor make room. */
+  isFixed(i: number): boolean {
+    return this.steered[i] === 0 || this.speed[i] === 0;
   }
 
   /** To be called after writing to `x` and `y` directly. */
   touch(): void {
+    this.revision++;
     this.stale = true;
   }
 
@@ -212,8 +265,8 @@ export class Bodies implements Crowd {
       fresh.set(old);
       return fresh;
     };
-    for (const name of FLOATS) this[name] = enlarged(this[name], new Float64Array(capacity));
-    for (const name of INTEGERS) this[name] = enlarged(this[name], new Int32Array(capacity));
+    for (const [name] of FLOATS) this[name] = enlarged(this[name], new Float64Array(capacity));
+    for (const [name] of INTEGERS) this[name] = enlarged(this[name], new Int32Array(capacity));
     this.after = new Int32Array(capacity);
     this.bucket = new Int32Array(capacity);
     this.bits = Math.ceil(Math.log2(2 * capacity) / 2);

@@ -1,5 +1,6 @@
 import { FloornavError, quote, requireNonNegative, requirePositive } from "../../base/errors.js";
 import { type Random, seededRandom } from "../../base/random.js";
+import { requireOneOf } from "../../base/suggest.js";
 import { type Bounds, distance, lerp, type Point, requirePoint } from "../../geometry/point.js";
 import { requirePolygon } from "../../geometry/ring.js";
 import { type Shape, shapeFactory, unitHeading } from "../../geometry/shape.js";
@@ -33,6 +34,10 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
   /** @internal Absent on the open plane. */
   floor?: { readonly space: Space; readonly walls: Walls };
 
+  /** @internal Counts the changes to walls and to what is open. Routes follow it. */
+  revision = 0;
+
+  readonly #closed = new Set<string>();
   readonly #nodes = new Map<number, Agent>();
   readonly #groups = new Map<unknown, Set<Agent>>();
   readonly #layers = new Map<string, Layer>();
@@ -76,7 +81,9 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
     node.number = this.#nextId++;
     node.slot = bodies.add(position[0], position[1], node.shape.radius);
     bodies.speed[node.slot] = node.speed;
+    bodies.fastest = Math.max(bodies.fastest, node.speed, node.speedUp, node.speedDown);
     bodies.timeGap[node.slot] = node.timeGap;
+    bodies.urgency[node.slot] = node.urgency;
     this.bySlot.push(node);
     this.#nodes.set(node.id, node);
     if (node.group !== undefined) this.#groups.set(node.group, (this.#groups.get(node.group) ?? new Set()).add(node));
@@ -203,14 +210,67 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
     return this.#layers;
   }
 
-  /** Add exits before the actions that head for them. */
+  /**
+   * Two points make an exit that is a line. An exit may lie on or across the floor's edge. Add exits before the actions
+   * that head for them.
+   */
   addExit(name: string, polygon: readonly Point[]): void {
     if (this.#exits.has(name)) throw new FloornavError(`there is already an exit named ${quote(name)}`);
-    this.#exits.set(name, { name, polygon: requirePolygon(polygon, `exit ${quote(name)}`) });
+    const what = `exit ${quote(name)}`;
+    if (polygon?.length !== 2) requirePolygon(polygon, what);
+    else if (
+      distance(requirePoint(polygon[0], `each end of ${what}`), requirePoint(polygon[1], `each end of ${what}`)) === 0
+    )
+      throw new FloornavError(`${what} has no length; give two different points`);
+    this.#exits.set(name, { name, polygon });
   }
 
+  /** Those that were added; with none, the graph's own. */
   get exits(): Exit[] {
     return [...this.#exits.values()];
+  }
+
+  /** Shuts an exit, a door or a stair. Agents take another way, or wait if there is none. */
+  close(name: string): void {
+    if (!this.isOpen(name)) return;
+    this.#closed.add(name);
+    this.closureChanged(name);
+  }
+
+  open(name: string): void {
+    if (this.isOpen(name)) return;
+    this.#closed.delete(name);
+    this.closureChanged(name);
+  }
+
+  isOpen(name: string): boolean {
+    return !this.isShut(requireOneOf(name, this.closable, "exit or door"));
+  }
+
+  /** @internal */
+  isShut(name: string): boolean {
+    return this.#closed.has(name);
+  }
+
+  /** @internal The names that `close` takes. */
+  get closable(): string[] {
+    return [...this.#exits.keys()];
+  }
+
+  /** @internal */
+  protected closureChanged(_name: string): void {
+    this.forgetWays();
+  }
+
+  /** @internal Has every node find its way afresh. */
+  protected forgetWays(): void {
+    const { cell, record, viaBeyond, clearance, detouring } = this.bodies;
+    this.revision++;
+    cell.fill(-1);
+    record.fill(Infinity);
+    viaBeyond.fill(Infinity);
+    clearance.fill(0);
+    detouring.fill(0);
   }
 
   /** Runs that fall before the present are left out, unless the reaction runs only once. */

@@ -26,6 +26,7 @@ export type Terminator = (environment: Environment) => boolean;
 
 export interface Exit {
   readonly name: string;
+  /** Two points for an exit that is a line. */
   readonly polygon: readonly Point[];
 }
 

@@ -1,7 +1,7 @@
 import earcut from "earcut";
 import { requireConvex } from "../../geometry/convex-polygon.js";
-import { boundsOf } from "../../geometry/point.js";
-import { counterClockwise, type Ring, signedArea } from "../../geometry/ring.js";
+import { boundsOf, distance, type Segment } from "../../geometry/point.js";
+import { band, counterClockwise, type Ring, signedArea } from "../../geometry/ring.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import { carve } from "../../planning/mesh/carve.js";
 import { meshFromGraph } from "../../planning/mesh/from-graph.js";
@@ -44,7 +44,13 @@ export function remodel(
   return result;
 }
 
-function convexPieces(polygon: Ring): Ring[] {
+/** What shuts a door: a thin obstacle that reaches a little into each jamb, so that no crack is left. */
+export function leafAcross(segment: Segment): Ring {
+  const margin = 0.01 * distance(...segment);
+  return band(segment, margin, margin, margin);
+}
+
+export function convexPieces(polygon: Ring): Ring[] {
   const ring = counterClockwise(polygon);
   try {
     requireConvex(ring, 0);

@@ -5,8 +5,8 @@ import { nearestOnRing, type Ring, requirePolygon, ringContains, signedArea } fr
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import { type Space, spaceOf } from "../../planning/space.js";
 import { ContinuousPhysics2DEnvironment } from "./environment.js";
-import type { Snapshot } from "./extensions.js";
-import { remodel } from "./remodel.js";
+import type { Exit, Snapshot } from "./extensions.js";
+import { leafAcross, remodel } from "./remodel.js";
 import { Walls } from "./walls.js";
 
 export interface Obstacle {
@@ -21,7 +21,9 @@ export class WalledEnvironment extends ContinuousPhysics2DEnvironment {
   declare floor: { readonly space: Space; readonly walls: Walls };
   /** @internal The plan's graph, as the obstacles leave it. */
   currentGraph: Euclidean2DNavigationGraph;
-  readonly #plan: Euclidean2DNavigationGraph;
+  /** @internal The graph as it was given, with its rooms and doors. */
+  readonly plan: Euclidean2DNavigationGraph;
+  readonly #planExits: readonly Exit[];
   readonly #added = new Set<Obstacle>();
   readonly #openings: Ring[] = [];
   /** The plan's own walls, and the obstacle that each is a side of. */
@@ -29,9 +31,26 @@ export class WalledEnvironment extends ContinuousPhysics2DEnvironment {
 
   constructor(graph: Euclidean2DNavigationGraph) {
     super();
-    this.#plan = graph;
+    this.plan = graph;
     this.currentGraph = graph;
     this.floor = floorOf(graph);
+    this.#planExits = graph.exits.map(({ name, segment }) => ({ name, polygon: segment }));
+  }
+
+  override get exits(): Exit[] {
+    const added = super.exits;
+    return added.length > 0 ? added : [...this.#planExits];
+  }
+
+  /** @internal */
+  override get closable(): string[] {
+    return [...new Set([...super.closable, ...this.plan.doors.map(({ name }) => name)])];
+  }
+
+  /** @internal */
+  protected override closureChanged(name: string): void {
+    if (this.plan.doors.some((door) => door.name === name && !door.exit)) this.#rebuild();
+    else this.forgetWays();
   }
 
   /** Any node that it covers steps out to the nearest floor. */
@@ -98,16 +117,15 @@ export class WalledEnvironment extends ContinuousPhysics2DEnvironment {
 
   #rebuild(): void {
     const before = this.floor.space;
-    this.currentGraph = remodel(
-      this.#plan,
-      this.#openings,
-      [...this.#added].map(({ polygon }) => polygon),
-    );
+    const shut = this.plan.doors.filter(({ name, exit }) => !exit && this.isShut(name));
+    this.currentGraph = remodel(this.plan, this.#openings, [
+      ...[...this.#added].map(({ polygon }) => polygon),
+      ...shut.map(({ segment }) => leafAcross(segment)),
+    ]);
+    this.forgetWays();
     this.floor = floorOf(this.currentGraph);
     const { bodies } = this;
     for (let i = 0; i < bodies.count; i++) {
-      bodies.cell[i] = -1;
-      bodies.record[i] = Infinity;
       const position: Point = [bodies.x[i], bodies.y[i]];
       if (this.floor.walls.mesh.grid.locate(...position) < 0) bodies.place(i, ...this.#wayOut(position, before));
     }
@@ -127,7 +145,7 @@ export class WalledEnvironment extends ContinuousPhysics2DEnvironment {
 
   #fixedWalls(): { walls: Walls; obstacleOf: Map<number, Obstacle> } {
     if (this.#fixed) return this.#fixed;
-    const { walls } = floorOf(remodel(this.#plan, this.#openings, []));
+    const { walls } = floorOf(remodel(this.plan, this.#openings, []));
     const { mesh } = walls;
     const obstacleOf = new Map<number, Obstacle>();
     for (const loop of mesh.wallLoops()) {

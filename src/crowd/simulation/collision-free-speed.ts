@@ -1,187 +1,129 @@
 import { requireNonNegative, requirePositive } from "../../base/errors.js";
+import { TUNE } from "../../base/tune.js";
 import { norm } from "../../geometry/point.js";
-import type { Bodies, Crowd } from "../environment/bodies.js";
+import type { Crowd } from "../environment/bodies.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import { LEAST_RADIUS } from "../steering/route.js";
-import type { MovementModel } from "./movement.js";
-import { PairFinder } from "./pairs.js";
-import { WALL_REACH, WallContact } from "./wall-contact.js";
+import { Contact } from "./contact.js";
+import { type MovementModel, REACTION } from "./movement.js";
+import { type Surroundings, surroundingsOf } from "./surroundings.js";
+import { View } from "./view.js";
 
-/** Repulsion is dropped beyond this many of its ranges, where it is a four-hundredth of its strength. */
-const FELT_RANGES = 6;
-/** Agents that walk against each other also step to their right by this part of the repulsion, or they would stall. */
-const KEEP_RIGHT = 0.5;
+/** The turns that an agent weighs, right before left: fine near its wish, and never so wide that it loses ground. */
+const TURNS = [0, -10, 10, -22, 22, -38, 38, -60, 60].map((degrees) => (degrees * Math.PI) / 180);
+const COSINES = Float64Array.from(TURNS, Math.cos);
+const SINES = Float64Array.from(TURNS, Math.sin);
+/** An agent looks again at once when its wish turns by more than the angle with this cosine. */
+const SAME_WAY = 0.85;
+/** It stands rather than creep at less than this share of its speed. */
+const CREEPING = 0.03;
 
 /**
- * Tordeux, Chraibi and Seyfried (2016). An agent's direction is its wish plus repulsion from neighbours and walls;
- * its speed is the free distance ahead over its time gap.
+ * The speed rule of Tordeux, Chraibi and Seyfried (2016): an agent walks the gap ahead in its time gap. It looks ahead
+ * for its direction, and takes the one in which it expects to get on best. docs/validation.md describes the model.
  */
 export class CollisionFreeSpeed implements MovementModel {
-  private readonly strength: number;
-  private readonly range: number;
-  private readonly finder = new PairFinder();
-  private readonly contact = new WallContact();
-  /** For each agent: x, y of its direction; the speed that it wishes; its free distance ahead. */
-  private way = new Float64Array(0);
-  private wished = new Float64Array(0);
-  private free = new Float64Array(0);
+  private readonly view: View;
+  private readonly contact = new Contact();
 
-  /** A neighbour repels by `strength` · exp(−gap ÷ `range`). Defaults: 8 and 0.1. */
-  constructor({ strength = 8, range = 0.1 }: { strength?: number; range?: number } = {}) {
-    this.strength = requireNonNegative(strength, "strength");
-    this.range = requirePositive(range, "range");
+  /** A neighbour turns an agent aside by `strength` · exp(−gap ÷ `range`). */
+  constructor({ strength = TUNE.strength, range = 0.1 }: { strength?: number; range?: number } = {}) {
+    this.view = new View(requireNonNegative(strength, "strength"), requirePositive(range, "range"));
   }
 
   move(_: Crowd, timeStep: number, environment: Environment): void {
-    const { bodies, floor } = environment;
-    const { fastest, lookAhead } = this.start(bodies, timeStep);
-    if (fastest === 0) return;
-    const reach = 2 * bodies.largestRadius + Math.max(lookAhead, FELT_RANGES * this.range);
-    const wallReach = Math.max(LEAST_RADIUS, bodies.largestRadius) + WALL_REACH + fastest * timeStep;
-    if (floor) this.contact.survey(bodies, floor.walls, Math.max(reach / 2, wallReach));
-    this.finder.find(bodies, reach);
-    this.repel(bodies, floor !== undefined);
-    this.settleDirections(bodies, floor !== undefined);
-    this.measureGaps(bodies);
-    this.advance(bodies, timeStep, floor !== undefined);
-  }
-
-  private start(
-    { count, speed, timeGap, wishX, wishY }: Bodies,
-    timeStep: number,
-  ): { fastest: number; lookAhead: number } {
-    if (this.free.length <= count) {
-      this.way = new Float64Array(2 * speed.length);
-      this.wished = new Float64Array(speed.length);
-      this.free = new Float64Array(speed.length + 1);
-    }
-    const { way, wished, free } = this;
-    let fastest = 0;
-    let lookAhead = 0;
+    const surroundings = surroundingsOf(environment).refresh(timeStep);
+    const { bodies } = environment;
+    const { count, radius, wishX, wishY, wayX, wayY, turnCos, turnSin, limit, nextLook, yielding } = bodies;
     for (let i = 0; i < count; i++) {
-      wished[i] = norm(wishX[i], wishY[i]);
-      way[2 * i] = wished[i] > 0 ? wishX[i] / wished[i] : 0;
-      way[2 * i + 1] = wished[i] > 0 ? wishY[i] / wished[i] : 0;
-      free[i] = Infinity;
-      if (wished[i] === 0) continue;
-      fastest = Math.max(fastest, speed[i]);
-      lookAhead = Math.max(lookAhead, speed[i] * Math.max(timeGap[i], 2 * timeStep));
-    }
-    return { fastest, lookAhead };
-  }
-
-  /** Also drops the pairs that have a wall between them. */
-  private repel(bodies: Bodies, hasWalls: boolean): void {
-    const { x, y, radius, wishX, wishY, yielding } = bodies;
-    const { way, contact, strength } = this;
-    const { pairs } = this.finder;
-    const { data, length } = pairs;
-    const { clearance } = contact;
-    const perRange = 1 / this.range;
-    let kept = 0;
-    for (let p = 0; p < length; p += 2) {
-      const i = data[p];
-      const j = data[p + 1];
-      const dx = x[i] - x[j];
-      const dy = y[i] - y[j];
-      const apart = Math.sqrt(dx * dx + dy * dy);
-      if (hasWalls && clearance[i] + clearance[j] <= apart && contact.isBetween(bodies, i, j)) continue;
-      data[kept++] = i;
-      data[kept++] = j;
-      const ranges = (apart - radius[i] - radius[j]) * perRange;
-      if (ranges >= FELT_RANGES || apart === 0) continue;
-      const push = (strength * decay(ranges)) / apart;
-      const aside = wishX[i] * wishX[j] + wishY[i] * wishY[j] < 0 && wishX[j] * dx + wishY[j] * dy > 0 ? KEEP_RIGHT : 0;
-      const pushX = push * (dx - aside * dy);
-      const pushY = push * (dy + aside * dx);
-      // An agent is not pushed back by one that is making room for it.
-      const either = yielding[i] > 0 || yielding[j] > 0;
-      if (!either || ranges < 0 || !givesWay(bodies, j, i)) {
-        way[2 * i] += pushX;
-        way[2 * i + 1] += pushY;
-      }
-      if (!either || ranges < 0 || !givesWay(bodies, i, j)) {
-        way[2 * j] -= pushX;
-        way[2 * j + 1] -= pushY;
-      }
-    }
-    pairs.length = kept;
-  }
-
-  private settleDirections(bodies: Bodies, hasWalls: boolean): void {
-    const { way, wished, contact } = this;
-    const { count, radius, remaining } = bodies;
-    for (let i = 0; i < count; i++) {
-      this.normalise(i);
-      // A goal may lie as near a wall as the agent can go, which is nearer than it would choose to.
-      if (!hasWalls || contact.clearance[i] >= radius[i] + WALL_REACH + LEAST_RADIUS || remaining[i] < WALL_REACH)
+      const pace = norm(wishX[i], wishY[i]);
+      if (pace === 0 || radius[i] === 0 || yielding[i] > 0) {
+        wayX[i] = 0;
+        wayY[i] = 0;
         continue;
-      contact.deflect(bodies, i, way);
-      // One that walks straight at a wall stops; it does not dart off along it.
-      wished[i] *= Math.min(1, 3 * this.normalise(i));
-    }
-  }
-
-  private normalise(i: number): number {
-    const { way } = this;
-    const length = norm(way[2 * i], way[2 * i + 1]);
-    if (length > 0) {
-      way[2 * i] /= length;
-      way[2 * i + 1] /= length;
-    }
-    return length;
-  }
-
-  /** The free distance to the nearest agent in the strip that each would sweep. */
-  private measureGaps({ x, y, radius }: Bodies): void {
-    const { way, free } = this;
-    const spare = free.length - 1;
-    const { data, length } = this.finder.pairs;
-    for (let p = 0; p < length; p += 2) {
-      const i = data[p];
-      const j = data[p + 1];
-      const dx = x[j] - x[i];
-      const dy = y[j] - y[i];
-      const width = radius[i] + radius[j];
-      const gap = Math.sqrt(dx * dx + dy * dy) - width;
-      // Whether one is in the other's strip is as good as random, so no branch depends on it: a gap that does not
-      // count is written to a spare slot.
-      const blocksI =
-        +(way[2 * i] * dx + way[2 * i + 1] * dy > 0) & +(Math.abs(way[2 * i] * dy - way[2 * i + 1] * dx) < width);
-      const blocksJ =
-        +(way[2 * j] * dx + way[2 * j + 1] * dy < 0) & +(Math.abs(way[2 * j] * dy - way[2 * j + 1] * dx) < width);
-      free[spare + (i - spare) * (blocksI & +(gap < free[i]))] = gap;
-      free[spare + (j - spare) * (blocksJ & +(gap < free[j]))] = gap;
-    }
-  }
-
-  private advance(bodies: Bodies, timeStep: number, hasWalls: boolean): void {
-    const { way, wished, free, contact } = this;
-    const { count, x, y, radius, timeGap } = bodies;
-    for (let i = 0; i < count; i++) {
-      // Two agents that each take at most half of the gap between them cannot meet.
-      const length = timeStep * Math.max(0, Math.min(wished[i], free[i] / Math.max(timeGap[i], 2 * timeStep)));
-      if (hasWalls && contact.clearance[i] < radius[i] + length + LEAST_RADIUS) {
-        if (wished[i] > 0) contact.advance(bodies, i, length * way[2 * i], length * way[2 * i + 1]);
-      } else {
-        x[i] += length * way[2 * i];
-        y[i] += length * way[2 * i + 1];
       }
+      const x = (wishX[i] * turnCos[i] - wishY[i] * turnSin[i]) / pace;
+      const y = (wishX[i] * turnSin[i] + wishY[i] * turnCos[i]) / pace;
+      nextLook[i] -= timeStep;
+      if (nextLook[i] < 1e-9 || x * wayX[i] + y * wayY[i] < SAME_WAY) this.look(surroundings, i, pace);
+      else {
+        wayX[i] = x;
+        wayY[i] = y;
+      }
+    }
+    for (let i = 0; i < count; i++) {
+      if (wayX[i] !== 0 || wayY[i] !== 0) {
+        const length = timeStep * Math.min(limit[i], norm(wishX[i], wishY[i]));
+        if (length > 0) this.contact.move(surroundings, i, length * wayX[i], length * wayY[i]);
+      } else if (wishX[i] !== 0 || wishY[i] !== 0)
+        this.contact.move(surroundings, i, timeStep * wishX[i], timeStep * wishY[i]);
     }
     bodies.touch();
   }
-}
 
-function givesWay({ yielding, rank, remaining }: Bodies, i: number, to: number): boolean {
-  return yielding[i] > 0 && rank[i] > (yielding[to] > 0 ? rank[to] : remaining[to]);
-}
+  /** Chooses agent `i`'s direction and speed until it next looks. */
+  private look(surroundings: Surroundings, i: number, pace: number): void {
+    const { view } = this;
+    const { bodies } = surroundings;
+    const { wayX, wayY, hurry } = bodies;
+    const wishX = bodies.wishX[i] / pace;
+    const wishY = bodies.wishY[i] / pace;
+    // Those who set off together do not all look at the same moments.
+    bodies.nextLook[i] = wayX[i] === 0 && wayY[i] === 0 ? (REACTION * (1 + (i & 3))) / 4 : REACTION;
+    view.take(surroundings, i, wishX, wishY, pace);
+    const urged = Math.max(0, Math.min(1, (view.contrast - TUNE.hurryFrom) / TUNE.hurrySpan));
+    hurry[i] += (urged - hurry[i]) * (urged > hurry[i] ? 0.5 : REACTION / TUNE.hurryFade);
+    const timeGap = bodies.timeGap[i] * (1 - bodies.urgency[i] * hurry[i]);
+    if (view.count > 0 && bodies.insisting[i] <= 0) {
+      const length = norm(1, view.repulsion);
+      this.turn(
+        surroundings,
+        i,
+        (wishX - view.repulsion * wishY) / length,
+        (wishY + view.repulsion * wishX) / length,
+        pace,
+        timeGap,
+      );
+    } else {
+      wayX[i] = wishX;
+      wayY[i] = wishY;
+    }
+    bodies.turnCos[i] = wishX * wayX[i] + wishY * wayY[i];
+    bodies.turnSin[i] = wishX * wayY[i] - wishY * wayX[i];
+    const limit = view.headway(wayX[i], wayY[i]) / Math.max(timeGap, REACTION);
+    bodies.limit[i] = limit < CREEPING * pace ? 0 : limit;
+  }
 
-const DECAY_STEPS = 64;
-const DECAY = Float64Array.from({ length: FELT_RANGES * DECAY_STEPS + 2 }, (_, k) => Math.exp(-k / DECAY_STEPS));
-
-/** exp(−t) for t below FELT_RANGES, from a table: within 0.003%, and several times as fast. It is 1 below 0. */
-function decay(t: number): number {
-  const at = Math.max(0, t) * DECAY_STEPS;
-  const k = at | 0;
-  return DECAY[k] + (at - k) * (DECAY[k + 1] - DECAY[k]);
+  /** Turns agent `i` toward the direction, of those about the one that it prefers, in which it gains the most. */
+  private turn({ bodies, walls }: Surroundings, i: number, x: number, y: number, pace: number, timeGap: number): void {
+    const { view } = this;
+    const { wayX, wayY } = bodies;
+    const isUnderWay = wayX[i] * x + wayY[i] * y > 0;
+    const stride = Math.min(TUNE.wallTime * pace, walls.margin - bodies.radius[i]);
+    let best = -Infinity;
+    let bestX = x;
+    let bestY = y;
+    for (let k = 0; k < TURNS.length && pace * COSINES[k] > best; k++) {
+      const ex = x * COSINES[k] - y * SINES[k];
+      const ey = x * SINES[k] + y * COSINES[k];
+      const effort = isUnderWay ? TUNE.steady * pace * (1 - ex * wayX[i] - ey * wayY[i]) : 0;
+      if (k === 1) walls.gather(i, stride);
+      let speed = view.prospect(ex, ey, timeGap, pace, (best + effort) / COSINES[k]);
+      if (k > 0 && walls.count > 0 && speed * COSINES[k] - effort > best) {
+        const part = walls.freePart(stride * ex, stride * ey);
+        speed = part < 0.1 ? -Infinity : Math.min(speed, part * pace);
+      }
+      const gain = speed * COSINES[k] - effort;
+      if (gain <= best) continue;
+      best = gain;
+      bestX = ex;
+      bestY = ey;
+    }
+    if (isUnderWay) {
+      bestX += (1 - TUNE.follow) * (wayX[i] - bestX);
+      bestY += (1 - TUNE.follow) * (wayY[i] - bestY);
+    }
+    const length = norm(bestX, bestY);
+    wayX[i] = bestX / length;
+    wayY[i] = bestY / length;
+  }
 }

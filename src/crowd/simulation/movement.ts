@@ -9,3 +9,6 @@ export interface MovementModel {
 
 /** A route's chords cut up to 2% into the agent's radius, so walls stop it a little short of that. */
 export const WALL_GIVE = 0.97;
+
+/** How often an agent looks at its way and at those about it, in seconds: about a person's reaction time. */
+export const REACTION = 0.2;

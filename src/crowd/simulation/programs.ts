@@ -1,12 +1,14 @@
 import { FloornavError, requirePositive } from "../../base/errors.js";
-import { isPoint, norm, type Point } from "../../geometry/point.js";
+import { distance, isPoint, norm, type Point } from "../../geometry/point.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import type { Exit } from "../environment/extensions.js";
-import type { SteeringAction } from "../steering/action.js";
-import { Evacuate, ReachDestination, RouteAction } from "../steering/route-actions.js";
+import { resized, type SteeringAction } from "../steering/action.js";
+import { RouteAction } from "../steering/route-action.js";
 import { DistanceWeighted, Nearest, type SteeringStrategy } from "../steering/strategies.js";
 import { Routing } from "./routing.js";
+
+/** After this many seconds without headway, an agent on a route sets aside its manner of walking, for as many more. */
+const SINGLE_MINDED = 3;
 
 export interface Program {
   readonly actions: readonly SteeringAction[];
@@ -22,16 +24,21 @@ interface Running {
   readonly rate: number;
   due: number;
   velocity: Point;
+  /** The direction of the node's route when this last steered, if that route is one of this program's. */
+  alongRoute?: Point;
+}
+
+interface Steered {
+  readonly programs: Running[];
+  singleMindedUntil: number;
 }
 
 /** Runs each node's programs, and adds up the velocities that they ask for. */
 export class Programs {
   readonly routing: Routing;
-  /** The exits that each node is heading for. */
-  readonly exitsOf = new Map<Agent, readonly Exit[]>();
+  private readonly all = new Map<Agent, Steered>();
   /** The nodes that are steered through their action objects; the rest are left to `routing`. */
-  private readonly general = new Map<Agent, Running[]>();
-  private readonly plain = new Map<Agent, SteeringAction>();
+  private readonly general = new Map<Agent, Steered>();
 
   constructor(
     private readonly environment: Environment,
@@ -39,13 +46,15 @@ export class Programs {
   ) {
     this.routing = new Routing(environment);
     environment.subscribe((event) => {
-      if (event.type === "nodeRemoved")
-        for (const table of [this.general, this.plain, this.exitsOf]) table.delete(event.node);
+      if (event.type !== "nodeRemoved") return;
+      for (const table of [this.all, this.general]) table.delete(event.node);
+      this.routing.assign(event.node, undefined);
     });
   }
 
   add(node: Agent, { actions, strategy, rate }: Program): void {
-    const { environment, general, plain } = this;
+    const { environment } = this;
+    const { bodies, time } = environment;
     const slot = environment.slotOf(node);
     const perSecond = Math.min(
       1 / this.timeStep,
@@ -55,73 +64,117 @@ export class Programs {
       if (action.node !== node)
         throw new FloornavError(`an action of node ${node.id}'s program was made for another node`);
       action.rate = perSecond;
-      if (action instanceof Evacuate)
-        this.exitsOf.set(node, [...new Set([...(this.exitsOf.get(node) ?? []), ...action.exits])]);
     }
-    environment.bodies.steered[slot] = 1;
+    if (bodies.steered[slot] === 0) bodies.setsOffAt[slot] = time + node.delay - 1e-9;
+    bodies.steered[slot] = 1;
+    const steered = this.all.get(node) ?? { programs: [], singleMindedUntil: 0 };
+    this.all.set(node, steered);
+    steered.programs.push({
+      actions,
+      strategy: strategy ?? new DistanceWeighted(environment, node),
+      rate: perSecond,
+      due: time + node.delay,
+      velocity: [0, 0],
+    });
 
     // These strategies give a lone action's own proposal, so that its route can be followed with no objects.
     const [only] = actions;
     const isPlain =
+      steered.programs.length === 1 &&
       actions.length === 1 &&
       perSecond === 1 / this.timeStep &&
       [undefined, DistanceWeighted, Nearest].includes(strategy?.constructor as undefined) &&
-      [Evacuate, ReachDestination].includes(only.constructor as typeof Evacuate);
-    if (isPlain && !general.has(node) && !plain.has(node)) {
-      plain.set(node, only);
-      this.routing.assign(slot, (only as RouteAction).route, only instanceof Evacuate);
-      return;
-    }
-    const running = (list: readonly SteeringAction[], given?: SteeringStrategy): Running => ({
-      actions: list,
-      strategy: given ?? new DistanceWeighted(environment, node),
-      rate: list[0]?.rate ?? perSecond,
-      due: environment.time,
-      velocity: [0, 0],
-    });
-    const earlier = plain.get(node);
-    general.set(node, [...(general.get(node) ?? (earlier ? [running([earlier])] : [])), running(actions, strategy)]);
-    plain.delete(node);
-    environment.bodies.route[slot] = -1;
+      only instanceof RouteAction &&
+      only.nextPosition === RouteAction.prototype.nextPosition;
+    if (isPlain) this.routing.assign(node, only);
+    else this.general.set(node, steered);
+    bodies.exitRange[slot] = isPlain
+      ? 0
+      : this.actionsOf(node).some((action) => action instanceof RouteAction || action.headsFor.length > 0)
+        ? Infinity
+        : -1;
   }
 
-  /** Whether agents may meet head on; those who follow one distance field never do. */
-  get goalsDiffer(): boolean {
-    return this.general.size > 0 || this.routing.goalSets.size > 1;
+  actionsOf(node: Agent): SteeringAction[] {
+    return this.all.get(node)?.programs.flatMap(({ actions }) => actions) ?? [];
   }
 
   /** Whether a node is heading for exits and can reach none of them. */
   isCutOff(node: Agent): boolean {
-    const actions = this.general.get(node)?.flatMap((program) => program.actions) ?? [this.plain.get(node)];
-    const evacuating = actions.filter((action) => action instanceof Evacuate);
-    return evacuating.length > 0 && evacuating.every((action) => action.remaining === Infinity);
+    const leaving = this.actionsOf(node).filter(
+      (action): action is RouteAction => action instanceof RouteAction && action.headsFor.length > 0,
+    );
+    return leaving.length > 0 && leaving.every((action) => action.remaining === Infinity);
   }
 
-  steer(): void {
+  /** `tick` counts the moves, and `timeStep` is the length of one. */
+  steer(tick: number, timeStep: number): void {
     const { environment } = this;
-    const { bodies, time } = environment;
+    this.routing.steer(tick, timeStep);
     environment.isSteering = true;
-    for (const [node, programs] of this.general) {
-      let [x, y, remaining] = [0, 0, Infinity];
-      for (const program of programs) {
-        if (time >= program.due - 1e-9) this.fire(program, node);
-        x += program.velocity[0];
-        y += program.velocity[1];
-        for (const action of program.actions)
-          if (action instanceof RouteAction) remaining = Math.min(remaining, action.remaining);
-      }
-      const scale = Math.min(1, node.speed / (norm(x, y) || 1));
-      bodies.wishX[node.slot] = x * scale;
-      bodies.wishY[node.slot] = y * scale;
-      bodies.remaining[node.slot] = remaining;
-    }
+    for (const [node, steered] of this.general)
+      if (environment.time >= environment.bodies.setsOffAt[node.slot]) this.blend(node, steered, timeStep);
     environment.isSteering = false;
   }
 
-  private fire(program: Running, node: Agent): void {
-    const step = program.strategy.computeNextPosition(program.actions);
+  private blend(node: Agent, steered: Steered, timeStep: number): void {
+    const { bodies, time } = this.environment;
+    const { slot } = node;
+    const { programs } = steered;
+    if (bodies.led[slot] === 1 && bodies.stalled[slot] > SINGLE_MINDED && Number.isNaN(bodies.goalX[slot]))
+      steered.singleMindedUntil = time + SINGLE_MINDED;
+    const due = programs.filter((program) => time >= program.due - 1e-9);
+    const leader = due.length > 0 ? this.lead(node, timeStep) : undefined;
+    for (const program of due) this.fire(program, node, leader, time < steered.singleMindedUntil);
+
+    // What a program asks for along the route follows the route as it bends, however seldom the program steers.
+    const [routeX, routeY] = resized([bodies.wishX[slot], bodies.wishY[slot]], 1);
+    let [x, y] = [0, 0];
+    for (const { velocity, alongRoute: [ax, ay] = [0, 0] } of programs) {
+      const along = Math.max(0, velocity[0] * ax + velocity[1] * ay);
+      x += velocity[0] + along * (routeX - ax);
+      y += velocity[1] + along * (routeY - ay);
+    }
+    const scale = Math.min(1, bodies.speed[slot] / (norm(x, y) || 1));
+    bodies.wishX[slot] = x * scale;
+    bodies.wishY[slot] = y * scale;
+    if (bodies.led[slot] === 0 && !Number.isNaN(bodies.goalX[slot]))
+      bodies.remaining[slot] = norm(bodies.goalX[slot] - bodies.x[slot], bodies.goalY[slot] - bodies.y[slot]);
+  }
+
+  /** Takes for a node's goal the nearest that its actions have: the end of a route, or else a point that it seeks. */
+  private lead(node: Agent, timeStep: number): RouteAction | undefined {
+    const { environment, routing } = this;
+    const { bodies } = environment;
+    const actions = this.actionsOf(node);
+    const routes = actions.filter((action) => action instanceof RouteAction);
+    const leader = routes.length > 1 ? least(routes, (action) => action.remaining) : routes[0];
+    routing.assign(node, leader);
+    if (!leader) {
+      const position = environment.getPosition(node);
+      const goal = least(
+        actions.flatMap(({ destination }) => (destination ? [destination] : [])),
+        (point) => distance(point, position),
+      );
+      [bodies.goalX[node.slot], bodies.goalY[node.slot]] = goal ?? [Number.NaN, Number.NaN];
+    } else if (bodies.cell[node.slot] === -1) {
+      routing.lookUp(node.slot, false);
+      routing.wish(bodies, node.slot, timeStep);
+    }
+    return leader;
+  }
+
+  private fire(program: Running, node: Agent, leader: RouteAction | undefined, isSingleMinded: boolean): void {
+    const actions = isSingleMinded ? program.actions.filter((action) => !action.isManner) : program.actions;
+    const step = program.strategy.computeNextPosition(actions);
     if (!isPoint(step)) throw new FloornavError(`node ${node.id}'s steering gave ${step}, which is not a displacement`);
     program.velocity = [step[0] * program.rate, step[1] * program.rate];
-    program.due += 1 / program.rate;
+    program.alongRoute = leader && actions.includes(leader) ? resized(leader.stepAlongRoute(), 1) : undefined;
+    program.due = Math.max(program.due + 1 / program.rate, this.environment.time);
   }
+}
+
+function least<T>(items: readonly T[], measure: (item: T) => number): T | undefined {
+  const measures = items.map(measure);
+  return items[measures.indexOf(Math.min(...measures))];
 }

@@ -1,16 +1,17 @@
 import { FloornavError, requirePositive } from "../../base/errors.js";
-import { distanceToSegment, type Point, segmentsMeet } from "../../geometry/point.js";
-import { ringContains, sidesOf } from "../../geometry/ring.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import type { Exit } from "../environment/extensions.js";
 import { CollisionFreeSpeed } from "./collision-free-speed.js";
-import { giveWay } from "./give-way.js";
-import { keepRight } from "./keep-right.js";
+import { takeExits } from "./departures.js";
+import { Hitbox } from "./hitbox.js";
 import type { MovementModel } from "./movement.js";
 import { type Program, Programs } from "./programs.js";
+import { RightOfWay } from "./right-of-way.js";
+import { surroundingsOf } from "./surroundings.js";
 
 const DEFAULT_TIME_STEP = 0.05;
+/** Our movement models take a longer step in several moves, as nobody walks blind for longer. */
+const LONGEST_MOVE = 0.1;
 
 /** A crowd larger than this is put in order of place every so many steps, so that neighbours share cache lines. */
 const FITS_IN_CACHE = 500;
@@ -28,6 +29,12 @@ export class Simulation {
   readonly timeStep: number;
   private readonly movement: MovementModel;
   private readonly programs: Programs;
+  private readonly rightOfWay: RightOfWay;
+  /** The moves in a step, and the number made so far. */
+  private readonly moves: number;
+  private tick = 0;
+  /** Every x, then every y, before the present move. */
+  private from = new Float64Array(0);
 
   constructor(
     readonly environment: Environment,
@@ -36,6 +43,9 @@ export class Simulation {
     this.timeStep = requirePositive(options.timeStep ?? DEFAULT_TIME_STEP, "timeStep");
     this.movement = options.movement ?? new CollisionFreeSpeed();
     this.programs = new Programs(environment, this.timeStep);
+    this.rightOfWay = new RightOfWay(environment, (slot) => this.programs.routing.goRound(slot));
+    const isOurs = this.movement instanceof CollisionFreeSpeed || this.movement instanceof Hitbox;
+    this.moves = isOurs ? Math.ceil(this.timeStep / LONGEST_MOVE - 1e-9) : 1;
   }
 
   /** Has a node of the environment steer by some actions. The velocities of several programs add up. */
@@ -49,17 +59,18 @@ export class Simulation {
   }
 
   step(): void {
-    const { environment, timeStep, programs } = this;
+    const { environment, timeStep, moves } = this;
+    const { bodies, clock, time } = environment;
     this.runDueReactions();
     if (environment.step % SORT_EVERY === 0 && environment.nodeCount > FITS_IN_CACHE) environment.sortSlots();
-    programs.routing.steer(timeStep);
-    programs.steer();
-    if (programs.goalsDiffer) keepRight(environment, timeStep);
-    giveWay(environment, timeStep, programs.goalsDiffer);
-    this.move();
-    environment.clock.time = Number((environment.time + timeStep).toPrecision(12));
-    environment.clock.step++;
-    this.takeExits();
+    bodies.lastX.set(bodies.x.subarray(0, bodies.count));
+    bodies.lastY.set(bodies.y.subarray(0, bodies.count));
+    for (let move = 1; move <= moves; move++) {
+      this.move(timeStep / moves);
+      clock.time = Number((time + (move * timeStep) / moves).toPrecision(12));
+      if (move === moves) clock.step++;
+      takeExits(environment, this.programs, timeStep / moves);
+    }
     environment.emit({ type: "stepped" });
   }
 
@@ -84,41 +95,24 @@ export class Simulation {
       }
   }
 
-  private move(): void {
-    const { bodies } = this.environment;
-    const { count, x, y, lastX, lastY, headingX, headingY } = bodies;
-    lastX.set(x.subarray(0, count));
-    lastY.set(y.subarray(0, count));
-    this.movement.move(bodies, this.timeStep, this.environment);
+  private move(timeStep: number): void {
+    const { environment, programs } = this;
+    const { bodies } = environment;
+    programs.steer(this.tick, timeStep);
+    this.rightOfWay.settle(this.tick++, timeStep);
+    const { count, x, y, velocityX, velocityY, headingX, headingY } = bodies;
+    if (this.from.length < 2 * count) this.from = new Float64Array(2 * x.length);
+    const { from } = this;
+    from.set(x.subarray(0, count));
+    from.set(y.subarray(0, count), count);
+    this.movement.move(bodies, timeStep, environment);
     for (let i = 0; i < count; i++) {
-      if (Math.abs(x[i] - lastX[i]) + Math.abs(y[i] - lastY[i]) < 1e-9) continue;
-      headingX[i] = x[i] - lastX[i];
-      headingY[i] = y[i] - lastY[i];
+      velocityX[i] = (x[i] - from[i]) / timeStep;
+      velocityY[i] = (y[i] - from[count + i]) / timeStep;
+      if (Math.abs(velocityX[i]) + Math.abs(velocityY[i]) < 1e-8) continue;
+      headingX[i] = velocityX[i];
+      headingY[i] = velocityY[i];
     }
+    surroundingsOf(environment).leavers.advance(timeStep);
   }
-
-  private takeExits(): void {
-    const { environment } = this;
-    const { x, y, lastX, lastY, remaining, radius } = environment.bodies;
-    const leaving: [Agent, Exit][] = [];
-    for (let i = 0; i < environment.bodies.count; i++) {
-      if (remaining[i] > Math.abs(x[i] - lastX[i]) + Math.abs(y[i] - lastY[i]) + radius[i] + 0.01) continue;
-      const node = environment.bySlot[i];
-      const exit = this.programs.exitsOf.get(node)?.find((each) => enters(each, [lastX[i], lastY[i]], [x[i], y[i]]));
-      if (exit) leaving.push([node, exit]);
-    }
-    for (const [node, exit] of leaving) {
-      if (node.slot < 0) continue;
-      environment.clock.exited++;
-      environment.removeNode(node);
-      environment.emit({ type: "nodeExited", node, exit });
-    }
-  }
-}
-
-/** The whole step counts, so that no agent skips over a thin exit or the tip of a pointed one. */
-function enters({ polygon }: Exit, from: Point, to: Point): boolean {
-  const touches = ([a, b]: readonly Point[]): boolean =>
-    segmentsMeet(from, to, a, b) || distanceToSegment(from, to, a) < 1e-6 || distanceToSegment(a, b, to) < 1e-6;
-  return ringContains(polygon, ...to) || sidesOf(polygon).some(touches);
 }

@@ -1,6 +1,10 @@
-import { norm, type Point } from "../../geometry/point.js";
+import { distance, norm, type Point } from "../../geometry/point.js";
+import { nearestOnRing, ringContains } from "../../geometry/ring.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment } from "../environment/environment.js";
+import type { Exit } from "../environment/extensions.js";
+
+const NO_EXITS: readonly Exit[] = [];
 
 /** Proposes a move for one node. Extend it to add your own. */
 export abstract class SteeringAction {
@@ -29,6 +33,31 @@ export abstract class SteeringAction {
   /** Where it is leading the node, if it has such a place. */
   target(): Point | undefined {
     return undefined;
+  }
+
+  /** @internal The exits by which the node now leaves, if it enters one. */
+  get headsFor(): readonly Exit[] {
+    return NO_EXITS;
+  }
+
+  /** @internal The point at which it means the node to stop, if it goes there with no route. */
+  get destination(): Point | undefined {
+    return undefined;
+  }
+
+  /** @internal Whether it says only how to walk, not where to. Such an action is set aside while it stops a node leaving. */
+  get isManner(): boolean {
+    return this.isGroupAction;
+  }
+
+  /** @internal The exits that hold any of some points. An exit that is a line holds what is a body's radius from it. */
+  protected exitsAt(points: readonly Point[]): Exit[] {
+    return this.environment.exits.filter(({ polygon }) => {
+      const slack = 1e-9 + (polygon.length === 2 ? this.node.shape.radius : 0);
+      return points.some(
+        (point) => ringContains(polygon, ...point) || distance(nearestOnRing(polygon, point), point) <= slack,
+      );
+    });
   }
 
   /** The displacement toward a point: all the way, or `length` if that is less. */

@@ -4,12 +4,13 @@ import { suggest } from "../../base/suggest.js";
 import { direction, distance, nearestOnSegment, type Point } from "../../geometry/point.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import type { Layer } from "../environment/extensions.js";
+import type { Exit, Layer } from "../environment/extensions.js";
 import { resized, SteeringAction } from "./action.js";
 
-/** Straight toward a point. */
+/** Straight toward a point. If that lies in an exit, the node leaves by it. */
 export class Seek extends SteeringAction {
   private readonly point: Point;
+  #exits?: readonly Exit[];
 
   constructor(environment: Environment, node: Agent, x: number, y: number) {
     super(environment, node);
@@ -20,6 +21,17 @@ export class Seek extends SteeringAction {
     return this.point;
   }
 
+  /** @internal */
+  override get destination(): Point | undefined {
+    return this.target();
+  }
+
+  /** @internal */
+  override get headsFor(): readonly Exit[] {
+    this.#exits ??= this.exitsAt(this.destination ? [this.destination] : []);
+    return this.#exits;
+  }
+
   nextPosition(): Point {
     return this.toward(this.point);
   }
@@ -27,6 +39,11 @@ export class Seek extends SteeringAction {
 
 /** Straight away from a point; from the point itself, straight on. */
 export class Flee extends Seek {
+  /** @internal */
+  override get destination(): undefined {
+    return undefined;
+  }
+
   override nextPosition(): Point {
     const away =
       distance(this.target(), this.position) > 0
@@ -73,6 +90,11 @@ export class Wander extends SteeringAction {
     super(environment, node);
     requireNonNegative(offset, "the offset");
     requireNonNegative(radius, "the radius");
+  }
+
+  /** @internal */
+  override get isManner(): boolean {
+    return true;
   }
 
   nextPosition(): Point {
@@ -142,6 +164,11 @@ export class ObstacleAvoidance extends SteeringAction {
   ) {
     super(environment, node);
     requirePositive(range, "the range");
+  }
+
+  /** @internal */
+  override get isManner(): boolean {
+    return true;
   }
 
   nextPosition(): Point {

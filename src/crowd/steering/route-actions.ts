@@ -1,86 +1,67 @@
-// The actions that go through the graph. On the open plane they go straight.
+// The actions that follow a route to places that are given.
 import { FloornavError } from "../../base/errors.js";
 import { requireOneOf } from "../../base/suggest.js";
-import { distance, lerp, type Point, requirePoint } from "../../geometry/point.js";
+import { type Point, requirePoint } from "../../geometry/point.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import type { Exit } from "../environment/extensions.js";
-import { resized, SteeringAction } from "./action.js";
-import { type Route, routeTo } from "./route.js";
-
-export abstract class RouteAction extends SteeringAction {
-  /** @internal */
-  abstract get route(): Route;
-
-  /** The walking distance that is left; Infinity if there is no way. */
-  get remaining(): number {
-    const { route } = this;
-    return route.lookUp(...this.position, -1) ? route.found[0] : Infinity;
-  }
-
-  /** The next waypoint; none if there is no way. */
-  override target(): Point | undefined {
-    const { route } = this;
-    return route.lookUp(...this.position, -1) ? [route.found[1], route.found[2]] : undefined;
-  }
-
-  /** To where the way leads in one step, however many waypoints that passes. */
-  nextPosition(): Point {
-    const { route } = this;
-    let at = this.position;
-    for (let left = this.maxWalk, turns = 0; left > 0 && turns < 64 && route.lookUp(...at, -1); turns++) {
-      const waypoint: Point = [route.found[1], route.found[2]];
-      const gap = distance(at, waypoint);
-      if (gap === 0) break;
-      at = lerp(at, waypoint, Math.min(1, left / gap));
-      left -= gap;
-    }
-    return this.toward(at);
-  }
-}
+import type { Route } from "./route.js";
+import { RouteAction } from "./route-action.js";
 
 function requirePoints(points: readonly Point[], what: string): readonly Point[] {
   if (points.length === 0) throw new FloornavError(`${what} needs at least one point`);
   return points.map((point) => requirePoint(point, `each point of ${what}`));
 }
 
-/** To the nearest of some points on foot. */
+/** To the nearest of some points on foot. If that lies in an exit, the node leaves by it. */
 export class ReachDestination extends RouteAction {
   readonly #route: Route;
+  readonly #exits: readonly Exit[];
 
   constructor(environment: Environment, node: Agent, destinations: readonly Point[]) {
     super(environment, node);
-    this.#route = routeTo(
-      environment,
-      requirePoints(destinations, "ReachDestination").map((point) => [point]),
-      node.shape.radius,
-    );
+    const points = requirePoints(destinations, "ReachDestination");
+    this.#exits = this.exitsAt(points);
+    this.#route = this.routeTo(points.map((point) => this.exitsAt([point])[0] ?? [point]));
   }
 
   /** @internal */
   get route(): Route {
     return this.#route;
   }
+
+  /** @internal */
+  override get headsFor(): readonly Exit[] {
+    return this.#exits;
+  }
 }
 
-/** To each of some points in turn. It passes one by coming within two of its own widths; at the last it stops. */
+/**
+ * To each of some points in turn. It passes one by coming within two of its own widths, or farther off in a crowd. At
+ * the last it stops, or leaves if that lies in an exit.
+ */
 export class FollowRoute extends RouteAction {
   readonly #legs: Route[];
+  readonly #exits: readonly Exit[];
   #leg = 0;
 
   constructor(environment: Environment, node: Agent, points: readonly Point[]) {
     super(environment, node);
-    this.#legs = requirePoints(points, "FollowRoute").map((point) =>
-      routeTo(environment, [[point]], node.shape.radius),
-    );
+    const all = requirePoints(points, "FollowRoute");
+    this.#exits = this.exitsAt(all.slice(-1));
+    this.#legs = all.map((point, i) => this.routeTo([(i === all.length - 1 && this.#exits[0]) || [point]]));
   }
 
   /** @internal */
   get route(): Route {
     const near = Math.max(4 * this.node.shape.radius, 1e-6);
-    const isPassed = (leg: Route): boolean => leg.lookUp(...this.position, -1) && leg.found[0] <= near;
-    while (this.#leg < this.#legs.length - 1 && isPassed(this.#legs[this.#leg])) this.#leg++;
+    while (this.#leg < this.#legs.length - 1 && this.hasPassed(this.#legs[this.#leg], near)) this.#leg++;
     return this.#legs[this.#leg];
+  }
+
+  /** @internal */
+  override get headsFor(): readonly Exit[] {
+    return this.#leg === this.#legs.length - 1 ? this.#exits : [];
   }
 }
 
@@ -100,11 +81,7 @@ export class Evacuate extends RouteAction {
         "exit",
       );
     this.exits = exitNames.length === 0 ? all : all.filter((exit) => exitNames.includes(exit.name));
-    this.#route = routeTo(
-      environment,
-      this.exits.map((exit) => exit.polygon),
-      node.shape.radius,
-    );
+    this.#route = this.routeTo(this.exits);
   }
 
   /** @internal */
@@ -112,8 +89,8 @@ export class Evacuate extends RouteAction {
     return this.#route;
   }
 
-  /** It walks into the exit at full speed, and does not stop at its edge. */
-  override nextPosition(): Point {
-    return resized(super.nextPosition(), this.maxWalk);
+  /** @internal */
+  override get headsFor(): readonly Exit[] {
+    return this.exits;
   }
 }

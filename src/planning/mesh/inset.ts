@@ -54,7 +54,7 @@ function disc(mesh: Mesh, corner: number, radius: number): Ring {
 }
 
 /** Spreads through open edges only, so that a wall does not narrow a floor that lies over or under its own. */
-function cellsUnder(mesh: Mesh, ring: Ring, first: number): Set<number> {
+export function cellsUnder(mesh: Mesh, ring: Ring, first: number): Set<number> {
   const cells = new Set([first]);
   for (const cell of cells)
     for (let e = mesh.start[cell]; e < mesh.start[cell + 1]; e++) {

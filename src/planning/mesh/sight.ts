@@ -12,6 +12,37 @@ export class Sight {
     this.stack = new Int32Array(mesh.cellCount);
   }
 
+  /** What `cast` found: the cell in which the ray ends. */
+  lastCell = -1;
+
+  /** How far a ray goes from a point in the cell `first`, up to `most`. It is quick, and stops short at a tie. */
+  cast(first: number, x: number, y: number, dx: number, dy: number, most: number): number {
+    const { start, xy, twin, next, cellOf, cellCount } = this.mesh;
+    let reached = 0;
+    this.lastCell = first;
+    for (let cells = 0; cells < cellCount; cells++) {
+      let exit = -1;
+      let far = 0;
+      for (let e = start[this.lastCell], end = start[this.lastCell + 1]; e < end && exit < 0; e++) {
+        const ax = xy[2 * e] - x;
+        const ay = xy[2 * e + 1] - y;
+        const bx = xy[2 * next[e]] - x;
+        const by = xy[2 * next[e] + 1] - y;
+        const right = dx * ay - dy * ax;
+        const left = dx * by - dy * bx;
+        if (right > 0 || left <= 0) continue;
+        exit = e;
+        far = (ax * by - ay * bx) / (left - right);
+      }
+      if (exit < 0) break;
+      if (far >= most) return most;
+      reached = Math.max(reached, far);
+      if (twin[exit] < 0) break;
+      this.lastCell = cellOf[twin[exit]];
+    }
+    return reached;
+  }
+
   /**
    * The cell in which a walk from a, in the cell `first`, reaches b; −1 if a wall is in the way. At a vertex it
    * tries every edge that the line touches, so ties need no special case.

@@ -1,0 +1,33 @@
+import { TUNE } from "../../base/tune.js";
+
+/** One who has left by an exit, and is still near enough behind it to be followed. */
+export interface Leaver {
+  x: number;
+  y: number;
+  readonly wayX: number;
+  readonly wayY: number;
+  readonly radius: number;
+  readonly speed: number;
+  pace: number;
+  /** The seconds since it left. */
+  age: number;
+}
+
+/**
+ * Those who have just left walk on unseen, so that the next keeps its time gap to them. Otherwise a door would pass
+ * more people the nearer to it the exit was drawn.
+ */
+export class Leavers {
+  list: Leaver[] = [];
+
+  advance(timeStep: number): void {
+    if (this.list.length === 0) return;
+    for (const leaver of this.list) {
+      leaver.pace += (leaver.speed - leaver.pace) * Math.min(1, timeStep / TUNE.ghostRise);
+      leaver.x += leaver.wayX * leaver.pace * timeStep;
+      leaver.y += leaver.wayY * leaver.pace * timeStep;
+      leaver.age += timeStep;
+    }
+    this.list = this.list.filter(({ age }) => age < TUNE.ghostLife);
+  }
+}

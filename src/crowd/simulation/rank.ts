@@ -1,0 +1,23 @@
+import type { Bodies } from "../environment/bodies.js";
+
+/** The ranks of those with no distance to a goal: one who walks, one who gets nowhere, and one who stands. */
+const AIMLESS = 1e100;
+const HOPELESS = 1e200;
+export const IDLE = Infinity;
+
+/**
+ * Who goes first: the lower rank. It is the distance to the goal, so the order does not change while the first one
+ * advances. One who makes room for another has that one's rank for the while.
+ */
+export function rankOf(bodies: Bodies, i: number): number {
+  if (bodies.yielding[i] > 0) return bodies.rank[i];
+  if (bodies.priority[i] < 0) return bodies.priority[i];
+  if (bodies.wishX[i] === 0 && bodies.wishY[i] === 0) return IDLE;
+  return bodies.hopeless[i] ? HOPELESS : Math.min(AIMLESS, bodies.remaining[i]);
+}
+
+export function outranks(bodies: Bodies, i: number, j: number): boolean {
+  const own = rankOf(bodies, i);
+  const other = rankOf(bodies, j);
+  return own < other || (own === other && bodies.yielding[i] <= 0 && (bodies.yielding[j] > 0 || i < j));
+}

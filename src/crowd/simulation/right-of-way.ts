@@ -1,0 +1,147 @@
+import { TUNE } from "../../base/tune.js";
+import { norm } from "../../geometry/point.js";
+import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
+import { chooseEscape } from "./escape.js";
+import { HEADWAY, trackHeadway } from "./headway.js";
+import { REACTION } from "./movement.js";
+import { IDLE, outranks, rankOf } from "./rank.js";
+import { findsRest } from "./resting.js";
+import { type Surroundings, surroundingsOf } from "./surroundings.js";
+
+/** An agent claims the place that lies this many of its radii ahead; one who makes room, the second. */
+const CLAIM = 1;
+const PASSED_ON = 0.6;
+/** One who is asked walks for the first of these seconds, and waits for the rest, so that the other can pass. */
+const YIELD_WALK = 1.5 * REACTION;
+const YIELD_TIME = 0.7;
+/** The seconds of asking in vain after which an agent lets the other go first, and for which that holds once the way is clear. */
+const IN_VAIN = 2;
+const GOING_FIRST = 2;
+
+/**
+ * Keeps agents from locking each other. One who is stuck, and behind nobody of a better rank, has those in its way make
+ * room, and they pass its claim on (priority inheritance, as in Okumura and others, 2019). If they cannot, as in a dead
+ * end, the one in its way goes first instead. It changes only wishes, so it serves every movement model.
+ */
+export class RightOfWay {
+  private readonly surroundings: Surroundings;
+  private turnsGiven = 0;
+
+  /** `goRound` is told of an agent that is stuck behind one who cannot move. */
+  constructor(
+    private readonly environment: Environment,
+    private readonly goRound: (slot: number) => void,
+  ) {
+    this.surroundings = surroundingsOf(environment);
+  }
+
+  settle(tick: number, timeStep: number): void {
+    const { bodies } = this.environment;
+    const { count, radius, speed, wishX, wishY, stalled, resting, insisting, yielding, priority, yieldX, yieldY } =
+      bodies;
+    this.surroundings.refresh(timeStep);
+    const period = Math.max(1, Math.round(REACTION / timeStep));
+    for (let i = 0; i < count; i++) {
+      if (resting[i] === 0) continue;
+      if ((tick + i) % period === 0 && !findsRest(this.surroundings, i)) resting[i] = 0;
+      wishX[i] = 0;
+      wishY[i] = 0;
+    }
+    trackHeadway(bodies, timeStep);
+    for (let i = tick % period; i < count; i += period) {
+      const isStuck = stalled[i] > TUNE.patience && stalled[i] * speed[i] > 2 * HEADWAY * radius[i];
+      if ((isStuck || insisting[i] > 0) && radius[i] > 0 && yielding[i] <= 0) this.claim(i, isStuck);
+    }
+    for (let i = 0; i < count; i++) {
+      if (insisting[i] <= 0 && yielding[i] <= 0 && priority[i] === 0) continue;
+      const isIdle = wishX[i] === 0 && wishY[i] === 0;
+      if (yielding[i] > 0 || (isIdle && priority[i] < 0)) {
+        const pace = yielding[i] <= 0 || yielding[i] > YIELD_TIME - YIELD_WALK ? TUNE.yieldPace * speed[i] : 0;
+        wishX[i] = pace * yieldX[i];
+        wishY[i] = pace * yieldY[i];
+      }
+      insisting[i] -= timeStep;
+      yielding[i] -= timeStep;
+      bodies.priorityFor[i] -= timeStep;
+      if (bodies.priorityFor[i] <= 0) priority[i] = 0;
+    }
+  }
+
+  private claim(i: number, isStuck: boolean): void {
+    const { bodies, random } = this.environment;
+    const { wishX, wishY, futile, priority, priorityFor } = bodies;
+    if (isStuck && findsRest(this.surroundings, i)) {
+      bodies.resting[i] = 1;
+      return;
+    }
+    const pace = norm(wishX[i], wishY[i]);
+    if (pace === 0 && priority[i] === 0) return;
+    const wayX = pace > 0 ? wishX[i] / pace : bodies.yieldX[i];
+    const wayY = pace > 0 ? wishY[i] / pace : bodies.yieldY[i];
+    const inTheWay = this.inTheWay(i, wayX, wayY, Math.min(CLAIM * bodies.radius[i], bodies.remaining[i]));
+    if (isStuck && bodies.stalled[i] > IN_VAIN && inTheWay.some((j) => bodies.isFixed(j))) this.goRound(i);
+    const movable = inTheWay.filter((j) => !bodies.isFixed(j));
+    if (movable.some((j) => outranks(bodies, j, i))) return;
+    // One who walks on ahead is followed, not pressed.
+    const asked = movable.filter(
+      (j) => bodies.yielding[j] > 0 || bodies.velocityX[j] * wayX + bodies.velocityY[j] * wayY < 0.2 * bodies.speed[j],
+    );
+    if (!isStuck && asked.length === 0 && pace > 0) return;
+    bodies.insisting[i] = 2.5 * REACTION;
+    if (priority[i] < 0 && pace > 0) priorityFor[i] = GOING_FIRST;
+    this.ask(i, asked, wayX, wayY);
+    if (isStuck) futile[i] += REACTION;
+    if (futile[i] < IN_VAIN * (1 + bodies.turns[i] / 4) || random() < 0.7) return;
+    futile[i] = 0;
+    priority[i] = 0;
+    if (asked.length === 0) bodies.hopeless[i] = 1;
+    else this.letGoFirst(asked[Math.floor(random() * asked.length)], i, wayX, wayY);
+  }
+
+  /** Has some make room for `root`, and those in their way in turn. */
+  private ask(root: number, asked: readonly number[], wayX: number, wayY: number): void {
+    const { bodies, random } = this.environment;
+    const { yieldX, yieldY } = bodies;
+    const rank = rankOf(bodies, root);
+    const askedBy = new Map(asked.map((j) => [j, root]));
+    for (const [j, i] of askedBy) {
+      chooseEscape(this.surroundings, random, j, i, i === root ? wayX : yieldX[i], i === root ? wayY : yieldY[i], rank);
+      bodies.yielding[j] = YIELD_TIME;
+      bodies.rank[j] = rank;
+      bodies.insisting[j] = 0;
+      for (const k of this.inTheWay(j, yieldX[j], yieldY[j], PASSED_ON * bodies.radius[j]))
+        if (k !== root && !askedBy.has(k) && !bodies.isFixed(k) && rankOf(bodies, k) >= rank) askedBy.set(k, j);
+    }
+  }
+
+  /** The latest to be let go first outranks all others. One with nowhere to go comes out the way that the other came in. */
+  private letGoFirst(j: number, i: number, wayX: number, wayY: number): void {
+    const { bodies, random } = this.environment;
+    const angle = Math.atan2(-wayY, -wayX) + random() - 0.5;
+    bodies.turns[i]++;
+    bodies.insisting[i] = 0;
+    bodies.yielding[j] = 0;
+    bodies.priority[j] = -++this.turnsGiven;
+    bodies.priorityFor[j] = GOING_FIRST * (rankOf(bodies, i) === IDLE ? 1 : 1 + random() * bodies.turns[i]);
+    bodies.insisting[j] = 2.5 * REACTION;
+    bodies.futile[j] = 0;
+    bodies.yieldX[j] = Math.cos(angle);
+    bodies.yieldY[j] = Math.sin(angle);
+  }
+
+  /** Those whom agent `i` would touch by walking `far` along a unit vector. */
+  private inTheWay(i: number, wayX: number, wayY: number, far: number): number[] {
+    const { bodies, neighbours, walls } = this.surroundings;
+    const count = neighbours.gather(i, 0, 0, bodies.radius[i] + bodies.largestRadius + far);
+    const { slots, offsets } = neighbours;
+    const found: number[] = [];
+    for (let n = 0; n < count; n++) {
+      const ahead = offsets[2 * n] * wayX + offsets[2 * n + 1] * wayY;
+      const along = Math.min(far, ahead);
+      const apart = norm(offsets[2 * n] - along * wayX, offsets[2 * n + 1] - along * wayY);
+      if (ahead > 0 && apart < 1.02 * (bodies.radius[i] + bodies.radius[slots[n]]) && !walls.separate(i, slots[n]))
+        found.push(slots[n]);
+    }
+    return found;
+  }
+}

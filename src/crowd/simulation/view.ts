@@ -1,0 +1,168 @@
+import { TUNE } from "../../base/tune.js";
+import { norm } from "../../geometry/point.js";
+import { outranks } from "./rank.js";
+import type { Surroundings } from "./surroundings.js";
+
+/** Each one's numbers: where it is, where it will be as it is passed, its velocity, the gap, 1 ÷ its width², its weight. */
+const STRIDE = 9;
+/** The crowd before and behind an agent is felt to this many of its radii. */
+const FELT = 9;
+/** It sees this many seconds farther than its time gap, so that it can turn before it has to slow. */
+const FORESIGHT = 0.6;
+/** Repulsion is dropped beyond this many of its ranges, where it is a four-hundredth of its strength. */
+const FELT_RANGES = 6;
+
+/** The people whom one agent has before it, and how fast they let it walk in any direction. */
+export class View {
+  count = 0;
+  /** The turn to the left, as a tangent, by which those close by repel it. */
+  repulsion = 0;
+  /** How much denser the crowd is behind it than before it, from −1 to 1. */
+  contrast = 0;
+  private numbers = new Float64Array(64 * STRIDE);
+
+  constructor(
+    private readonly strength: number,
+    private readonly range: number,
+  ) {}
+
+  /** For agent `i`, who wishes to walk along a unit vector at `pace`. */
+  take(
+    { bodies, neighbours, walls, leavers }: Surroundings,
+    i: number,
+    wayX: number,
+    wayY: number,
+    pace: number,
+  ): void {
+    const { radius, velocityX, velocityY, wishX, wishY, remaining } = bodies;
+    const felt = FELT * radius[i];
+    const lately = (pace + norm(velocityX[i], velocityY[i])) / 2;
+    const sight = Math.max(felt, radius[i] + bodies.largestRadius + (bodies.timeGap[i] + FORESIGHT) * lately);
+    const shift = (sight - felt) / 2;
+    const found = neighbours.gather(i, shift * wayX, shift * wayY, felt + shift);
+    const most = STRIDE * (found + leavers.list.length);
+    if (this.numbers.length < most) this.numbers = new Float64Array(2 * most);
+    const { slots, offsets } = neighbours;
+    const clear = found > 0 ? walls.leastClearance(i) : 0;
+    const toStop = Number.isNaN(bodies.goalX[i]) ? Infinity : remaining[i];
+    let before = 0;
+    let behind = 0;
+    this.count = 0;
+    this.repulsion = 0;
+    for (let n = 0; n < found; n++) {
+      const j = slots[n];
+      const dx = offsets[2 * n];
+      const dy = offsets[2 * n + 1];
+      const apart = norm(dx, dy);
+      const ahead = dx * wayX + dy * wayY;
+      const width = radius[i] + radius[j];
+      const gap = apart - width;
+      if (apart === 0 || gap > toStop || (ahead < 0 && apart > felt)) continue;
+      if (apart >= clear && apart >= clear + walls.leastClearance(j) && walls.separate(i, j)) continue;
+      const alike = wishX[j] * wayX + wishY[j] * wayY;
+      if (apart < felt) {
+        const weight = ahead / apart - ahead / felt;
+        if (ahead > 0) before += weight;
+        else if (alike > 0) behind -= weight;
+      }
+      if (gap < FELT_RANGES * this.range)
+        this.repulsion -= (this.strength * Math.exp(-Math.max(0, gap) / this.range) * (wayX * dy - wayY * dx)) / apart;
+      if (ahead < -width / 2) continue;
+      // One who comes the other way is expected to keep coming, even while it is held up.
+      const isOncoming = alike < 0 && wishX[j] * dx + wishY[j] * dy < 0;
+      const intent = isOncoming ? TUNE.intent : 0;
+      const vx = velocityX[j] + intent * (wishX[j] - velocityX[j]);
+      const vy = velocityY[j] + intent * (wishY[j] - velocityY[j]);
+      const isMerging = alike >= 0 && wishX[j] * dx + wishY[j] * dy < 0 && outranks(bodies, i, j);
+      const weight = bodies.insisting[i] > 0 && !outranks(bodies, j, i) ? 0 : isMerging ? TUNE.merge : 1;
+      this.add(dx, dy, vx, vy, gap, width, weight, wayX, wayY, pace, isOncoming ? TUNE.keepRight : 0);
+    }
+    if (remaining[i] < sight && bodies.exitRange[i] >= 0)
+      for (const leaver of leavers.list) {
+        const dx = leaver.x - bodies.x[i];
+        const dy = leaver.y - bodies.y[i];
+        const apart = norm(dx, dy);
+        const ahead = dx * wayX + dy * wayY;
+        if (apart >= sight || ahead <= 0) continue;
+        const width = radius[i] + leaver.radius;
+        before += Math.max(0, ahead / apart - ahead / felt);
+        this.add(
+          dx,
+          dy,
+          leaver.pace * leaver.wayX,
+          leaver.pace * leaver.wayY,
+          apart - width,
+          width,
+          1,
+          wayX,
+          wayY,
+          pace,
+          0,
+        );
+      }
+    this.contrast = (behind - before) / (behind + before + 1);
+  }
+
+  /**
+   * The mean speed, up to `most`, that it can expect along a unit vector over the next few seconds, if the others walk
+   * on and it ends its time gap behind them. It gives up once that is below `least`.
+   */
+  prospect(ex: number, ey: number, timeGap: number, most: number, least: number): number {
+    const { numbers: n } = this;
+    const { horizon } = TUNE;
+    const seconds = horizon + timeGap;
+    const enough = least * seconds;
+    let far = most * seconds;
+    for (let at = 0, end = STRIDE * this.count; at < end && far > enough; at += STRIDE) {
+      const aside = ex * n[at + 3] - ey * n[at + 2];
+      const inTheWay = (1 - aside * aside * n[at + 7]) * n[at + 8];
+      if (inTheWay <= 0 || ex * n[at] + ey * n[at + 1] <= 0) continue;
+      far = Math.min(far, n[at + 6] / inTheWay + horizon * (ex * n[at + 4] + ey * n[at + 5]));
+    }
+    return far / seconds;
+  }
+
+  /** The gap to the nearest one in its way. One who is partly to its side counts as farther off, so files interlock. */
+  headway(ex: number, ey: number): number {
+    const { numbers: n } = this;
+    let least = Infinity;
+    for (let at = 0, end = STRIDE * this.count; at < end; at += STRIDE) {
+      if (ex * n[at] + ey * n[at + 1] <= 0) continue;
+      const aside = ex * (n[at + 1] + TUNE.cross * n[at + 5]) - ey * (n[at] + TUNE.cross * n[at + 4]);
+      const inTheWay = (1 - aside * aside * n[at + 7]) * n[at + 8];
+      if (inTheWay > 0) least = Math.min(least, n[at + 6] / inTheWay);
+    }
+    return least;
+  }
+
+  /** `toLeft` moves it that many widths to the agent's left, which makes its other side the easier to pass. */
+  private add(
+    dx: number,
+    dy: number,
+    vx: number,
+    vy: number,
+    gap: number,
+    width: number,
+    weight: number,
+    wayX: number,
+    wayY: number,
+    pace: number,
+    toLeft: number,
+  ): void {
+    const { numbers } = this;
+    const at = STRIDE * this.count++;
+    const closing = pace - vx * wayX - vy * wayY;
+    const ahead = Math.max(0, dx * wayX + dy * wayY);
+    const drift =
+      (wayX * vy - wayY * vx) * (closing * TUNE.horizon > ahead ? ahead / closing : TUNE.horizon) + toLeft * width;
+    numbers[at] = dx;
+    numbers[at + 1] = dy;
+    numbers[at + 2] = dx - drift * wayY;
+    numbers[at + 3] = dy + drift * wayX;
+    numbers[at + 4] = vx;
+    numbers[at + 5] = vy;
+    numbers[at + 6] = Math.max(0, gap);
+    numbers[at + 7] = 1 / (TUNE.width * width * TUNE.width * width);
+    numbers[at + 8] = weight;
+  }
+}
