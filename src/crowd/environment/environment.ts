@@ -9,6 +9,7 @@ import type { Space } from "../../planning/space.js";
 import { Agent } from "./agent.js";
 import { Bodies } from "./bodies.js";
 import type { EnvironmentEvent, Exit, GlobalReaction, Layer, LinkingRule, Snapshot, Terminator } from "./extensions.js";
+import type { Gate } from "./gates.js";
 import type { Walls } from "./walls.js";
 
 /** An unbounded plane with nodes that have shapes and headings, and that stop each other. */
@@ -36,6 +37,12 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
 
   /** @internal Counts the changes to walls and to what is open. Routes follow it. */
   revision = 0;
+  /** @internal How many nodes are still to come from sources. */
+  awaited = 0;
+  /** @internal The last time at which something new is known to begin. Until then, a run that is quiet is not over. */
+  eventfulUntil = -1;
+  /** @internal Each is told of a node that leaves by an exit, while it still has its place. */
+  readonly leavingListeners = new Set<(node: Agent, gate: Gate) => void>();
 
   readonly #closed = new Set<string>();
   readonly #nodes = new Map<number, Agent>();
@@ -331,6 +338,11 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
   /** @internal */
   emit(event: EnvironmentEvent): void {
     for (const listener of this.#listeners) listener(event);
+  }
+
+  /** @internal Says that a delay or a wait ends at this time, or that an arrival, an event or a new leg is due. */
+  expectChangeAt(time: number): void {
+    this.eventfulUntil = Math.max(this.eventfulUntil, time);
   }
 
   /** @internal */

@@ -77,21 +77,25 @@ export function afterTime(time: number): Terminator {
   return (environment) => environment.time >= time - 1e-9;
 }
 
+/** It waits for those who are still to come from sources. */
 export function allExited(): Terminator {
-  return (environment) => environment.nodeCount === 0;
+  return (environment) => environment.nodeCount === 0 && environment.awaited === 0;
 }
 
-/** Looks every `interval` steps, and ends the run when `count` looks in a row find every node where it was. */
+/**
+ * Looks every `interval` steps, and ends the run when `count` looks in a row find every node where it was. Looks count
+ * only once delays, waits and sources are over.
+ */
 export function stableForSteps(interval: number, count: number): Terminator {
   requireCount(interval, "interval");
   requireCount(count, "count");
   let [before, lookedAt, stable]: [number[] | undefined, number, number] = [undefined, -1, 0];
-  return ({ step, bodies }) => {
+  return ({ step, bodies, time, eventfulUntil }) => {
     if (step % interval === 0 && step !== lookedAt) {
       const now = [...bodies.x.subarray(0, bodies.count), ...bodies.y.subarray(0, bodies.count)];
       stable =
         before?.length === now.length && before.every((value, i) => Math.abs(value - now[i]) < 1e-6) ? stable + 1 : 0;
-      [before, lookedAt] = [now, step];
+      [before, lookedAt] = [time < eventfulUntil ? undefined : now, step];
     }
     return stable >= count;
   };

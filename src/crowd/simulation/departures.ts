@@ -25,6 +25,7 @@ export function takeExits(environment: Environment, programs: Programs, timeStep
   for (const [node, exit, gate] of leaving) {
     if (node.slot < 0) continue;
     walkOn(environment, node.slot, gate);
+    for (const listener of environment.leavingListeners) listener(node, gate);
     environment.clock.exited++;
     environment.removeNode(node);
     environment.emit({ type: "nodeExited", node, exit });

@@ -66,6 +66,7 @@ export class Programs {
       action.rate = perSecond;
     }
     if (bodies.steered[slot] === 0) bodies.setsOffAt[slot] = time + node.delay - 1e-9;
+    environment.expectChangeAt(bodies.setsOffAt[slot]);
     bodies.steered[slot] = 1;
     const steered = this.all.get(node) ?? { programs: [], singleMindedUntil: 0 };
     this.all.set(node, steered);
