@@ -14,7 +14,9 @@ export interface AgentOptions {
   speed?: number;
   /** The seconds that it keeps behind the agent ahead. */
   timeGap?: number;
-  /** The share of its time gap that it gives up at the head of a queue, as in a door. Default 0. */
+  /** The gap that it keeps to the agent ahead even at a standstill. Default 0. */
+  spacing?: number;
+  /** The share of its time gap and spacing that it gives up at the head of a queue, as in a door. Default 0. */
   urgency?: number;
   /** How fast it climbs a stair, along the slope. Default: two thirds of `speed`. */
   speedUp?: number;
@@ -35,6 +37,7 @@ export class Agent {
   readonly shape: Shape;
   readonly speed: number;
   readonly timeGap: number;
+  readonly spacing: number;
   readonly urgency: number;
   readonly speedUp: number;
   readonly speedDown: number;
@@ -50,6 +53,7 @@ export class Agent {
     shape = NO_SHAPE,
     speed = PEDESTRIAN.speed,
     timeGap = PEDESTRIAN.timeGap,
+    spacing = 0,
     urgency = 0,
     speedUp = ON_STAIRS.up * speed,
     speedDown = ON_STAIRS.down * speed,
@@ -60,6 +64,7 @@ export class Agent {
     this.shape = shape;
     this.speed = requireNonNegative(speed, "speed");
     this.timeGap = requirePositive(timeGap, "timeGap");
+    this.spacing = requireNonNegative(spacing, "spacing");
     this.urgency = requireShare(urgency, "urgency");
     this.speedUp = requireNonNegative(speedUp, "speedUp");
     this.speedDown = requireNonNegative(speedDown, "speedDown");

@@ -19,12 +19,22 @@ export interface Crowd {
 
 /** Each column of numbers, and its value for a new body. */
 const FLOATS = Object.entries({
-  ...{ x: 0, y: 0, radius: 0, speed: 0, timeGap: 0, urgency: 0, wishX: 0, wishY: 0, lastX: 0, lastY: 0 },
+  ...{ x: 0, y: 0, radius: 0, speed: 0, timeGap: 0, spacing: 0, urgency: 0, wishX: 0, wishY: 0, lastX: 0, lastY: 0 },
   ...{ velocityX: 0, velocityY: 0, headingX: 1, headingY: 0, setsOffAt: 0 },
   ...{ remaining: Infinity, goalX: Number.NaN, goalY: Number.NaN, aimX: 0, aimY: 0, beyond: Infinity },
-  ...{ viaX: 0, viaY: 0, viaBeyond: Infinity, exitRange: -1, record: Infinity, stalled: 0, heldUp: 0 },
+  ...{
+    viaX: 0,
+    viaY: 0,
+    viaBeyond: Infinity,
+    laneX: Number.NaN,
+    laneY: 0,
+    exitRange: -1,
+    record: Infinity,
+    stalled: 0,
+    heldUp: 0,
+  },
   ...{ insisting: 0, futile: 0, turns: 0, priority: 0, priorityFor: 0, yielding: 0, rank: 0, yieldX: 0, yieldY: 0 },
-  ...{ nextLook: 0, wayX: 0, wayY: 0, turnCos: 1, turnSin: 0, limit: 0, hurry: 0 },
+  ...{ nextLook: 0, wayX: 0, wayY: 0, turnCos: 1, turnSin: 0, limit: 0, hurry: 0, veer: 0 },
   ...{ clearance: 0, clearX: 0, clearY: 0 },
 }) as [ColumnOf<Float64Array>, number][];
 const INTEGERS = Object.entries({ led: 0, cell: -1, steered: 0, resting: 0, hopeless: 0, detouring: 0 }) as [
@@ -46,6 +56,7 @@ export class Bodies implements Crowd {
   radius = new Float64Array(0);
   speed = new Float64Array(0);
   timeGap = new Float64Array(0);
+  spacing = new Float64Array(0);
   urgency = new Float64Array(0);
   wishX = new Float64Array(0);
   wishY = new Float64Array(0);
@@ -78,6 +89,9 @@ export class Bodies implements Crowd {
   viaX = new Float64Array(0);
   viaY = new Float64Array(0);
   viaBeyond = new Float64Array(0);
+  /** Where its lane leaves the bend that it is taking wide; NaN if there is none. */
+  laneX = new Float64Array(0);
+  laneY = new Float64Array(0);
   /** The cell of its route's mesh in which it was last found, or −1. */
   cell = new Int32Array(0);
   /** 1 if its route goes round those who cannot move. */
@@ -122,6 +136,8 @@ export class Bodies implements Crowd {
   limit = new Float64Array(0);
   /** How much it is at the head of a queue, from 0 to 1. */
   hurry = new Float64Array(0);
+  /** How strongly it keeps to its right, from 0 to 1. */
+  veer = new Float64Array(0);
   /** No wall is within `clearance` of this point. */
   clearance = new Float64Array(0);
   clearX = new Float64Array(0);

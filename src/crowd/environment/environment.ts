@@ -90,6 +90,7 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
     bodies.speed[node.slot] = node.speed;
     bodies.fastest = Math.max(bodies.fastest, node.speed, node.speedUp, node.speedDown);
     bodies.timeGap[node.slot] = node.timeGap;
+    bodies.spacing[node.slot] = node.spacing;
     bodies.urgency[node.slot] = node.urgency;
     this.bySlot.push(node);
     this.#nodes.set(node.id, node);

@@ -11,11 +11,17 @@ export type PopulationName = (typeof POPULATIONS)[number];
 type Speeds = Required<Pick<AgentOptions, "speed" | "speedUp" | "speedDown">>;
 
 /** The radius is what a person needs with the shoulders turned. The room that they keep comes from the time gap. */
-const MEASURED_GAIT = () => ({ shape: shapeFactory.circle(TUNE.radius), timeGap: TUNE.timeGap, urgency: TUNE.urgency });
+const MEASURED_GAIT = () => ({
+  shape: shapeFactory.circle(TUNE.radius),
+  timeGap: TUNE.timeGap,
+  urgency: TUNE.urgency,
+  spacing: TUNE.spacing,
+});
 const DESIGN_GAIT = () => ({
   shape: shapeFactory.circle(TUNE.dRadius),
   timeGap: TUNE.dTimeGap,
   urgency: TUNE.dUrgency,
+  spacing: TUNE.dSpacing,
 });
 
 /** Weidmann's free speed, cut off at 2.5 deviations, and his horizontal speeds on stairs. */

@@ -1,4 +1,5 @@
-import { orient, type Point, type Segment } from "../../geometry/point.js";
+import { Recent } from "../../base/recent.js";
+import type { Point, Segment } from "../../geometry/point.js";
 import { PolygonGrid } from "../../geometry/polygon-grid.js";
 import { packPolygons, pointAt } from "../../geometry/polygons.js";
 import { contactWithWall } from "../../geometry/sweep.js";
@@ -12,7 +13,7 @@ export class Walls {
   readonly edges: readonly number[];
   private readonly segments: ReturnType<typeof packPolygons>;
   private readonly tight: PolygonGrid;
-  private wide?: { grid: PolygonGrid; margin: number };
+  private readonly grids = new Recent<number, PolygonGrid>(6);
 
   constructor(readonly mesh: Mesh) {
     this.edges = [...mesh.twin.keys()].filter((e) => mesh.twin[e] < 0);
@@ -23,12 +24,10 @@ export class Walls {
 
   /** A grid in which the bucket at a point lists every wall within `margin` of it. */
   gridWithin(margin: number): PolygonGrid {
-    if (!this.wide || this.wide.margin < margin)
-      this.wide = {
-        grid: new PolygonGrid(this.segments, margin, Math.max(16, 2e5 / (this.edges.length || 1))),
-        margin,
-      };
-    return this.wide.grid;
+    return this.grids.get(
+      margin,
+      () => new PolygonGrid(this.segments, margin, Math.max(16, 2e5 / (this.edges.length || 1))),
+    );
   }
 
   segment(wall: number): Segment {
@@ -64,21 +63,5 @@ export class Walls {
       if (part < (first?.part ?? Infinity)) first = { part, wall };
     }
     return first;
-  }
-
-  /** Whether the segment a→b crosses a wall of one bucket of a grid. */
-  crossesIn({ first, items }: PolygonGrid, bucket: number, ax: number, ay: number, bx: number, by: number): boolean {
-    const { xy } = this;
-    for (let k = first[bucket]; k < first[bucket + 1]; k++) {
-      const w = 4 * items[k];
-      if (
-        orient(xy[w], xy[w + 1], xy[w + 2], xy[w + 3], ax, ay) *
-          orient(xy[w], xy[w + 1], xy[w + 2], xy[w + 3], bx, by) >
-        0
-      )
-        continue;
-      if (orient(ax, ay, bx, by, xy[w], xy[w + 1]) * orient(ax, ay, bx, by, xy[w + 2], xy[w + 3]) <= 0) return true;
-    }
-    return false;
   }
 }

@@ -68,12 +68,14 @@ export class CollisionFreeSpeed implements MovementModel {
     const wishX = bodies.wishX[i] / pace;
     const wishY = bodies.wishY[i] / pace;
     // Those who set off together do not all look at the same moments.
-    bodies.nextLook[i] = wayX[i] === 0 && wayY[i] === 0 ? (REACTION * (1 + (i & 3))) / 4 : REACTION;
+    bodies.nextLook[i] = wayX[i] === 0 && wayY[i] === 0 ? (TUNE.look * (1 + (i % 6))) / 6 : TUNE.look;
     view.take(surroundings, i, wishX, wishY, pace);
     const urged = Math.max(0, Math.min(1, (view.contrast - TUNE.hurryFrom) / TUNE.hurrySpan));
-    hurry[i] += (urged - hurry[i]) * (urged > hurry[i] ? 0.5 : REACTION / TUNE.hurryFade);
-    const timeGap = bodies.timeGap[i] * (1 - bodies.urgency[i] * hurry[i]);
+    hurry[i] += (urged - hurry[i]) * (urged > hurry[i] ? 0.5 : TUNE.look / TUNE.hurryFade);
+    const kept = 1 - bodies.urgency[i] * hurry[i];
+    const timeGap = kept * bodies.timeGap[i];
     if (view.count > 0 && bodies.insisting[i] <= 0) {
+      view.feelWalls(surroundings.walls, wishX, wishY, pace);
       const length = norm(1, view.repulsion);
       this.turn(
         surroundings,
@@ -89,7 +91,7 @@ export class CollisionFreeSpeed implements MovementModel {
     }
     bodies.turnCos[i] = wishX * wayX[i] + wishY * wayY[i];
     bodies.turnSin[i] = wishX * wayY[i] - wishY * wayX[i];
-    const limit = view.headway(wayX[i], wayY[i]) / Math.max(timeGap, REACTION);
+    const limit = (view.headway(wayX[i], wayY[i]) - kept * bodies.spacing[i]) / Math.max(timeGap, REACTION);
     bodies.limit[i] = limit < CREEPING * pace ? 0 : limit;
   }
 
@@ -98,7 +100,7 @@ export class CollisionFreeSpeed implements MovementModel {
     const { view } = this;
     const { wayX, wayY } = bodies;
     const isUnderWay = wayX[i] * x + wayY[i] * y > 0;
-    const stride = Math.min(TUNE.wallTime * pace, walls.margin - bodies.radius[i]);
+    const stride = TUNE.wallTime * pace;
     let best = -Infinity;
     let bestX = x;
     let bestY = y;
@@ -106,7 +108,6 @@ export class CollisionFreeSpeed implements MovementModel {
       const ex = x * COSINES[k] - y * SINES[k];
       const ey = x * SINES[k] + y * COSINES[k];
       const effort = isUnderWay ? TUNE.steady * pace * (1 - ex * wayX[i] - ey * wayY[i]) : 0;
-      if (k === 1) walls.gather(i, stride);
       let speed = view.prospect(ex, ey, timeGap, pace, (best + effort) / COSINES[k]);
       if (k > 0 && walls.count > 0 && speed * COSINES[k] - effort > best) {
         const part = walls.freePart(stride * ex, stride * ey);

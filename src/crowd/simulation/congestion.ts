@@ -1,5 +1,6 @@
 import { TUNE } from "../../base/tune.js";
-import type { Bounds } from "../../geometry/point.js";
+import { type Bounds, norm } from "../../geometry/point.js";
+import type { Source } from "../../planning/field-builder.js";
 import type { Bodies } from "../environment/bodies.js";
 
 /** A square's side, in mean radii: about the room that a walker takes. */
@@ -66,7 +67,8 @@ export class Congestion {
     const { squares, columns, perUnit } = this;
     const samples = Math.ceil(length * perUnit);
     const step = (length * perUnit) / samples;
-    const [alongX, alongY] = [ex / speed, ey / speed];
+    const alongX = ex / speed;
+    const alongY = ey / speed;
     let u = (x - this.left) * perUnit + (step * ex) / 2;
     let v = (y - this.bottom) * perUnit + (step * ey) / 2;
     let sum = 0;
@@ -75,5 +77,40 @@ export class Congestion {
       sum += Math.max(0, squares[at] - squares[at + 1] * alongX - squares[at + 2] * alongY - TUNE.crowdFree);
     }
     return samples > 0 ? TUNE.crowdCost * sum * step * this.side : 0;
+  }
+
+  /** The width that those along a line from an agent would take if there were one on each square. */
+  abreast(x: number, y: number, ex: number, ey: number, length: number): number {
+    const { squares, columns, perUnit } = this;
+    const samples = Math.ceil(length * perUnit);
+    const step = (length * perUnit) / samples;
+    let u = (x - this.left) * perUnit + (step * ex) / 2;
+    let v = (y - this.bottom) * perUnit + (step * ey) / 2;
+    let sum = 0;
+    for (let k = 0; k < samples; k++, u += step * ex, v += step * ey)
+      sum += Math.max(0, squares[3 * ((v | 0) * columns + (u | 0))] - TUNE.laneFree);
+    return samples > 0 ? sum * step * this.side : 0;
+  }
+
+  /** The delay on the shortest way from a point by a source, between two distances along it. */
+  delayAlong(first: Source, x: number, y: number, from: number, to: number, speed: number): number {
+    let delay = 0;
+    let walked = 0;
+    let atX = x;
+    let atY = y;
+    for (let source: Source | undefined = first; source !== undefined && walked < to; source = source.onward) {
+      const along = (atX - source.x) * source.sideX + (atY - source.y) * source.sideY;
+      const dx = source.x + along * source.sideX - atX;
+      const dy = source.y + along * source.sideY - atY;
+      const leg = norm(dx, dy);
+      const start = Math.max(0, from - walked);
+      const length = Math.min(leg, to - walked) - start;
+      if (length > 0)
+        delay += this.delay(atX + (start * dx) / leg, atY + (start * dy) / leg, dx / leg, dy / leg, length, speed);
+      walked += leg;
+      atX += dx;
+      atY += dy;
+    }
+    return delay;
   }
 }

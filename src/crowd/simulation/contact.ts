@@ -42,7 +42,7 @@ export class Contact {
       isBlocked = true;
       const { numbers, keepOff } = walls;
       for (let at = 4, end = WALL_STRIDE * walls.count; at < end; at += WALL_STRIDE) {
-        const apart = norm(numbers[at], numbers[at + 1]);
+        const apart = numbers[at + 2];
         if (apart === 0) continue;
         this.bound(numbers[at] / apart, numbers[at + 1] / apart, Math.max(0, apart - keepOff));
         const back = Math.min(keepOff - apart, BACK_OFF * keepOff) / apart;

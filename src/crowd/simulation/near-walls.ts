@@ -6,51 +6,58 @@ import type { Walls } from "../environment/walls.js";
 import { LEAST_RADIUS } from "../steering/route.js";
 import { WALL_GIVE } from "./movement.js";
 
-/** Each wall's numbers: its two ends, and its nearest point, all from the body. */
-export const WALL_STRIDE = 6;
+/** Each wall's numbers: its two ends and its nearest point, all from the body, and the distance to that. */
+export const WALL_STRIDE = 7;
+/** Walls are seen to this many radii of the largest body. Who stands behind a farther one is too far off to matter. */
+const SIGHT = 14;
 
-/** The walls about one body at a time. */
+/** The walls that face one body at a time. */
 export class NearWalls {
   /** What `gather` found. */
   count = 0;
   numbers = new Float64Array(64 * WALL_STRIDE);
   /** How near the body's centre may come to them. */
   keepOff = 0;
-  /** How far walls are looked for. */
-  margin = 0;
   private walls?: Walls;
-  private grid!: PolygonGrid;
+  /** One grid for what a body may touch in a step, and one for what it sees. */
+  private touchMargin = 0;
+  private sightMargin = 0;
+  private touch!: PolygonGrid;
+  private sight!: PolygonGrid;
 
   constructor(private readonly bodies: Bodies) {}
 
-  refresh(walls: Walls | undefined, margin: number): void {
+  refresh(walls: Walls | undefined, longestMove: number): void {
+    const radius = Math.max(LEAST_RADIUS, this.bodies.largestRadius);
+    const touchMargin = 2 * (radius + longestMove);
+    if (walls === this.walls && touchMargin <= this.touchMargin && SIGHT * radius <= this.sightMargin) return;
     this.walls = walls;
-    this.margin = margin;
-    if (walls) this.grid = walls.gridWithin(margin);
-  }
-
-  /** No wall is nearer than this to body `i`. It costs no search, and may be far too little. */
-  leastClearance(i: number): number {
-    const { x, y, clearance, clearX, clearY } = this.bodies;
-    return this.walls ? clearance[i] - norm(x[i] - clearX[i], y[i] - clearY[i]) : Infinity;
+    // Rounded up, so that a crowd that grows, or the next run, needs no new grids.
+    this.touchMargin = roundUp(touchMargin);
+    this.sightMargin = roundUp(Math.max(touchMargin, SIGHT * radius));
+    if (!walls) return;
+    this.touch = walls.gridWithin(this.touchMargin);
+    this.sight = walls.gridWithin(this.sightMargin);
   }
 
   /** Counts the walls that body `i` could touch by moving `reach`. */
   gather(i: number, reach: number): number {
-    const { bodies, walls, margin } = this;
-    this.count = 0;
-    this.keepOff = WALL_GIVE * Math.max(LEAST_RADIUS, bodies.radius[i]);
-    const range = Math.min(margin, this.keepOff + reach);
-    if (!walls || this.leastClearance(i) >= range) return 0;
-    const { xy } = walls;
-    const { first, items } = this.grid;
+    const { bodies, walls } = this;
     const x = bodies.x[i];
     const y = bodies.y[i];
-    const bucket = this.grid.bucketAt(x, y);
+    this.count = 0;
+    this.keepOff = WALL_GIVE * Math.max(LEAST_RADIUS, bodies.radius[i]);
+    const range = Math.min(this.sightMargin, this.keepOff + reach);
+    if (!walls || bodies.clearance[i] - norm(x - bodies.clearX[i], y - bodies.clearY[i]) >= range) return 0;
+    const { xy } = walls;
+    const isNear = range <= this.touchMargin;
+    const grid = isNear ? this.touch : this.sight;
+    const { first, items } = grid;
+    const bucket = grid.bucketAt(x, y);
     const most = WALL_STRIDE * (first[bucket + 1] - first[bucket]);
     if (this.numbers.length < most) this.numbers = new Float64Array(2 * most);
     const { numbers } = this;
-    let least = margin * margin;
+    let least = isNear ? this.touchMargin : this.sightMargin;
     let at = 0;
     for (let k = first[bucket]; k < first[bucket + 1]; k++) {
       const w = 4 * items[k];
@@ -58,23 +65,38 @@ export class NearWalls {
       const ay = xy[w + 1] - y;
       const bx = xy[w + 2] - x;
       const by = xy[w + 3] - y;
+      // A wall with its back to the body lies behind one that faces it.
+      if (ax * by - ay * bx < -1e-9) continue;
       const t = nearestAlong(ax, ay, bx, by, 0, 0);
       const nearX = ax + t * (bx - ax);
       const nearY = ay + t * (by - ay);
-      const squared = nearX * nearX + nearY * nearY;
-      if (squared < least) least = squared;
-      if (squared >= range * range) continue;
+      const apart = norm(nearX, nearY);
+      if (apart < least) least = apart;
+      if (apart >= range) continue;
       numbers[at++] = ax;
       numbers[at++] = ay;
       numbers[at++] = bx;
       numbers[at++] = by;
       numbers[at++] = nearX;
       numbers[at++] = nearY;
+      numbers[at++] = apart;
     }
-    bodies.clearance[i] = Math.sqrt(least);
+    bodies.clearance[i] = least;
     bodies.clearX[i] = x;
     bodies.clearY[i] = y;
     this.count = at / WALL_STRIDE;
+    return this.count;
+  }
+
+  /** Keeps, of the walls that were gathered, those that the body could touch by moving `reach`. */
+  narrow(reach: number): number {
+    const { numbers } = this;
+    let kept = 0;
+    for (let at = 0, end = WALL_STRIDE * this.count; at < end; at += WALL_STRIDE) {
+      if (numbers[at + 6] >= this.keepOff + reach) continue;
+      for (let k = 0; k < WALL_STRIDE; k++) numbers[kept++] = numbers[at + k];
+    }
+    this.count = kept / WALL_STRIDE;
     return this.count;
   }
 
@@ -83,21 +105,22 @@ export class NearWalls {
     const { numbers: n, keepOff } = this;
     let part = 1;
     for (let at = 0, end = WALL_STRIDE * this.count; at < end; at += WALL_STRIDE)
-      if (moveX * n[at + 4] + moveY * n[at + 5] > 0)
+      if (moveX * n[at + 4] + moveY * n[at + 5] > (n[at + 6] - keepOff) * n[at + 6])
         part = Math.min(part, contactWithWall(moveX, moveY, n[at], n[at + 1], n[at + 2], n[at + 3], keepOff));
     return part;
   }
 
-  /** Whether a wall within the margin of either of two bodies stands between them. */
-  separate(i: number, j: number): boolean {
-    const { walls, grid } = this;
-    if (!walls) return false;
-    const { x, y } = this.bodies;
-    const own = grid.bucketAt(x[i], y[i]);
-    const other = grid.bucketAt(x[j], y[j]);
-    return (
-      walls.crossesIn(grid, own, x[i], y[i], x[j], y[j]) ||
-      (own !== other && walls.crossesIn(grid, other, x[i], y[i], x[j], y[j]))
-    );
+  /** Whether one of the walls that were gathered hides the point at (dx, dy) from the body. */
+  hide(dx: number, dy: number): boolean {
+    const { numbers: n } = this;
+    for (let at = 0, end = WALL_STRIDE * this.count; at < end; at += WALL_STRIDE) {
+      const isBehind = (n[at] - dx) * (n[at + 3] - dy) < (n[at + 1] - dy) * (n[at + 2] - dx);
+      if (isBehind && n[at] * dy >= n[at + 1] * dx && n[at + 2] * dy <= n[at + 3] * dx) return true;
+    }
+    return false;
   }
+}
+
+function roundUp(length: number): number {
+  return 2 ** (Math.ceil(4 * Math.log2(length)) / 4);
 }

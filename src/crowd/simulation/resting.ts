@@ -16,11 +16,12 @@ export function findsRest({ bodies, neighbours, walls }: Surroundings, i: number
   const beside = BESIDE * radius[i] * (1 + resting[i]);
   const own = norm(goalX[i] - x[i], goalY[i] - y[i]);
   const count = neighbours.gather(i, 0, 0, radius[i] + bodies.largestRadius + beside);
+  walls.gather(i, bodies.largestRadius + 1.1 * beside);
   for (let n = 0; n < count; n++) {
     const j = neighbours.slots[n];
     const width = radius[i] + radius[j];
     const other = norm(goalX[i] - x[j], goalY[i] - y[j]);
-    if (norm(x[j] - x[i], y[j] - y[i]) > width + beside || walls.separate(i, j)) continue;
+    if (norm(x[j] - x[i], y[j] - y[i]) > width + beside || walls.hide(x[j] - x[i], y[j] - y[i])) continue;
     const isStill =
       bodies.isFixed(j) || resting[j] === 1 || remaining[j] < THERE * radius[j] || (wishX[j] === 0 && wishY[j] === 0);
     if (!isStill) continue;

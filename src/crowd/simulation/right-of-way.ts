@@ -78,7 +78,12 @@ export class RightOfWay {
     if (pace === 0 && priority[i] === 0) return;
     const wayX = pace > 0 ? wishX[i] / pace : bodies.yieldX[i];
     const wayY = pace > 0 ? wishY[i] / pace : bodies.yieldY[i];
-    const inTheWay = this.inTheWay(i, wayX, wayY, Math.min(CLAIM * bodies.radius[i], bodies.remaining[i]));
+    const inTheWay = this.inTheWay(
+      i,
+      wayX,
+      wayY,
+      Math.min(CLAIM * bodies.radius[i] + bodies.spacing[i], bodies.remaining[i]),
+    );
     if (isStuck && bodies.stalled[i] > IN_VAIN && inTheWay.some((j) => bodies.isFixed(j))) this.goRound(i);
     const movable = inTheWay.filter((j) => !bodies.isFixed(j));
     if (movable.some((j) => outranks(bodies, j, i))) return;
@@ -135,11 +140,16 @@ export class RightOfWay {
     const count = neighbours.gather(i, 0, 0, bodies.radius[i] + bodies.largestRadius + far);
     const { slots, offsets } = neighbours;
     const found: number[] = [];
+    walls.gather(i, bodies.largestRadius + 1.1 * far);
     for (let n = 0; n < count; n++) {
       const ahead = offsets[2 * n] * wayX + offsets[2 * n + 1] * wayY;
       const along = Math.min(far, ahead);
       const apart = norm(offsets[2 * n] - along * wayX, offsets[2 * n + 1] - along * wayY);
-      if (ahead > 0 && apart < 1.02 * (bodies.radius[i] + bodies.radius[slots[n]]) && !walls.separate(i, slots[n]))
+      if (
+        ahead > 0 &&
+        apart < 1.02 * (bodies.radius[i] + bodies.radius[slots[n]]) &&
+        !walls.hide(offsets[2 * n], offsets[2 * n + 1])
+      )
         found.push(slots[n]);
     }
     return found;

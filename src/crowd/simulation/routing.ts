@@ -1,3 +1,4 @@
+import { TUNE } from "../../base/tune.js";
 import { norm } from "../../geometry/point.js";
 import type { Agent } from "../environment/agent.js";
 import type { Bodies } from "../environment/bodies.js";
@@ -5,13 +6,12 @@ import type { ContinuousPhysics2DEnvironment as Environment } from "../environme
 import type { Route } from "../steering/route.js";
 import type { RouteAction } from "../steering/route-action.js";
 import { Detours } from "./detours.js";
-import { REACTION } from "./movement.js";
 import { Skirting } from "./skirting.js";
 
 /** An agent weighs other ways at every so many looks at its route, and the crowd is mapped twice as often. */
-const SKIRT_EVERY = 4;
+const SKIRT_EVERY = 3;
 /** One who makes no headway for this many seconds goes back to the shortest way. */
-const SKIRT_PATIENCE = 1;
+const SKIRT_PATIENCE = 3;
 
 /** What leads one agent: the action, and the route that it last gave. */
 interface Lead {
@@ -53,8 +53,8 @@ export class Routing {
   steer(tick: number, timeStep: number): void {
     const { bodies, time } = this.environment;
     const { count, x, y, speed, led, cell, aimX, aimY, setsOffAt } = bodies;
-    const period = Math.max(1, Math.round(REACTION / timeStep));
-    if (tick % ((SKIRT_EVERY / 2) * period) === 0) this.skirting.survey();
+    const period = Math.max(1, Math.round(TUNE.look / timeStep));
+    if (tick % (2 * period) === 0) this.skirting.survey();
     if (tick % (SKIRT_EVERY * period) === 0) this.detours.review();
     for (let i = 0, turn = tick % period; i < count; i++, turn = turn + 1 === period ? 0 : turn + 1) {
       if (led[i] === 0 || time < setsOffAt[i]) continue;
@@ -120,9 +120,8 @@ export class Routing {
     bodies.goalY[i] = stops ? target[0][1] : Number.NaN;
     if (
       isRegular &&
-      ++lead.looks % SKIRT_EVERY === 0 &&
-      bodies.stalled[i] <= SKIRT_PATIENCE &&
-      bodies.insisting[i] <= 0
+      (++lead.looks % SKIRT_EVERY === 0 || (bodies.viaBeyond[i] === Infinity && !Number.isNaN(bodies.laneX[i]))) &&
+      bodies.stalled[i] <= SKIRT_PATIENCE
     )
       this.skirting.choose(i, route);
   }

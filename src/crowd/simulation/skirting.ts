@@ -1,127 +1,194 @@
+import { TUNE } from "../../base/tune.js";
 import { norm } from "../../geometry/point.js";
 import type { Field } from "../../planning/field.js";
+import type { Source } from "../../planning/field-builder.js";
+import type { Bodies } from "../environment/bodies.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import type { Route } from "../steering/route.js";
+import { type Bend, measureBend } from "./bends.js";
 import { Congestion } from "./congestion.js";
 
-/** How far an agent looks, and the nearest point that it would steer by, in squares of the map. */
-const SIGHT = 18;
+// Lengths are in squares of the map, each about a stride.
+/** How far an agent looks along its way, and how far for a bend that it could take wide. */
+const SIGHT = 12;
+const SIGHT_OF_BENDS = 40;
+/** The nearest point that it would steer by, which is also the least room in which a bend is taken wide. */
 const NEAREST = 1.5;
-/** The ways that it weighs at one look, and the widest angle that they make with the shortest, in radians. */
-const TRIES = 3;
-const WIDEST = 1.1;
-/** A new way must save this many squares, so that nobody wavers between two. */
+/** The widest berth that it gives a corner, and the widest angle in radians at which it goes round a crowd. */
+const WIDEST_BERTH = 16;
+const WIDEST_ANGLE = 1.1;
+/** A new way must save this much, so that nobody wavers between two. */
 const WORTH_IT = 0.4;
-/** Steps of the plastic number's sequence, which spreads the tries evenly over angles and lengths (Roberts, 2018). */
+/** Steps of the plastic number's sequence, which spreads the tries evenly (Roberts, 2018). */
 const SPREAD = [0.7548776662466927, 0.5698402909980532] as const;
 
 /**
- * Shortest paths all touch the inside of each corner, and go through any crowd. So an agent weighs a few other ways, each
- * straight to some point in sight and then on by the shortest path, and takes the quickest. That spreads a crowd over
- * the width of a bend, and leads it round another's queue.
+ * Shortest paths all touch the inside of each corner, and go through any crowd. So an agent weighs another way at each
+ * look, straight to some point in sight and then on by the shortest path, and keeps the quickest. That spreads a crowd
+ * over the width of a bend, and leads it round another's queue.
  */
 export class Skirting {
+  private readonly bodies: Bodies;
+  private readonly bends = new Map<Source, Bend | undefined>();
   private map?: Congestion;
   private mappedAt = -1;
   private tries = 0;
+  /** The look in hand: the distance by the shortest way, that at the edge of sight, the goal, and the least cost so far. */
+  private shortest = 0;
+  private horizon = 0;
+  private goal = 0;
+  private best = 0;
 
-  constructor(private readonly environment: Environment) {}
+  constructor(private readonly environment: Environment) {
+    this.bodies = environment.bodies;
+  }
 
   /** Notes where the crowd is. */
   survey(): void {
     const { bodies, floor, revision } = this.environment;
-    if (!floor || bodies.count < 2 || bodies.largestRadius === 0) return void this.map?.clear();
+    this.map?.clear();
+    if (!floor || bodies.count < 2 || bodies.largestRadius === 0) return;
     if (!this.map || revision !== this.mappedAt) {
       const radii = bodies.radius.subarray(0, bodies.count).filter((radius) => radius > 0);
-      if (radii.length === 0) return void this.map?.clear();
+      if (radii.length === 0) return;
       this.map = new Congestion(floor.space.mesh.grid.bounds, radii.reduce((a, b) => a + b) / radii.length);
       this.mappedAt = revision;
+      this.bends.clear();
     }
-    this.map.clear();
     for (let i = 0; i < bodies.count; i++) if (bodies.radius[i] > 0) this.map.add(bodies, i);
   }
 
   /** Sets the point by which agent `i` goes, or none. Its route has just been looked up where it stands. */
-  choose(i: number, route: Route): void {
+  choose(i: number, { field, cell, goal }: Route): void {
     const { map } = this;
-    const { x, y, speed, viaX, viaY, viaBeyond, radius } = this.environment.bodies;
-    const { field, cell, goal } = route;
+    const { x, y, speed, viaX, viaY, viaBeyond, radius } = this.bodies;
     const hadVia = viaBeyond[i] < Infinity;
     viaBeyond[i] = Infinity;
-    if (!map?.isCrowded || !field || cell < 0 || radius[i] === 0 || this.mappedAt !== this.environment.revision) return;
-    const [shortest, aimX, aimY] = [field.found[0], field.found[1] - x[i], field.found[2] - y[i]];
-    const horizon = Math.max(0, shortest - SIGHT * map.side);
-    const delay = this.delayOnward(map, field, x[i], y[i], shortest - horizon, speed[i], map.side);
-    if (delay < WORTH_IT * map.side || !field.space.mesh.holds(cell, x[i], y[i])) return;
+    if (!map?.isCrowded || !field?.source || cell < 0 || radius[i] === 0 || this.mappedAt !== this.environment.revision)
+      return;
+    const { side } = map;
+    const { source } = field;
+    const aimX = field.found[1] - x[i];
+    const aimY = field.found[2] - y[i];
+    const toAim = norm(aimX, aimY);
+    this.shortest = field.found[0];
+    this.goal = goal;
+    if (toAim === 0) return;
+    this.horizon = Math.max(0, this.shortest - SIGHT * side);
+    if (toAim < SIGHT_OF_BENDS * side && this.keepLane(map, field, source, cell, i)) return;
+    if (this.finishBend(field, cell, i, side)) return;
+    const delay = map.delayAlong(source, x[i], y[i], side, this.shortest - this.horizon, speed[i]);
+    if (delay < WORTH_IT * side) return;
 
-    const { sight } = field.space;
-    const bearing = Math.atan2(aimY, aimX);
-    const longest = Math.min(0.7 * SIGHT * map.side, shortest);
-    let best = shortest + delay - WORTH_IT * map.side;
-    for (let k = hadVia ? -1 : 0; k < TRIES; k++) {
-      let ex = viaX[i] - x[i];
-      let ey = viaY[i] - y[i];
-      let length = norm(ex, ey);
-      if (k < 0) {
-        ex /= length;
-        ey /= length;
-      } else {
-        const turn = 2 * ((++this.tries * SPREAD[0]) % 1) - 1;
-        const angle = bearing + WIDEST * turn * Math.sqrt(Math.abs(turn));
-        ex = Math.cos(angle);
-        ey = Math.sin(angle);
-        length = NEAREST * map.side + longest * ((this.tries * SPREAD[1]) % 1);
-      }
-      const reached = sight.cast(cell, x[i], y[i], ex, ey, length);
-      if (reached < (k < 0 ? length : NEAREST * map.side)) continue;
-      // A hair short of a wall, and so within the last cell.
-      length = reached < length ? reached * 0.9999 : length;
-      const [px, py] = [x[i] + length * ex, y[i] + length * ey];
-      if (!field.lookUp(sight.lastCell, px, py) || field.goal !== goal) continue;
-      const [beyond, bonus] = [field.found[0], k < 0 ? 2 * WORTH_IT * map.side : 0];
-      if (beyond >= shortest || beyond === 0 || length + beyond - bonus >= best) continue;
-      let cost =
-        length +
-        beyond -
-        bonus +
-        map.delay(x[i] + map.side * ex, y[i] + map.side * ey, ex, ey, Math.max(0, length - map.side), speed[i]);
-      if (cost < best) cost += this.delayOnward(map, field, px, py, beyond - horizon, speed[i], 0);
-      if (cost >= best) continue;
-      best = cost;
-      viaX[i] = px;
-      viaY[i] = py;
-      viaBeyond[i] = beyond;
+    this.best = this.shortest + delay;
+    if (hadVia) this.weigh(map, field, cell, i, viaX[i] - x[i], viaY[i] - y[i], 0);
+    for (let k = 0; k < TUNE.tries; k++) {
+      const angle = WIDEST_ANGLE * (2 * ((++this.tries * SPREAD[0]) % 1) - 1) ** TUNE.pow;
+      const scale =
+        (NEAREST * side + ((this.tries * SPREAD[1]) % 1) * Math.min(0.7 * SIGHT * side, this.shortest)) / toAim;
+      const cos = scale * Math.cos(angle);
+      const sin = scale * Math.sin(angle);
+      // The map is too coarse to find a better place within a crowd, so going round must save a good part of the delay.
+      this.weigh(
+        map,
+        field,
+        cell,
+        i,
+        aimX * cos - aimY * sin,
+        aimX * sin + aimY * cos,
+        WORTH_IT * side + TUNE.roundShare * (this.best - this.shortest),
+      );
     }
   }
 
-  /** The delay over the first `length` of the shortest way from a point that was just looked up, less the first `skipped`. */
-  private delayOnward(
-    map: Congestion,
-    field: Field,
-    x: number,
-    y: number,
-    length: number,
-    speed: number,
-    skipped: number,
-  ): number {
-    let delay = 0;
-    let walked = 0;
-    for (
-      let source = field.source, fromX = x, fromY = y;
-      source !== undefined && walked < length;
-      source = source.onward
-    ) {
-      const along = (fromX - source.x) * source.sideX + (fromY - source.y) * source.sideY;
-      const dx = source.x + along * source.sideX - fromX;
-      const dy = source.y + along * source.sideY - fromY;
-      const leg = norm(dx, dy);
-      const [from, to] = [Math.max(0, skipped - walked), Math.min(leg, length - walked)];
-      if (to > from)
-        delay += map.delay(fromX + (from * dx) / leg, fromY + (from * dy) / leg, dx / leg, dy / leg, to - from, speed);
-      walked += leg;
-      fromX += dx;
-      fromY += dy;
-    }
-    return delay;
+  /** Takes the way by the point at (dx, dy) from agent `i`, if that is in sight and saves more than `margin`. */
+  private weigh(map: Congestion, field: Field, cell: number, i: number, dx: number, dy: number, margin: number): void {
+    const { x, y, speed, viaX, viaY, viaBeyond } = this.bodies;
+    const { sight } = field.space;
+    const length = norm(dx, dy);
+    const ex = dx / length;
+    const ey = dy / length;
+    if (length < NEAREST * map.side || sight.cast(cell, x[i], y[i], ex, ey, length) < length) return;
+    if (!field.lookUp(sight.lastCell, x[i] + dx, y[i] + dy) || field.goal !== this.goal || !field.source) return;
+    const beyond = field.found[0];
+    let cost = length + beyond;
+    if (beyond >= this.shortest || cost + margin >= this.best) return;
+    cost += map.delay(x[i] + map.side * ex, y[i] + map.side * ey, ex, ey, length - map.side, speed[i]);
+    if (cost + margin >= this.best) return;
+    cost += map.delayAlong(field.source, x[i] + dx, y[i] + dy, 0, beyond - this.horizon, speed[i]);
+    if (cost + margin >= this.best) return;
+    this.best = cost;
+    viaX[i] = x[i] + dx;
+    viaY[i] = y[i] + dy;
+    viaBeyond[i] = beyond;
+  }
+
+  /** Where agent `i`'s way turns at a corner, it leaves room there for those who walk on its inside. Says whether any do. */
+  private keepLane(map: Congestion, field: Field, corner: Source, cell: number, i: number): boolean {
+    const { bodies } = this;
+    const { side } = map;
+    if (!this.bends.has(corner)) this.bends.set(corner, measureBend(field.space, corner, side));
+    const bend = this.bends.get(corner);
+    const pace = norm(bodies.wishX[i], bodies.wishY[i]);
+    if (!bend || bend.width < TUNE.leastRoom * side || pace === 0) return false;
+    const { outX, outY, hand } = bend;
+    const { sight } = field.space;
+    const x = bodies.x[i];
+    const y = bodies.y[i];
+    const toCorner = norm(corner.x - x, corner.y - y);
+    const inX = (corner.x - x) / toCorner;
+    const inY = (corner.y - y) / toCorner;
+    if (hand * (inX * outY - inY * outX) < 0.2 && inX * outX + inY * outY > 0) return false;
+    const insideX = (-hand * bodies.wishY[i]) / pace;
+    const insideY = (hand * bodies.wishX[i]) / pace;
+    const inside = map.abreast(x, y, insideX, insideY, sight.cast(cell, x, y, insideX, insideY, WIDEST_BERTH * side));
+    if (TUNE.lane * inside < side / 3) return false;
+    const outside = map.abreast(
+      x,
+      y,
+      -insideX,
+      -insideY,
+      sight.cast(cell, x, y, -insideX, -insideY, WIDEST_BERTH * side),
+    );
+    const opposite = map.abreast(bend.oppositeX, bend.oppositeY, hand * outY, -hand * outX, bend.opposite);
+    const berth = inside * Math.min(TUNE.lane, (TUNE.laneRoom * bend.width) / (inside + outside + TUNE.opp * opposite));
+    // Along the tangent to a circle about the corner.
+    const sine = Math.min(TUNE.laneNear, berth / toCorner);
+    const cosine = Math.sqrt(1 - sine * sine);
+    bodies.laneX[i] = corner.x + hand * sine * toCorner * outY;
+    bodies.laneY[i] = corner.y - hand * sine * toCorner * outX;
+    return this.goBy(
+      field,
+      cell,
+      i,
+      inX * cosine + hand * inY * sine,
+      inY * cosine - hand * inX * sine,
+      Math.min(toCorner, 1.6 * toCorner * cosine),
+      side,
+    );
+  }
+
+  /** Once the corner no longer hides its way, agent `i` goes on round to its lane, and does not cut in on the others. */
+  private finishBend(field: Field, cell: number, i: number, side: number): boolean {
+    const { x, y, laneX, laneY } = this.bodies;
+    const length = norm(laneX[i] - x[i], laneY[i] - y[i]);
+    if (length > 0 && this.goBy(field, cell, i, (laneX[i] - x[i]) / length, (laneY[i] - y[i]) / length, length, side))
+      return true;
+    laneX[i] = Number.NaN;
+    return false;
+  }
+
+  /** Has agent `i` go along a unit vector for up to `most`, if that is at least `least` and brings it nearer to its goal. */
+  private goBy(field: Field, cell: number, i: number, ex: number, ey: number, most: number, least: number): boolean {
+    const { x, y, viaX, viaY, viaBeyond } = this.bodies;
+    const { sight } = field.space;
+    const length = 0.999 * sight.cast(cell, x[i], y[i], ex, ey, most);
+    if (length < TUNE.least * least || !field.lookUp(sight.lastCell, x[i] + length * ex, y[i] + length * ey))
+      return false;
+    if (field.goal !== this.goal || field.found[0] >= this.shortest) return false;
+    viaX[i] = x[i] + length * ex;
+    viaY[i] = y[i] + length * ey;
+    viaBeyond[i] = field.found[0];
+    return true;
   }
 }

@@ -1,12 +1,8 @@
 import type { Bodies } from "../environment/bodies.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import { LEAST_RADIUS } from "../steering/route.js";
 import { Leavers } from "./leavers.js";
 import { NearWalls } from "./near-walls.js";
 import { Neighbours } from "./neighbours.js";
-
-/** Walls are known to this many radii of the largest body, which is a stride and more. */
-const WALL_SIGHT = 5;
 
 /** What bodies have about them: each other, walls, and those who have just left. */
 export class Surroundings {
@@ -24,11 +20,9 @@ export class Surroundings {
   }
 
   refresh(timeStep: number): this {
-    const { fastest, largestRadius } = this.bodies;
-    const radius = Math.max(LEAST_RADIUS, largestRadius);
-    this.longestMove = fastest * timeStep;
+    this.longestMove = this.bodies.fastest * timeStep;
     this.neighbours.refresh();
-    this.walls.refresh(this.environment.floor?.walls, Math.max(WALL_SIGHT * radius, 2 * (radius + this.longestMove)));
+    this.walls.refresh(this.environment.floor?.walls, this.longestMove);
     return this;
   }
 }

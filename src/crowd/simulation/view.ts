@@ -1,5 +1,6 @@
 import { TUNE } from "../../base/tune.js";
 import { norm } from "../../geometry/point.js";
+import { type NearWalls, WALL_STRIDE } from "./near-walls.js";
 import { outranks } from "./rank.js";
 import type { Surroundings } from "./surroundings.js";
 
@@ -43,8 +44,10 @@ export class View {
     const most = STRIDE * (found + leavers.list.length);
     if (this.numbers.length < most) this.numbers = new Float64Array(2 * most);
     const { slots, offsets } = neighbours;
-    const clear = found > 0 ? walls.leastClearance(i) : 0;
+    if (found + leavers.list.length > 0) walls.gather(i, sight - radius[i]);
+    const clear = bodies.clearance[i];
     const toStop = Number.isNaN(bodies.goalX[i]) ? Infinity : remaining[i];
+    let veer = 0;
     let before = 0;
     let behind = 0;
     this.count = 0;
@@ -58,23 +61,30 @@ export class View {
       const width = radius[i] + radius[j];
       const gap = apart - width;
       if (apart === 0 || gap > toStop || (ahead < 0 && apart > felt)) continue;
-      if (apart >= clear && apart >= clear + walls.leastClearance(j) && walls.separate(i, j)) continue;
+      if (apart > clear && walls.hide(dx, dy)) continue;
       const alike = wishX[j] * wayX + wishY[j] * wayY;
       if (apart < felt) {
         const weight = ahead / apart - ahead / felt;
         if (ahead > 0) before += weight;
         else if (alike > 0) behind -= weight;
       }
-      if (gap < FELT_RANGES * this.range)
-        this.repulsion -= (this.strength * Math.exp(-Math.max(0, gap) / this.range) * (wayX * dy - wayY * dx)) / apart;
+      const aside = wayX * dy - wayY * dx;
+      if (gap < FELT_RANGES * this.range) this.repulsion -= (this.strength * decay(gap / this.range) * aside) / apart;
       if (ahead < -width / 2) continue;
       // One who comes the other way is expected to keep coming, even while it is held up.
       const isOncoming = alike < 0 && wishX[j] * dx + wishY[j] * dy < 0;
+      if (ahead > 0 && alike > 0) veer = Math.max(veer, TUNE.handed * bodies.veer[j]);
+      else if (
+        isOncoming &&
+        ahead > 0 &&
+        alike < -TUNE.against * norm(wishX[j], wishY[j]) &&
+        aside < TUNE.veerWidth * width
+      )
+        veer = 1;
       const intent = isOncoming ? TUNE.intent : 0;
       const vx = velocityX[j] + intent * (wishX[j] - velocityX[j]);
       const vy = velocityY[j] + intent * (wishY[j] - velocityY[j]);
-      const isMerging = alike >= 0 && wishX[j] * dx + wishY[j] * dy < 0 && outranks(bodies, i, j);
-      const weight = bodies.insisting[i] > 0 && !outranks(bodies, j, i) ? 0 : isMerging ? TUNE.merge : 1;
+      const weight = bodies.insisting[i] > 0 && !outranks(bodies, j, i) ? 0 : 1;
       this.add(dx, dy, vx, vy, gap, width, weight, wayX, wayY, pace, isOncoming ? TUNE.keepRight : 0);
     }
     if (remaining[i] < sight && bodies.exitRange[i] >= 0)
@@ -100,7 +110,27 @@ export class View {
           0,
         );
       }
+    bodies.veer[i] = veer < 0.1 ? 0 : veer;
+    this.repulsion -= TUNE.veer * bodies.veer[i];
     this.contrast = (behind - before) / (behind + before + 1);
+  }
+
+  /** Keeps the walls within a stride, and adds the turn by which the nearest on each side keeps the agent off. */
+  feelWalls(walls: NearWalls, wayX: number, wayY: number, pace: number): void {
+    const end = WALL_STRIDE * walls.narrow(TUNE.wallTime * pace);
+    const { numbers, keepOff } = walls;
+    let left = 0;
+    let right = 0;
+    for (let at = 4; at < end; at += WALL_STRIDE) {
+      const apart = numbers[at + 2];
+      const push =
+        (Math.max(0, 1 - (apart - keepOff) / (TUNE.wallRange * keepOff)) *
+          (wayX * numbers[at + 1] - wayY * numbers[at])) /
+        (apart || 1);
+      left = Math.max(left, push);
+      right = Math.min(right, push);
+    }
+    this.repulsion -= TUNE.wallPush * (left + right);
   }
 
   /**
@@ -128,7 +158,7 @@ export class View {
     let least = Infinity;
     for (let at = 0, end = STRIDE * this.count; at < end; at += STRIDE) {
       if (ex * n[at] + ey * n[at + 1] <= 0) continue;
-      const aside = ex * (n[at + 1] + TUNE.cross * n[at + 5]) - ey * (n[at] + TUNE.cross * n[at + 4]);
+      const aside = ex * n[at + 1] - ey * n[at];
       const inTheWay = (1 - aside * aside * n[at + 7]) * n[at + 8];
       if (inTheWay > 0) least = Math.min(least, n[at + 6] / inTheWay);
     }
@@ -165,4 +195,14 @@ export class View {
     numbers[at + 7] = 1 / (TUNE.width * width * TUNE.width * width);
     numbers[at + 8] = weight;
   }
+}
+
+const DECAY_STEPS = 64;
+const DECAY = Float64Array.from({ length: FELT_RANGES * DECAY_STEPS + 2 }, (_, k) => Math.exp(-k / DECAY_STEPS));
+
+/** exp(−t) for t below FELT_RANGES, from a table: within 0.003%, and several times as fast. It is 1 below 0. */
+function decay(t: number): number {
+  const at = Math.max(0, t) * DECAY_STEPS;
+  const k = at | 0;
+  return DECAY[k] + (at - k) * (DECAY[k + 1] - DECAY[k]);
 }
