@@ -86,6 +86,7 @@ export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSou
   const findings = {
     reading,
     choice,
+    layout,
     graphFloors: labelFloors(shape).count,
     covered,
     place,

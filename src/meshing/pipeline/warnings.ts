@@ -1,6 +1,7 @@
 import { sumOf } from "../../base/statistics.js";
 import { plural } from "../../base/text.js";
 import type { Point } from "../../geometry/point.js";
+import type { Layout } from "../../graph/graph-data.js";
 import { intersect } from "../../reading/mask/morphology.js";
 import { pixelCount, type Runs, spanOf } from "../../reading/mask/runs.js";
 import type { KeptFloor } from "./choose-floor.js";
@@ -11,6 +12,7 @@ import type { PlanReading } from "./read-plan.js";
 export interface Findings {
   readonly reading: PlanReading;
   readonly choice: KeptFloor;
+  readonly layout?: Layout;
   readonly graphFloors: number;
   readonly covered: number;
   readonly isMap: boolean;
@@ -20,7 +22,12 @@ export interface Findings {
 
 /** Signs that a build is not what was meant. Each names the option that would change it. */
 export function warningsFor(findings: Findings, options: BuildOptions): string[] {
-  return [...ofSeeds(findings, options), ...ofReading(findings, options), ...ofRegions(findings, options)];
+  return [
+    ...ofSeeds(findings, options),
+    ...ofReading(findings, options),
+    ...ofRooms(findings),
+    ...ofRegions(findings, options),
+  ];
 }
 
 /** A marker of at most this many pixels is not likely to have been drawn on purpose. */
@@ -102,6 +109,15 @@ function surroundsPage({ width, height, rowStart, xs }: Runs): boolean {
     for (let k = rowStart[row]; k < rowStart[row + 1]; k += 2) covered += xs[k + 1] - xs[k];
     return covered > 0.7 * width;
   });
+}
+
+function ofRooms({ reading, layout }: Findings): string[] {
+  if (!layout || reading.inkKept === undefined) return [];
+  const cutOff = layout.doubts.filter(({ kind }) => kind === "unreachable-room").length;
+  if (cutOff < Math.max(5, layout.rooms.length / 2)) return [];
+  return [
+    "few doors join the rooms, so this may be no architect's drawing; for a map of coloured zones, give a --floor-color for each walkable one, with --rooms",
+  ];
 }
 
 function ofRegions({ choice, graphFloors, covered }: Findings, options: BuildOptions): string[] {

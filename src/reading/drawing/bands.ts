@@ -171,7 +171,8 @@ class Tracker {
     const { ux, uy, thickness } = seed;
     const slack = slackOf(thickness);
     let aside = this.offset + this.slope * along;
-    const [px, py] = [seed.x + along * ux, seed.y + along * uy];
+    const px = seed.x + along * ux;
+    const py = seed.y + along * uy;
     if (!bits.has(px - aside * uy, py + aside * ux)) {
       aside += bits.has(px - (aside + 0.75) * uy, py + (aside + 0.75) * ux) ? 0.75 : -0.75;
       if (!bits.has(px - aside * uy, py + aside * ux)) return "none";

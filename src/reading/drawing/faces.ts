@@ -19,7 +19,9 @@ export function findFaces(runs: Runs, shortest: number): Strip[] {
     let begin = 0;
     for (let k = 1, most = 0; k < size; k++) {
       const away = norm(x[first + k] - x[first], y[first + k] - y[first]);
-      if (away > most) [begin, most] = [k, away];
+      if (away <= most) continue;
+      begin = k;
+      most = away;
     }
     pending.push(begin);
     pending.push(begin + size);

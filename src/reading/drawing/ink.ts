@@ -80,18 +80,29 @@ export function readInk(pixels: Pixels, { invert, markerColour }: { invert?: boo
   return { all: layerOf(lines), bold: layerOf(dilate(lines, 0, 1)), dark: layerOf(dark), darkness };
 }
 
-function levelsOf({ data, channels }: Pixels, levelOf: (argb: number) => number): Uint8Array {
+function levelsOf({ data, width, channels }: Pixels, levelOf: (argb: number) => number): Uint8Array {
   const levels = new Uint8Array(data.length / channels);
   const view = new DataView(data.buffer, data.byteOffset, data.length);
   const [colours, known] = [new Int32Array(4096), new Int16Array(4096).fill(-1)];
-  for (let i = 0; i < levels.length; ) {
+  const native = globalThis.Buffer?.from(data.buffer, data.byteOffset, data.length);
+  const rowBytes = width * channels;
+  for (let i = 0, rowEnd = 0; i < levels.length; ) {
+    if (i === rowEnd) {
+      const at = i * channels;
+      rowEnd += width;
+      if (i > 0 && native?.compare(native, at - rowBytes, at, at, at + rowBytes) === 0) {
+        levels.copyWithin(i, i - width, i);
+        i = rowEnd;
+        continue;
+      }
+    }
     const argb = argbAt(data, i * channels, channels);
     const slot = Math.imul(argb, 0x9e3779b1) >>> 20;
     if (colours[slot] !== argb || known[slot] < 0) {
       colours[slot] = argb;
       known[slot] = levelOf(argb);
     }
-    const end = i + 1 + ((repeatedBytes(view, (i + 1) * channels, data.length, channels) / channels) | 0);
+    const end = i + 1 + ((repeatedBytes(view, (i + 1) * channels, rowEnd * channels, channels) / channels) | 0);
     if (end - i > 32) levels.fill(known[slot], i, end);
     else while (i < end) levels[i++] = known[slot];
     i = end;
@@ -109,11 +120,17 @@ function threshold(levels: Uint8Array, width: number, height: number, palette: P
   const limits = new Uint8Array(columns).fill(Math.max(darkBelow, contrast * palette.floor));
   const [all, dark] = [0, 1].map(() => new RunsBuilder(width, height, 32 * height));
   const view = new DataView(levels.buffer);
+  const native = globalThis.Buffer?.from(levels.buffer);
   for (let row = 0; row < height; row++) {
     if (ground && row % (1 << shift) === 0)
       for (let k = 0; k < columns; k++)
         limits[k] = Math.max(darkBelow, contrast * ground[(row >> shift) * columns + k]);
     const base = row * width;
+    if (!ground && row > 0 && native?.compare(native, base - width, base, base, base + width) === 0) {
+      all.repeatRow();
+      dark.repeatRow();
+      continue;
+    }
     for (let x = 0; x < width; ) {
       const level = levels[base + x];
       const same = level < darkBelow || level > contrast * 255 ? repeatedBytes(view, base + x + 1, base + width, 1) : 0;

@@ -52,6 +52,11 @@ function findYards(
   const known = [...openings.keys()].filter((k) => Math.min(...sides[k]) >= 0);
   for (const k of known) if (openings[k].kind === "none" && openings[k].outward === 0) rooms.join(...sides[k]);
   const [doors, mouths, innerWindows, outerWindows] = [0, 1, 2, 3].map(() => new Int32Array(areas.length + 1));
+  const onlookers = new Map<number, Set<number>>();
+  const lookInto = (room: number, spaces: readonly number[]): void => {
+    innerWindows[room]++;
+    onlookers.set(room, new Set([...(onlookers.get(room) ?? []), ...spaces.map((space) => rooms.find(space))]));
+  };
   const outerWall = median(openings.filter(({ outward }) => outward !== 0).map(({ gap }) => gap.thickness));
   for (const k of known)
     for (const room of sides[k].map((space) => rooms.find(space))) {
@@ -59,16 +64,19 @@ function findYards(
       if (kind === "exit" && !gap.leaf && gap.jambs < 2) mouths[room]++;
       else if (kind === "exit" || (kind === "door" && (gap.leaf || !isLined(gap)))) doors[room]++;
       else if (kind === "window" && outward !== 0) outerWindows[room]++;
-      else if ((kind === "window" || kind === "door") && gap.thickness > 0.6 * outerWall) innerWindows[room]++;
+      else if ((kind === "window" || kind === "door") && gap.thickness > 0.6 * outerWall) lookInto(room, sides[k]);
     }
   for (const pane of panes)
-    for (const space of pane.sides)
-      (pane.sides.some((side) => isOutdoors[side]) ? outerWindows : innerWindows)[rooms.find(space)]++;
+    for (const room of pane.sides.map((space) => rooms.find(space)))
+      if (pane.sides.some((side) => isOutdoors[side])) outerWindows[room]++;
+      else if (!(pane.thickness <= 0.6 * outerWall)) lookInto(room, pane.sides);
   const hasSymbols = openings.filter(({ gap }) => gap.leaf?.hasArc).length >= 3;
   return (space) => {
     const room = rooms.find(space);
     if (outerWindows[room] > 0) return false;
-    return innerWindows[room] >= 2 + 10 * doors[room] || (hasSymbols && mouths[room] > 0 && doors[room] === 0);
+    // With the yard itself, that makes three. A room whose windows all give onto one yard is not another.
+    const isOverlooked = (onlookers.get(room)?.size ?? 0) >= 3 && innerWindows[room] >= 2 + 10 * doors[room];
+    return isOverlooked || (hasSymbols && mouths[room] > 0 && doors[room] === 0);
   };
 }
 

@@ -1,4 +1,5 @@
 import { weightedQuantile } from "../../base/statistics.js";
+import type { Bitmap } from "../mask/bitmap.js";
 import type { Ink } from "./ink.js";
 import type { Spaces } from "./spaces.js";
 import { middleOf, placeOn, type Strip, StripIndex, stripHolds } from "./strip.js";
@@ -8,6 +9,14 @@ import type { Walls } from "./walls.js";
 export interface Pane extends Strip {
   /** The spaces to its right and its left. */
   readonly sides: readonly number[];
+}
+
+/** Close hatching is met at most places along a wall, but glass at every one. */
+function isUnbroken(strip: Strip, aside: number, ink: Bitmap): boolean {
+  for (let along = 0; along < strip.length; along++)
+    if (!ink.has(...placeOn(strip, along, aside - 0.5)) && !ink.has(...placeOn(strip, along, aside + 0.5)))
+      return false;
+  return true;
 }
 
 /** In a hollow or hatched outer wall, a window leaves no gap. It shows as a stretch with more lines along it. */
@@ -25,9 +34,10 @@ export function findPanes({ style, bands, door }: Walls, ink: Ink, spaces: Space
       const part = { ...band, x, y, length: step };
       const [right, left] = sidesOf(part);
       if (right === left || Math.min(right, left) < 0) return -1;
-      return readGlazing(part, ink.all.bits, undefined, door).lines.filter(
-        (aside) => Math.abs(aside) < band.thickness / 2 - 2.5,
-      ).length;
+      // The outermost two are the wall's faces.
+      const { lines } = readGlazing(part, ink.all.bits, undefined, door);
+      const within = lines.filter((aside) => Math.abs(aside) < band.thickness / 2 + 1.5);
+      return within.slice(1, -1).filter((aside) => isUnbroken(part, aside, ink.all.bits)).length;
     }),
   );
   const inWall = weightedQuantile(

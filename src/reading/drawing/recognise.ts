@@ -1,5 +1,6 @@
 import type { Point, Segment } from "../../geometry/point.js";
-import { complement, intersect, subtract, union } from "../mask/morphology.js";
+import { blobCentres, findBlobs } from "../mask/blobs.js";
+import { complement, dilate, intersect, subtract, union } from "../mask/morphology.js";
 import { paintConvex } from "../mask/paint.js";
 import { pixelCount, type Runs, spanOf } from "../mask/runs.js";
 import { buildingsIn, scrapsIn } from "./buildings.js";
@@ -7,6 +8,7 @@ import { closeEnvelope } from "./envelope.js";
 import { type Gap, thresholdOf } from "./gaps.js";
 import type { Ink } from "./ink.js";
 import { piecesMeeting } from "./marks.js";
+import { withoutNibs } from "./nibs.js";
 import { nameOpenings, type Opening } from "./openings.js";
 import { findPanes } from "./panes.js";
 import { paintGaps, type Spaces } from "./spaces.js";
@@ -42,7 +44,7 @@ export interface Unsure {
 /** Ink → walls → the gaps in them → what those enclose → doors, exits and windows. */
 export function recognise(ink: Ink, knownDoor?: number): Drawing {
   const structure = findStructure(ink, knownDoor);
-  const { door, style, layer, loose } = structure.walls;
+  const { door, style, layer, loose, body } = structure.walls;
   const envelope = closeEnvelope(structure);
   const panes = findPanes(structure.walls, ink, envelope.spaces);
   const { openings: named, spaces } = nameOpenings(structure.gaps, envelope.spaces, panes, door);
@@ -67,11 +69,11 @@ export function recognise(ink: Ink, knownDoor?: number): Drawing {
 
   const outdoors = complement(buildings.runs);
   const pillars = subtract(loose, piecesMeeting(loose, outdoors));
-  const walls = withDoorsOpen(
-    envelope.walls,
-    of("door").map(({ gap }) => gap),
-    door,
+  const [doors, exits] = [of("door"), of("exit")].map((some) =>
+    some.map(({ gap, outward }) => ({ outward, ...withoutNibs(gap, body, door) })),
   );
+  const nibs = [...doors, ...exits].flatMap((way) => way.nibs.map((nib) => cornersOf(nib)));
+  const walls = union(withDoorsOpen(envelope.walls, doors, door), paintConvex(nibs, loose));
   const solid = union(union(walls, pillars), paint(of("window", "shut").filter(({ gap }) => !gap.isNeck)));
   const indoors = subtract(buildings.runs, solid);
   if (!isPlausible(indoors, structure)) return withNoBuilding(structure.walls);
@@ -80,9 +82,9 @@ export function recognise(ink: Ink, knownDoor?: number): Drawing {
     obstacles: union(intersect(solid, buildings.runs), scrapsIn(indoors, door)),
     outdoors,
     doorWidth: door,
-    doors: of("door").map(({ gap }) => thresholdOf(gap, walls)),
-    exits: of("exit").map(({ gap, outward }) => lineOf(gap, (outward * gap.thickness) / 2)),
-    thresholds: of("exit").map(({ gap }) => thresholdOf(gap, walls)),
+    doors: doors.map(({ gap }) => thresholdOf(gap, walls)),
+    exits: exits.map(({ gap, outward }) => lineOf(gap, (outward * gap.thickness) / 2)),
+    thresholds: exits.map(({ gap }) => thresholdOf(gap, walls)),
     windows: [
       ...of("window").map(({ gap }) => gap),
       ...panes.filter(({ sides }) => spaces.isOutdoors[sides[0]] !== spaces.isOutdoors[sides[1]]),
@@ -93,6 +95,7 @@ export function recognise(ink: Ink, knownDoor?: number): Drawing {
         at,
         message: "no wall, door or window was found between here and the outdoors, so it was shut",
       })),
+      ...yardsIn(envelope.spaces, spaces, door),
       ...doorsOutdoors(structure, spaces),
     ],
   };
@@ -105,8 +108,8 @@ function withNoBuilding({ style, layer, loose, door }: Walls): Drawing {
 }
 
 /** Takes out the leaf of a sliding door, and a threshold that is drawn as heavily as a wall. */
-function withDoorsOpen(walls: Runs, doors: readonly Gap[], door: number): Runs {
-  const shut = doors.filter((gap) => gap.isNeck || gap.isNiche);
+function withDoorsOpen(walls: Runs, doors: readonly { gap: Gap }[], door: number): Runs {
+  const shut = doors.map(({ gap }) => gap).filter((gap) => gap.isNeck || gap.isNiche);
   return subtract(
     walls,
     paintConvex(
@@ -119,6 +122,17 @@ function withDoorsOpen(walls: Runs, doors: readonly Gap[], door: number): Runs {
 /** A few pockets among walls that spread far wider are no building: the plan is of something else, or was misread. */
 function isPlausible(indoors: Runs, { walls }: Structure): boolean {
   return pixelCount(indoors) > Math.max(walls.door ** 2, 0.12 * pixelCount(spanOf(walls.layer.runs)));
+}
+
+/** A room whose doors look like windows passes for a light well, so each is reported. */
+function yardsIn(enclosed: Spaces, named: Spaces, door: number): Unsure[] {
+  const isYard = (space: number): boolean =>
+    named.isOutdoors[space] && !enclosed.isOutdoors[space] && named.areas[space] > 4 * door * door;
+  const yards = findBlobs(dilate(named.pixelsOf(isYard), Math.round(0.2 * door)), "sides");
+  return blobCentres(yards).map(([column, row]) => ({
+    at: [column + 0.5, yards.runs.height - row - 0.5],
+    message: "no door leads here, so it was taken as a yard or a light well, and not as a room",
+  }));
 }
 
 /** A whole swing with no building on either side of it suggests rooms that were taken for the outdoors. */

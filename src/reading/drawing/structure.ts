@@ -18,6 +18,8 @@ export interface Structure {
 /** How many doors wide a drawing may be: a flat, a house, a school and a hospital. A guess may be off by half. */
 const SIZES = [10, 22, 48, 105];
 const LEAST_DOOR = 7;
+/** In pixels. Any clutter passes for a shorter leaf. */
+const LEAST_LEAF = 12;
 
 /**
  * Finds the walls and the gaps in them. All sizes go by the width of a door, which the swings give if they turn out to
@@ -40,11 +42,14 @@ export function findStructure(ink: Ink, knownDoor?: number): Structure {
     if (isDashed) all = withDashedSwings(all, ink, marks);
     const usual = usualSwings(all);
     if (usual.length === 0) continue;
-    const trial = read(median(usual.map(({ radius }) => radius)));
+    const door = median(usual.map(({ radius }) => radius));
+    const enough = Math.max(3, 0.4 * usual.length, marks.extent / door / 20);
+    // Too few arcs for a building of that many doors across are not worth a reading until the dashed ones are in.
+    if (!isDashed && usual.length < enough) continue;
+    const trial = read(door);
     // The backs of chairs and the rims of basins are arcs too, but hang in no doorway.
-    const { door } = trial.walls;
     const hung = doorwaysOf(trial).filter(({ leaf }) => leaf?.hasArc && Math.abs(leaf.length / door - 1) < 0.25);
-    if (hung.length >= Math.max(3, 0.4 * usual.length, marks.extent / door / 20)) return trial;
+    if (hung.length >= enough) return trial;
     trials.push(trial);
   }
 
@@ -83,7 +88,7 @@ function doorwaysOf({ walls: { door }, gaps, spaces }: Structure): Gap[] {
 /** The commonest width among the doorways, how much speaks for it, and what part of them have a leaf. */
 function usualDoor(structure: Structure): { width: number; support: number; drawn: number } {
   const weight = ({ leaf, jambs, length }: Gap): number =>
-    (leaf ? (leaf.hasArc ? 5 : 3) : 1) * Math.max(1, jambs) ** 2 * length ** 0.75;
+    (leaf && length >= LEAST_LEAF ? (leaf.hasArc ? 5 : 3) : 1) * Math.max(1, jambs) ** 2 * length ** 0.75;
   const {
     swings,
     walls: { door },

@@ -1,5 +1,6 @@
 import { sumOf, weightedQuantile } from "../../base/statistics.js";
 import type { Point } from "../../geometry/point.js";
+import type { Bitmap } from "../mask/bitmap.js";
 import { dilate, intersect, open, subtract, union } from "../mask/morphology.js";
 import { paintConvex } from "../mask/paint.js";
 import type { Runs } from "../mask/runs.js";
@@ -18,6 +19,8 @@ export interface Walls {
   readonly door: number;
   readonly bands: readonly Band[];
   readonly layer: Layer;
+  /** All that is drawn the way that the walls are, whether or not it was taken for one. */
+  readonly body: Bitmap;
   /** The ink without the marks that stand alone. */
   readonly attached: Runs;
   /** Filled shapes that stand alone: pillars, where they are indoors. */
@@ -50,7 +53,7 @@ interface Sheet extends Gauge {
   readonly massive: number;
 }
 
-type Found = Pick<Walls, "style" | "bands" | "layer">;
+type Found = Pick<Walls, "style" | "bands" | "layer" | "body">;
 
 /** Tries each way of drawing walls, from the one that leaves least doubt. */
 export function findWalls(ink: Ink, marks: Marks, swings: readonly Swing[], gauge: Gauge): Walls {
@@ -91,7 +94,7 @@ function findStrokes(sheet: Sheet): Strokes {
   return { dark, all, heavy: all.filter(({ weight }) => weight >= lightest), lightest };
 }
 
-function solidWalls({ door, pen, massive }: Sheet, strokes: Strokes, extent: number): Found | undefined {
+function solidWalls({ ink, door, pen, massive }: Sheet, strokes: Strokes, extent: number): Found | undefined {
   const { dark, heavy, lightest } = strokes;
   const thick = heavy.filter(({ weight }) => weight >= Math.max(0.11 * door, 1.2 * lightest, 2.5));
   // A scale bar and a few panes are solid too, but would not reach far across the sheet.
@@ -99,7 +102,12 @@ function solidWalls({ door, pen, massive }: Sheet, strokes: Strokes, extent: num
   const bands = network(heavy, door, { long: 0.45 * door, thick: massive });
   if (pen === undefined) bands.push(...thinPartitions(strokes.all, bands, door));
   const painted = paintBands(bands, dark);
-  return { style: "solid", bands, layer: layerOf(union(painted, piecesMeeting(open(dark, massive), painted))) };
+  return {
+    style: "solid",
+    bands,
+    body: ink.dark.bits,
+    layer: layerOf(union(painted, piecesMeeting(open(dark, massive), painted))),
+  };
 }
 
 function linedWalls(sheet: Sheet, heavy: readonly Band[]): Found {
@@ -124,17 +132,20 @@ function hollowWalls(sheet: Sheet, fillings: readonly Layer[], heavy: readonly B
     ) || 1;
   const filled = fillings.flatMap((filling) => bandsOf(sheet, filling, Math.max(1.5 * line + 1, 0.05 * door)));
   const solid = pen === undefined ? [] : heavy.filter(({ weight }) => weight > 1.5 * line);
-  const bands = [
+  const found = [
     ...network(filled, door, { long: 2.6 * door, alike: 0.4 * door }),
     ...network(solid, door, { long: 0.45 * door }),
   ];
+  // A border outweighs the walls until their widest cavities are filled.
+  const bands = withoutBorder(found, attached.width, attached.height, swings);
   if (lengthOf(bands, door) <= Math.max(6 * door, 0.15 * lengthOf(lines, door))) return undefined;
-  const painted = layerOf(paintBands(bands, fillings[fillings.length - 1].runs));
-  const sills = sillsUnder(swings, painted.bits, ink.dark.bits, door).map((sill) =>
+  const body = fillings[fillings.length - 1];
+  const painted = layerOf(paintBands(bands, body.runs));
+  const sills = sillsUnder(swings, painted.bits, body.bits, ink.dark.bits, door).map((sill) =>
     cornersOf(sill, 0, 2 + 0.05 * door),
   );
   const layer = sills.length > 0 ? layerOf(subtract(painted.runs, paintConvex(sills, attached))) : painted;
-  return { style: "hollow or hatched", bands, layer };
+  return { style: "hollow or hatched", bands, body: body.bits, layer };
 }
 
 /** With one pen and no pairs of lines, nothing tells a wall from the rest, so all that hangs together stays. */
@@ -145,7 +156,7 @@ function singleLines(sheet: Sheet, filled: Layer): Found {
   const straight = bandsOf(sheet, filled, 0).filter((band) => !isOfArc(band));
   const bands = network(straight, door, { long: 0.6 * door });
   const doors = subtract(paintConvex(swings.map(sectorOf), filled.runs), paintBands(bands, filled.runs));
-  return { style: "single lines", bands, layer: layerOf(subtract(filled.runs, doors)) };
+  return { style: "single lines", bands, body: filled.bits, layer: layerOf(subtract(filled.runs, doors)) };
 }
 
 /** The least weight of a wall. Without a swing to show the pen, that is the lightest stroke, if it is light for a wall. */

@@ -38,14 +38,25 @@ export class Bitmap {
 
   /** How far the set goes on from a place along a unit vector, in whole steps, up to `most`. */
   depth(x: number, y: number, dx: number, dy: number, most: number): number {
-    let steps = 0;
-    while (steps < most && this.has(x + steps * dx, y + steps * dy)) steps++;
-    return steps;
+    return this.stepsTo(0, x, y, dx, dy, most);
   }
 
   /** How far the set is from a place along a unit vector, in whole steps; Infinity if beyond `most`. */
   reach(x: number, y: number, dx: number, dy: number, most: number): number {
-    for (let steps = 0; steps <= most; steps++) if (this.has(x + steps * dx, y + steps * dy)) return steps;
-    return Infinity;
+    const steps = this.stepsTo(1, x, y, dx, dy, Math.floor(most) + 1);
+    return steps > most ? Infinity : steps;
+  }
+
+  /** The probe is written out, because a call boxes its arguments until V8 has compiled the caller. */
+  private stepsTo(bit: number, x: number, y: number, dx: number, dy: number, most: number): number {
+    const { words, stride, width, height } = this;
+    let steps = 0;
+    for (; steps < most; steps++) {
+      const px = x + steps * dx;
+      const py = y + steps * dy;
+      const isOnImage = px >= 0 && py >= 0 && px < width && py < height;
+      if ((isOnImage ? (words[(py | 0) * stride + (px >> 5)] >>> (px & 31)) & 1 : 0) === bit) break;
+    }
+    return steps;
   }
 }

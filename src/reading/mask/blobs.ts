@@ -31,8 +31,10 @@ export function findBlobs(runs: Runs, through: "sides" | "corners"): Blobs {
   return { runs, labels, areas };
 }
 
-export function keepBlobs({ runs, labels }: Blobs, keep: (blob: number) => boolean): Runs {
-  return filterRuns(runs, (run) => keep(labels[run]));
+export function keepBlobs({ runs, labels, areas }: Blobs, keep: (blob: number) => boolean): Runs {
+  const isKept = new Uint8Array(areas.length);
+  for (let blob = 0; blob < areas.length; blob++) isKept[blob] = Number(keep(blob));
+  return filterRuns(runs, labels, isKept);
 }
 
 export function eachRun(

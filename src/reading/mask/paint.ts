@@ -2,6 +2,18 @@ import { IntList } from "../../base/int-list.js";
 import type { Ring } from "../../geometry/ring.js";
 import { type Runs, RunsBuilder } from "./runs.js";
 
+/** Most rows have a few spans, for which a call to `sort` costs far more than the sorting. */
+function sortRange(keys: Float64Array, first: number, end: number): void {
+  if (end - first > 32) keys.subarray(first, end).sort();
+  else
+    for (let k = first + 1; k < end; k++) {
+      const key = keys[k];
+      let at = k;
+      for (; at > first && keys[at - 1] > key; at--) keys[at] = keys[at - 1];
+      keys[at] = key;
+    }
+}
+
 /** The pixels whose centres lie in any of the convex polygons, which are on the lattice. */
 export function paintConvex(polygons: readonly Ring[], { width, height }: { width: number; height: number }): Runs {
   const spans = new IntList(1024);
@@ -40,8 +52,9 @@ export function paintConvex(polygons: readonly Ring[], { width, height }: { widt
   for (let k = 0; k < spans.length; k += 3) keys[rowStart[data[k] + 1]++] = data[k + 1] * (width + 1) + data[k + 2];
   const result = new RunsBuilder(width, height, 2 * keys.length);
   for (let row = 0; row < height; row++) {
-    const [first, end] = [rowStart[row], rowStart[row + 1]];
-    if (end - first > 1) keys.subarray(first, end).sort();
+    const first = rowStart[row];
+    const end = rowStart[row + 1];
+    sortRange(keys, first, end);
     for (let k = first; k < end; k++) result.add(Math.floor(keys[k] / (width + 1)), keys[k] % (width + 1));
     result.endRow();
   }

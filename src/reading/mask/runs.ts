@@ -68,14 +68,21 @@ export function pixelCount({ xs }: Runs): number {
   return count;
 }
 
-export function filterRuns(runs: Runs, keep: (run: number) => boolean): Runs {
+/** The runs whose label is kept. */
+export function filterRuns(runs: Runs, labels: Int32Array, isKept: Uint8Array): Runs {
   const { width, height, rowStart, xs } = runs;
-  const result = new RunsBuilder(width, height, xs.length);
+  const kept = new Int32Array(xs.length);
+  const keptStart = new Int32Array(height + 1);
+  let count = 0;
   for (let y = 0; y < height; y++) {
-    for (let k = rowStart[y]; k < rowStart[y + 1]; k += 2) if (keep(k >> 1)) result.add(xs[k], xs[k + 1]);
-    result.endRow();
+    for (let k = rowStart[y]; k < rowStart[y + 1]; k += 2) {
+      if (!isKept[labels[k >> 1]]) continue;
+      kept[count++] = xs[k];
+      kept[count++] = xs[k + 1];
+    }
+    keptStart[y + 1] = count;
   }
-  return result.finish();
+  return { width, height, rowStart: keptStart, xs: kept.subarray(0, count) };
 }
 
 /** One byte per pixel: `value` in the set. Other bytes of `bitmap` stay as they are. */
