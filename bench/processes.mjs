@@ -1,11 +1,12 @@
 // What whole `floornav` processes take.
 import { execFile } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import sharp from "sharp";
+import { generateDrawing, rasterise } from "../fixtures/generator/index.mjs";
 import { blockOfRooms } from "./plans.mjs";
 import { check, median, node, peakMemory, printTable, race } from "./timing.mjs";
 
@@ -63,6 +64,52 @@ export async function processes(files) {
       ["peak MB", "bytes a pixel"],
       [[peak / 1e6, peak / (huge.width * huge.height)]],
     );
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const A4 = [3508, 2480];
+const FORTY_MEGAPIXELS = [7520, 5320];
+
+/** `build --drawing` on generated sheets. The large ones come last, as drawing them swells this process. */
+export async function drawings() {
+  const folder = mkdtempSync(join(tmpdir(), "floornav-bench-"));
+  const [file, graph] = ["drawing.png", "graph.json"].map((name) => join(folder, name));
+  const build = [COMMAND, "build", file, "--drawing", "-o", graph];
+  const measure = async (options, figures) => {
+    const drawing = generateDrawing({ seed: 1, ...options });
+    writeFileSync(file, await rasterise(drawing));
+    const row = [`${options.kind}, ${options.style}, ${options.doors}`, drawing.truth.rooms.length, ...figures()];
+    const found = JSON.parse(readFileSync(graph, "utf8")).attributes.rooms.length;
+    check(Math.abs(found / drawing.truth.rooms.length - 1) <= 0.3, `${row[0]}: ${found} rooms of ${row[1]}`);
+    return row;
+  };
+  const times = () => {
+    const time = race({ build: () => void node(...build), decode: () => void node(local("decode-only.cjs"), file) }, 7);
+    return [time.decode, time.build, time.build / time.decode];
+  };
+  const memory = () => {
+    const peak = peakMemory(...build);
+    return [peak / 1e6, peak / (FORTY_MEGAPIXELS[0] * FORTY_MEGAPIXELS[1])];
+  };
+  try {
+    const [small, large] = [[], []];
+    for (const [kind, style, doors] of [
+      ["house", "solid", "arc"],
+      ["house", "solid", "dashed"],
+      ["office", "solid", "arc"],
+      ["house", "hatched", "arc"],
+    ])
+      small.push(await measure({ kind, style, doors, page: A4 }, times));
+    printTable(
+      "The whole --drawing process on A4 at 300 dpi, in ms",
+      ["building, walls, doors", "rooms", "a script that only decodes", "floornav build", "ratio"],
+      small,
+    );
+    for (const style of ["solid", "hatched"])
+      large.push(await measure({ kind: "hospital", style, doors: "arc", page: FORTY_MEGAPIXELS }, memory));
+    printTable("--drawing at 40 megapixels", ["building, walls, doors", "rooms", "peak MB", "bytes a pixel"], large);
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -1,4 +1,4 @@
-// npm run bench -- [--only build,paths,crowds,processes,scaling,threads] [--no-navcat] [plan files]
+// npm run bench -- [--only build,paths,crowds,processes,drawings,scaling,threads] [--no-navcat] [plan files]
 import { cpus } from "node:os";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -7,10 +7,10 @@ import { buildGraph } from "floornav";
 import { crowds } from "./crowds.mjs";
 import { meshes } from "./meshes.mjs";
 import { blockOfRooms } from "./plans.mjs";
-import { processes, threads } from "./processes.mjs";
+import { drawings, processes, threads } from "./processes.mjs";
 import { scaling } from "./scaling.mjs";
 
-const SECTIONS = ["build", "paths", "crowds", "processes", "scaling", "threads"];
+const SECTIONS = ["build", "paths", "crowds", "processes", "drawings", "scaling", "threads"];
 const options = { only: { type: "string", default: SECTIONS.join() }, "no-navcat": { type: "boolean" } };
 const { values, positionals: files } = parseArgs({ options, allowPositionals: true });
 const wanted = new Set(values.only.split(","));
@@ -20,6 +20,7 @@ for (const name of wanted)
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 // First, while this process is small: a child's peak memory starts from its parent's.
 if (wanted.has("processes")) await processes(files);
+if (wanted.has("drawings")) await drawings();
 if (wanted.has("scaling")) scaling();
 if (wanted.has("threads")) await threads();
 if (wanted.has("build") || wanted.has("paths")) {

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import { OFFICE, pgm, scratch } from "../support/command.js";
+import { fromRoot, OFFICE, pgm, scratch } from "../support/command.js";
 import { walled } from "../support/plans.js";
 
 const TWO_ROOMS = pgm(walled(60, 20, [20, 0, 22, 20]));
@@ -82,4 +82,31 @@ test("likely mistakes are warned of, with the option to change", () => {
   const closet = dir.write("closet.pgm", pgm(walled(90, 90, [9, 0, 10, 10], [0, 9, 10, 10])));
   expect(dir.run("build", closet, "--seed", "5,5").stderr).toMatch(/sealed off from a large floor.*--keep all/);
   expect(dir.run("build", dir.write("dark.pgm", pgm(walled(60, 60, [0, 0, 60, 58])))).stderr).toMatch(/try --invert/);
+});
+
+test("--drawing reports rooms and exits, calls its scale a guess, and is short for three options", () => {
+  const dir = scratch();
+  const build = (...options) => dir.run("build", fromRoot("fixtures/drawing.png"), "--scale", "auto", ...options);
+  const { stdout } = build("--drawing", "-o", "a.json", "--svg", "a.svg");
+  expect(stdout).toMatch(/rooms: +18\ndoors: +18\nwindows: +31\nexits: +3\n/);
+  for (const text of [stdout, dir.read("a.svg")]) expect(text).toMatch(/guess/);
+  build("--clean", "--rooms", "--keep", "indoors", "-o", "b.json");
+  expect(dir.read("b.json")).toBe(dir.read("a.json"));
+});
+
+test("a scenario's plan takes the options for drawings", () => {
+  const dir = scratch();
+  const path = fromRoot("fixtures/drawing.png");
+  const scenario = (options) =>
+    dir.write(
+      "s.yml",
+      JSON.stringify({
+        environment: { type: "ImageEnvironmentWithGraph", parameters: { path, drawing: true, ...options } },
+        terminate: [{ type: "AfterTime", parameters: [0.1] }],
+      }),
+    );
+  dir.run("run", scenario({ scale: "auto" }), "--html", "run.html");
+  expect(dir.read("run.html")).toMatch(/exit 3/);
+  expect(dir.refuse("run", scenario({ method: "navigator" }))).toMatch(/rooms need the whole floor/);
+  expect(dir.refuse("run", scenario({ scale: "1:0" }))).toMatch(/scale/);
 });

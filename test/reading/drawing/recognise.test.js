@@ -1,0 +1,68 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { COPIES, generateDrawing, rasterise, STYLES } from "../../../fixtures/generator/index.mjs";
+import { buildGraph, buildGraphFromPixels, Euclidean2DNavigationGraph, FloornavError } from "../../../src/index.ts";
+import { faults } from "../../meshing/guarantees.js";
+import { FLOOR_CHECKS, faultsOf, judgeDrawing } from "../../support/judge-drawing.js";
+import { randomPlans, runs } from "../../support/plans.js";
+
+async function read(options, copy) {
+  const drawing = generateDrawing(options);
+  const result = await buildGraph(await rasterise(drawing, { copy }), { drawing: true, scale: drawing.scale });
+  return { ...result, truth: drawing.truth, verdict: judgeDrawing(result.graph, drawing.truth) };
+}
+
+const WAYS = [...FLOOR_CHECKS, "missedExits", "windowExits"];
+
+test.each(STYLES)("a flat in the %s style is walkable as drawn, and has its exits", async (style) => {
+  expect(faultsOf((await read({ seed: 2, kind: "flat", style })).verdict, WAYS)).toEqual([]);
+});
+
+test.each(["scan", "photo"])("so is a %s of a house", async (copy) => {
+  expect(faultsOf((await read({ seed: 2, kind: "house", style: "solid" }, copy)).verdict, WAYS)).toEqual([]);
+});
+
+test("a door beside a corner keeps the stub of wall between them, and so its width", async () => {
+  const { verdict } = await read({ seed: 101, kind: "house", style: "solid" });
+  expect(faultsOf(verdict, ["openWalls", "wrongWidths"])).toEqual([]);
+});
+
+test("a heavy border round hollow walls encloses no room", async () => {
+  const { verdict } = await read({ seed: 130, kind: "flat", style: "hollow" });
+  expect(faultsOf(verdict, ["keptOutdoors"])).toEqual([]);
+});
+
+test("hatching is no window", async () => {
+  const { report, truth } = await read({ seed: 320, kind: "flat", style: "hatched" });
+  expect(report.windows).toBe(truth.windows.length);
+});
+
+/** The graph keeps its guarantees on the floor that was recognised, and its file loads. */
+function expectSound({ graph, mask }) {
+  const { data, ...size } = mask();
+  expect(faults(graph, { ...size, data: data.map((level) => (level === 255 ? 255 : 0)) })).toEqual([]);
+  expect(Euclidean2DNavigationGraph.fromJSON(graph.serialize()).serialize()).toBe(graph.serialize());
+}
+
+test("any mask, read as a drawing, gives a sound graph or is refused for having no floor", () => {
+  const holds = fc.property(randomPlans(90), (pixels) => {
+    let result;
+    try {
+      result = buildGraphFromPixels(pixels, { drawing: true, minArea: 0 });
+    } catch (error) {
+      if (error instanceof FloornavError && /no floor/.test(error.message)) return;
+      throw error;
+    }
+    expectSound(result);
+  });
+  fc.assert(holds, runs(80));
+});
+
+test("any generated drawing, however coarse, gives a sound graph", async () => {
+  const choices = [fc.nat(), fc.constantFrom(...STYLES), fc.constantFrom(...COPIES), fc.integer({ min: 8, max: 22 })];
+  const holds = fc.asyncProperty(...choices, async (seed, style, copy, resolution) => {
+    const drawing = generateDrawing({ seed, kind: "flat", style, scale: 1 / resolution });
+    expectSound(await buildGraph(await rasterise(drawing, { copy }), { drawing: true }));
+  });
+  await fc.assert(holds, runs(6));
+});
