@@ -15,8 +15,8 @@ export interface Band extends Strip {
   readonly clearSpan: readonly [number, number];
   /** Whether its direction is known well enough to follow beyond its ends. */
   readonly isAimed: boolean;
-  /** For its start and its end: whether it stops there in the open, and not in another stroke. */
-  readonly isFree: readonly [boolean, boolean];
+  /** Whether it stops in the open at either end, and not in another stroke. */
+  readonly hasFreeEnd: boolean;
 }
 
 export interface BandLimits {
@@ -142,7 +142,7 @@ class Tracker {
       clear: (this.count - before) * step,
       clearSpan: [(start.lastClear - start.at) * stretch, (end.lastClear - start.at) * stretch],
       isAimed: (this.count - before) * step > 2 * seed.thickness + 6,
-      isFree: [start.isFree, end.isFree],
+      hasFreeEnd: start.isFree || end.isFree,
     };
   }
 

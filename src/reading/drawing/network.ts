@@ -76,7 +76,7 @@ export function withoutLeaves(bands: readonly Band[], swings: readonly Swing[], 
     return isOn && from > -0.6 * door && to > 0.4 * radius.length && to < 1.12 * radius.length + 2;
   };
   const standsOut = (band: Band): boolean => {
-    if (band.length > 1.5 * door || !band.isFree.includes(true)) return false;
+    if (band.length > 1.5 * door || !band.hasFreeEnd) return false;
     const met = lineOf(band).map((end) =>
       walls.near(end).filter((wall) => wall.weight > 1.3 * band.weight && stripHolds(wall, end, 0.15 * door)),
     );
