@@ -2,6 +2,7 @@ import { FloornavError, quote } from "../base/errors.js";
 
 /** x, y. In world units y points up. */
 export type Point = readonly [x: number, y: number];
+export type Point3 = readonly [x: number, y: number, z: number];
 export type Segment = readonly [from: Point, to: Point];
 
 export interface Bounds {
@@ -68,6 +69,15 @@ export function distanceToSegment(a: Point, b: Point, p: Point): number {
 export function polylineLength(points: readonly Point[]): number {
   let length = 0;
   for (let i = 1; i < points.length; i++) length += distance(points[i - 1], points[i]);
+  return length;
+}
+
+export function spatialLength(points: readonly Point3[]): number {
+  let length = 0;
+  for (let i = 1; i < points.length; i++) {
+    const [a, b] = [points[i - 1], points[i]];
+    length += norm(norm(b[0] - a[0], b[1] - a[1]), b[2] - a[2]);
+  }
   return length;
 }
 

@@ -1,6 +1,7 @@
 import { DisjointSets } from "../base/disjoint-sets.js";
 import type { Point, Segment } from "../geometry/point.js";
 import type { Polygons } from "../geometry/polygons.js";
+import type { Building } from "./storeys.js";
 
 /** What a graph file says of the graph as a whole. Attributes that users add are kept. */
 export interface GraphAttributes {
@@ -24,10 +25,16 @@ export interface GraphAttributes {
   readonly [name: string]: unknown;
 }
 
-/** A part of the floor that doors set apart. A corridor is one too. */
+/** A part of the floor that doors set apart. A corridor is one too, and so is a stair. */
 export interface Room {
   readonly name: string;
+  /** In plan. */
   readonly area: number;
+  /** How many people the building file says that it holds. */
+  readonly people?: number;
+  /** In a graph with storeys, a room has an index into the storeys, or else into the stairs. */
+  readonly storey?: number;
+  readonly stair?: number;
 }
 
 /** Any way between two rooms, with or without a leaf, or from one room to the outdoors. */
@@ -40,6 +47,8 @@ export interface Door {
   /** Indices into the graph's rooms: two, or one for an exit. */
   readonly rooms: readonly number[];
   readonly exit: boolean;
+  /** An index into the storeys, if there are any. A stair's door has that of the storey that it opens onto. */
+  readonly storey?: number;
 }
 
 /** Something in the reading of a plan that a person should look at. */
@@ -49,6 +58,8 @@ export interface Doubt {
   readonly message: string;
   /** Its place, in world units. */
   readonly at: Point;
+  /** An index into the storeys, if there are any. */
+  readonly storey?: number;
 }
 
 /** What a version 2 graph adds. */
@@ -79,6 +90,7 @@ export interface GraphShape {
 export interface GraphData extends GraphShape {
   readonly attributes: GraphAttributes;
   readonly layout?: Layout;
+  readonly building?: Building;
   /** Without labels, a key is the index. */
   readonly regionLabels?: readonly Label[];
   readonly passageLabels?: readonly Label[];

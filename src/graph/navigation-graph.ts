@@ -2,12 +2,15 @@ import graphology from "graphology";
 import type { AbstractGraph } from "graphology-types";
 import { FloornavError } from "../base/errors.js";
 import { ConvexPolygon } from "../geometry/convex-polygon.js";
-import { type Bounds, boundsOf, epsilonOf, type Point, requirePoint, type Segment } from "../geometry/point.js";
+import { type Bounds, boundsOf, epsilonOf, type Point, type Segment } from "../geometry/point.js";
 import { PolygonGrid } from "../geometry/polygon-grid.js";
 import { packPolygons, pointAt, totalArea, unpackPolygons } from "../geometry/polygons.js";
 import { type Door, type Doubt, type GraphAttributes, type GraphData, labelFloors, type Room } from "./graph-data.js";
 import { Euclidean2DPassage } from "./passage.js";
+import { type Position, readPosition } from "./position.js";
 import { fromGraphJson, parseJson } from "./read-json.js";
+import { SheetGrids } from "./sheet-grids.js";
+import { heightOn, type Stair, type Storey } from "./storeys.js";
 import { type GraphJson, graphText, type PassageAttributes, type RegionAttributes, toGraphJson } from "./write-json.js";
 
 export type GraphologyGraph = AbstractGraph<RegionAttributes, PassageAttributes>;
@@ -21,6 +24,7 @@ export class Euclidean2DNavigationGraph {
   #passages?: readonly Euclidean2DPassage[];
   #graphology?: GraphologyGraph;
   #grid?: PolygonGrid;
+  #sheetGrids?: SheetGrids;
   #bounds?: Bounds;
   /** @internal */
   readonly data: GraphData;
@@ -120,12 +124,21 @@ export class Euclidean2DNavigationGraph {
   }
 
   get windows(): readonly Segment[] {
-    return this.data.layout?.windows ?? [];
+    return [...(this.data.layout?.windows ?? []), ...this.storeys.flatMap(({ windows = [] }) => windows)];
   }
 
   /** What a person should check in the reading of the plan. */
   get doubts(): readonly Doubt[] {
     return this.data.layout?.doubts ?? [];
+  }
+
+  /** A storey's id is its index. This and the stairs are empty unless the graph was built from a building file. */
+  get storeys(): readonly Storey[] {
+    return this.data.building?.storeys ?? [];
+  }
+
+  get stairs(): readonly Stair[] {
+    return this.data.building?.stairs ?? [];
   }
 
   /** The same graph for graphology's algorithms. Changing it does not change this one. */
@@ -142,13 +155,33 @@ export class Euclidean2DNavigationGraph {
   }
 
   /** The id of the region that holds the point, boundary included. Where several do, the lowest. */
-  regionIdAt(point: Point): number | undefined {
-    this.#grid ??= new PolygonGrid(this.data.regions, epsilonOf(this.bounds));
-    const id = this.#grid.locate(...requirePoint(point, "a position"));
-    return id < 0 ? undefined : id;
+  regionIdAt(position: Position): number | undefined {
+    const { point, sheets } = readPosition(this.data.building, position, "a position");
+    for (const sheet of sheets) {
+      const id = this.regionOn(point, sheet);
+      if (id >= 0) return id;
+    }
+    return undefined;
   }
 
-  regionAt(point: Point): ConvexPolygon | undefined {
+  /** @internal The region of a sheet that holds the point, or −1. */
+  regionOn([x, y]: Point, sheet: number): number {
+    const { regions, building } = this.data;
+    if (!building) {
+      this.#grid ??= new PolygonGrid(regions, epsilonOf(this.bounds));
+      return this.#grid.locate(x, y);
+    }
+    this.#sheetGrids ??= new SheetGrids(regions, building, epsilonOf(this.bounds));
+    return this.#sheetGrids.locate(x, y, sheet);
+  }
+
+  /** The height of a region's floor at a point; 0 in a graph without storeys. */
+  heightIn(regionId: number, [x, y]: Point): number {
+    const { building } = this.data;
+    return building ? heightOn(building.sheets[building.sheetOf[regionId]], x, y) : 0;
+  }
+
+  regionAt(point: Position): ConvexPolygon | undefined {
     const id = this.regionIdAt(point);
     return id === undefined ? undefined : this.regions[id];
   }
@@ -159,7 +192,7 @@ export class Euclidean2DNavigationGraph {
   }
 
   /** The room of the region that holds the point. */
-  roomAt(point: Point): Room | undefined {
+  roomAt(point: Position): Room | undefined {
     const { layout } = this.data;
     const id = this.regionIdAt(point);
     return id === undefined ? undefined : layout?.rooms[layout.roomOf[id]];

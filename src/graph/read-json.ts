@@ -1,10 +1,11 @@
-import { FloornavError, messageOf, naming, quote, requirePositive } from "../base/errors.js";
+import { FloornavError, messageOf, naming, quote } from "../base/errors.js";
 import { ROUNDING_SLACK, requireConvex } from "../geometry/convex-polygon.js";
 import { boundsOf, distance, epsilonOf, type Point, requirePoint } from "../geometry/point.js";
 import { packPolygons } from "../geometry/polygons.js";
 import type { GraphAttributes, GraphData, Label } from "./graph-data.js";
-import { type Fields, fields, list, points, segmentOf } from "./json-values.js";
+import { checkPlanFields, type Fields, fields, list, points, segmentOf } from "./json-values.js";
 import { passageNormal } from "./passage.js";
+import { readBuilding } from "./read-building.js";
 import { readLayout } from "./read-layout.js";
 import { GRAPH_FORMAT, GRAPH_VERSION } from "./write-json.js";
 
@@ -67,7 +68,11 @@ export function fromGraphJson(json: unknown): GraphData {
   const regionLabels = nodes.map(({ key, extra }) => ({ key, extra }));
   const data = { attributes, regions, tails, heads, segments, regionLabels, passageLabels };
   // In version 1, the names that version 2 gives a meaning are the user's own.
-  return version === 1 ? data : { ...data, ...readLayout(attributes, regionLabels) };
+  if (version === 1) return data;
+  const hasStoreys = attributes.storeys !== undefined;
+  const withRooms =
+    hasStoreys && attributes.rooms === undefined ? data : { ...data, ...readLayout(attributes, regionLabels) };
+  return hasStoreys ? readBuilding(withRooms) : withRooms;
 }
 
 function readAttributes(value: unknown): { version: number; attributes: GraphAttributes } {
@@ -82,18 +87,8 @@ function readAttributes(value: unknown): { version: number; attributes: GraphAtt
     throw new FloornavError(
       `format version ${version} is from a later release (this one reads up to ${GRAPH_VERSION}); upgrade floornav`,
     );
-  const scale = requirePositive((rest.scale ?? 1) as number, "attributes.scale");
-  const origin = requirePoint(rest.origin ?? [0, 0], "attributes.origin");
-  if (rest.image !== undefined)
-    for (const side of ["width", "height"])
-      requirePositive(fields(rest.image, "attributes.image")[side] as number, `attributes.image.${side}`);
-  for (const [name, type] of Object.entries({ yaw: "number", tolerance: "number", method: "string" }))
-    if (rest[name] !== undefined && typeof rest[name] !== type)
-      throw new FloornavError(`attributes.${name} must be a ${type}, not ${quote(rest[name])}`);
-  if (rest.seeds !== undefined) points(rest.seeds, "attributes.seeds");
-  for (const name of ["dropped", "outlines"])
-    if (rest[name] !== undefined)
-      for (const ring of list(rest[name], `attributes.${name}`)) points(ring, `attributes.${name}`);
+  checkPlanFields(rest, "attributes.");
+  const [scale, origin] = [(rest.scale ?? 1) as number, (rest.origin ?? [0, 0]) as Point];
   return { version: version as number, attributes: { ...rest, scale, origin } };
 }
 

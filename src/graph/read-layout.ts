@@ -1,7 +1,7 @@
 import { FloornavError, naming, quote, requireNonNegative, requirePositive } from "../base/errors.js";
 import { distance, requirePoint } from "../geometry/point.js";
 import type { Door, Doubt, GraphAttributes, Label, Layout, Room } from "./graph-data.js";
-import { fields, list, segmentOf } from "./json-values.js";
+import { each, fields, indexInto, list, requireUniqueNames, segmentOf, text } from "./json-values.js";
 
 /** Checks what version 2 adds to a file, and takes it out of the graph's and the regions' attributes. */
 export function readLayout(
@@ -26,12 +26,9 @@ export function readLayout(
   return { attributes, regionLabels, layout: { rooms, doors, roomOf, windows, doubts } };
 }
 
-function each<T>(value: unknown, name: string, read: (item: unknown) => T): T[] {
-  return list(value, `attributes.${name}`).map((item, i) => naming(`attributes.${name}[${i}]`, () => read(item)));
-}
-
 function readRoom(value: unknown): Room {
   const room = fields(value, "it");
+  if (room.people !== undefined) requireNonNegative(room.people as number, "people");
   return { ...room, name: text(room.name, "name"), area: requireNonNegative(room.area as number, "area") };
 }
 
@@ -61,24 +58,8 @@ function readDoubt(value: unknown): Doubt {
   };
 }
 
-function requireUniqueNames<T extends { name: string }>(items: T[], what: string): T[] {
-  const names = new Set<string>();
-  for (const [i, { name }] of items.entries()) {
-    if (names.has(name)) throw new FloornavError(`attributes.${what}[${i}]: two ${what} have the name ${quote(name)}`);
-    names.add(name);
-  }
-  return items;
-}
-
 function roomIndex(value: unknown, count: number, what: string): number {
-  if (typeof value === "number" && Number.isInteger(value) && value >= 0 && value < count) return value;
-  const range = count > 0 ? `from 0 to ${count - 1}` : "which is empty";
-  throw new FloornavError(`${what} must be an index into attributes.rooms, ${range}, not ${quote(value)}`);
-}
-
-function text(value: unknown, what: string): string {
-  if (typeof value === "string" && value !== "") return value;
-  throw new FloornavError(`${what} must be some text, not ${quote(value)}`);
+  return indexInto(value, count, what, "attributes.rooms");
 }
 
 function truth(value: unknown, what: string): boolean {

@@ -3,13 +3,24 @@ import { pointAt, ringAt } from "../geometry/polygons.js";
 import { centroidOf } from "../geometry/ring.js";
 import { Frame } from "./frame.js";
 import type { GraphAttributes, GraphData, Layout } from "./graph-data.js";
+import { type Building, heightOn, type Sheet } from "./storeys.js";
 
 export const GRAPH_FORMAT = "floornav-graph";
-/** The latest. A graph that has no rooms is written as version 1, which earlier releases open too. */
+/** The latest. A graph that has no rooms or storeys is written as version 1, which earlier releases open too. */
 export const GRAPH_VERSION = 2;
-const LAYOUT_LISTS = ["rooms", "doors", "windows", "doubts"];
+const LAYOUT_LISTS = ["storeys", "stairs", "rooms", "doors", "windows", "doubts"];
 
-export type RegionAttributes = { polygon: Point[]; x: number; y: number; room?: number };
+export type RegionAttributes = {
+  polygon: Point[];
+  x: number;
+  y: number;
+  z?: number;
+  room?: number;
+  storey?: number;
+  stair?: number;
+  flight?: number;
+  landing?: number;
+};
 export type PassageAttributes = { segment: [Point, Point]; width: number };
 
 /** The graph file: a graphology serialisation. */
@@ -21,17 +32,19 @@ export interface GraphJson {
 }
 
 export function toGraphJson(data: GraphData): GraphJson {
-  const { attributes, regions, tails, heads, segments, layout, regionLabels, passageLabels } = data;
+  const { attributes, regions, tails, heads, segments, layout, building, regionLabels, passageLabels } = data;
   const frame = new Frame(attributes.scale, attributes.origin);
   const nodes = Array.from({ length: regions.start.length - 1 }, (_, i) => {
     const polygon = ringAt(regions, i);
     const centroid = centroidOf(polygon);
+    const sheet = building?.sheets[building.sheetOf[i]];
     return {
       key: regionLabels?.[i].key ?? String(i),
       attributes: {
         polygon,
         x: frame.tidy(centroid[0]),
         y: frame.tidy(centroid[1]),
+        ...(sheet && { z: frame.tidy(heightOn(sheet, ...centroid)), ...sheetAttributes(sheet) }),
         ...(layout && { room: layout.roomOf[i] }),
         ...regionLabels?.[i].extra,
       },
@@ -50,13 +63,23 @@ export function toGraphJson(data: GraphData): GraphJson {
     options: { type: "directed", multi: true, allowSelfLoops: false },
     attributes: {
       format: GRAPH_FORMAT,
-      version: layout ? GRAPH_VERSION : 1,
+      version: layout || building ? GRAPH_VERSION : 1,
       ...attributes,
+      ...(building && buildingLists(building)),
       ...(layout && layoutLists(layout)),
     },
     nodes,
     edges,
   };
+}
+
+/** How files say which sheet a region is on. */
+export function sheetAttributes({ kind, storey, stair, part }: Sheet): Partial<RegionAttributes> {
+  return kind === "storey" ? { storey } : { stair, [kind]: part };
+}
+
+function buildingLists({ storeys, stairs }: Building): object {
+  return structuredClone({ storeys, ...(stairs.length > 0 && { stairs }) });
 }
 
 function layoutLists({ rooms, doors, windows, doubts }: Layout): object {

@@ -1,38 +1,45 @@
 import { direction, norm } from "../geometry/point.js";
 import { type Ring, ringContains } from "../geometry/ring.js";
 import { FieldBuilder, type Source } from "./field-builder.js";
+import type { Unfolding } from "./mesh/unfolding.js";
 import type { Space } from "./space.js";
 
-// A window's numbers: its source's x, y, side and cost, then its right and left rays.
-const STRIDE = 9;
+// A window's numbers: its source's x, y, side and cost, then its right and left rays, then its shift.
+const STRIDE = 11;
 
-/** The exact walking distance to a set of goals, from anywhere in a space. A look-up allocates nothing. */
+/**
+ * The walking distance to a set of goals, from anywhere in a space. It is exact on the level. Over stairs it is along
+ * the slope, and waypoints are those of the way that is straight from above. A look-up allocates nothing.
+ */
 export class Field {
   /** What `lookUp` found: the distance, and x and y of the next waypoint. */
   readonly found = new Float64Array(3);
   /** What `lookUp` found: the goal's index, and the waypoint's source, from which the rest of the way follows. */
   goal = -1;
   source: Source | undefined = undefined;
+  private readonly unfolding?: Unfolding;
   private readonly first: Int32Array;
   private readonly numbers: Float64Array;
   private readonly sources: readonly Source[];
   private readonly goalsIn: (readonly number[] | undefined)[];
 
-  /** A goal is a polygon, or a single point. An empty one is left out. */
+  /** A goal is a polygon, or a single point. An empty one is left out. `sheets` has the sheet of each; by default 0. */
   constructor(
     readonly space: Space,
     private readonly goals: readonly Ring[],
+    sheets: readonly number[] = [],
   ) {
+    this.unfolding = space.unfolding;
     const builder = new FieldBuilder(space);
-    for (const [goal, ring] of goals.entries()) if (ring.length > 0) builder.addGoal(goal, ring);
+    for (const [goal, ring] of goals.entries()) if (ring.length > 0) builder.addGoal(goal, ring, sheets[goal] ?? 0);
     const windows = builder.finish().sort((a, b) => a.cell - b.cell || a.source.cost - b.source.cost);
     this.first = new Int32Array(space.mesh.cellCount + 1);
     this.numbers = new Float64Array(STRIDE * windows.length);
-    for (const [w, { source, cell, right, left }] of windows.entries()) {
+    for (const [w, { source, cell, right, left, shift }] of windows.entries()) {
       this.first[cell + 1]++;
       const isPoint = source.sideX === 0 && source.sideY === 0;
       const rays = [right, left].flatMap((ray) => (isPoint ? direction([0, 0], ray) : ray));
-      this.numbers.set([source.x, source.y, source.sideX, source.sideY, source.cost, ...rays], STRIDE * w);
+      this.numbers.set([source.x, source.y, source.sideX, source.sideY, source.cost, ...rays, ...shift], STRIDE * w);
     }
     for (let cell = 0; cell < space.mesh.cellCount; cell++) this.first[cell + 1] += this.first[cell];
     this.sources = windows.map((window) => window.source);
@@ -52,7 +59,9 @@ export class Field {
   }
 
   private findWindow(cell: number, x: number, y: number, slack: number): boolean {
-    const { numbers, found } = this;
+    const { numbers, found, unfolding } = this;
+    const stretchX = unfolding ? unfolding.stretch(cell, x, y, 0) : 0;
+    const stretchY = unfolding ? unfolding.stretch(cell, x, y, 1) : 0;
     let best = -1;
     let least = Infinity;
     for (let w = this.first[cell], end = this.first[cell + 1]; w < end; w++) {
@@ -72,7 +81,9 @@ export class Field {
         numbers[at + 7] * rayY - numbers[at + 8] * rayX > slack
       )
         continue;
-      const total = cost + (isPoint ? norm(dx, dy) : Math.abs(dy * sideX - dx * sideY));
+      const wayX = dx + numbers[at + 9] + stretchX;
+      const wayY = dy + numbers[at + 10] + stretchY;
+      const total = cost + (isPoint ? norm(wayX, wayY) : Math.abs(wayY * sideX - wayX * sideY));
       if (total >= least) continue;
       least = total;
       best = w;

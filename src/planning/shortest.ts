@@ -1,10 +1,13 @@
 import FlatQueue from "flatqueue";
 import { FloornavError } from "../base/errors.js";
 import { IntList } from "../base/int-list.js";
-import { norm, type Point } from "../geometry/point.js";
+import { norm, type Point, spatialLength } from "../geometry/point.js";
+import { pointAt } from "../geometry/polygons.js";
 import type { Blocks } from "./blocks.js";
+import { corridorThrough, overSlopes } from "./geodesic.js";
 import type { Mesh } from "./mesh/mesh.js";
 import type { Sight } from "./mesh/sight.js";
+import type { Unfolding } from "./mesh/unfolding.js";
 import { Shadow, WALL_AHEAD } from "./shadow.js";
 import { Wedges } from "./wedges.js";
 
@@ -14,7 +17,8 @@ const MOST_REMEMBERED = 2 ** 24;
 /**
  * Exact shortest paths. It is Polyanya with a memory: what lies behind a corner does not depend on the query, so
  * the wedges from each corner are projected once, when a search first turns there, and the corners that they reach
- * are kept. A query then projects wedges from its two ends only, and runs A* over corners.
+ * are kept. A query then projects wedges from its two ends only, and runs A* over corners. On stairs, lengths are
+ * those along the slope.
  */
 export class ShortestPaths {
   private readonly queue = new FlatQueue<number>();
@@ -26,6 +30,9 @@ export class ShortestPaths {
    */
   private readonly listAt: Int32Array;
   private readonly successors = new IntList(1024);
+  /** Where there are slopes: the length to each successor, and from each corner that sees the goal to it. */
+  private readonly lengths = [0];
+  private readonly toGoal: Float64Array;
   /** For each corner, the blocks of the two edges that a path round it may cross; −1 if there are more. */
   private readonly blocksAt: Int32Array;
   private readonly cost: Float64Array;
@@ -43,10 +50,12 @@ export class ShortestPaths {
     private readonly mesh: Mesh,
     private readonly blocks: Blocks,
     private readonly sight: Sight,
+    private readonly unfolding?: Unfolding,
   ) {
     const { twin, previous } = mesh;
     this.shadow = new Shadow(mesh);
-    this.wedges = new Wedges(mesh, blocks);
+    this.wedges = new Wedges(mesh, blocks, unfolding);
+    this.toGoal = new Float64Array(unfolding ? twin.length : 0);
     this.listAt = new Int32Array(2 * twin.length);
     this.successors.push(0);
     this.cost = new Float64Array(twin.length);
@@ -65,25 +74,64 @@ export class ShortestPaths {
     }
   }
 
-  /** The shortest polyline between two points, whose cells must be connected. */
+  /** The shortest polyline between two points, whose cells must be connected, as it is seen from above. */
   find(fromCell: number, from: Point, toCell: number, to: Point): Point[] {
-    if (fromCell === toCell) return [from, to];
-    const { mesh, ends, queue, reachedAt } = this;
+    const { xy } = this.mesh;
+    const points = [to];
+    for (let corner = this.search(fromCell, from, toCell, to); corner >= 0; corner = this.cameFrom[corner])
+      points.push([xy[2 * corner], xy[2 * corner + 1]]);
+    points.push(from);
+    return points.reverse();
+  }
+
+  /** The edges that it crosses. */
+  corridor(fromCell: number, from: Point, toCell: number, to: Point): number[] {
+    const { mesh } = this;
+    const stops = [{ cell: toCell, point: to }];
+    for (let corner = this.search(fromCell, from, toCell, to); corner >= 0; corner = this.cameFrom[corner])
+      stops.push({ cell: mesh.cellOf[corner], point: pointAt(mesh.xy, corner) });
+    return corridorThrough(mesh, [{ cell: fromCell, point: from }, ...stops.reverse()]);
+  }
+
+  /** The last corner of the shortest path; −1 if it is straight. */
+  private search(fromCell: number, from: Point, toCell: number, to: Point): number {
+    if (fromCell === toCell) return -1;
+    const { mesh, ends, queue, reachedAt, unfolding } = this;
     mesh.moveInside(fromCell, from[0], from[1], ends, 0);
     mesh.moveInside(toCell, to[0], to[1], ends, 2);
-    if (this.sight.walk(fromCell, ends[0], ends[1], ends[2], ends[3]) === toCell) return [from, to];
+    let best = -1;
+    let least = Infinity;
+    if (this.sight.walk(fromCell, ends[0], ends[1], ends[2], ends[3]) === toCell) {
+      if (!unfolding) return -1;
+      // The straight way may go up and down, and be the longer one.
+      const [start, goal] = [
+        { cell: fromCell, point: from },
+        { cell: toCell, point: to },
+      ];
+      const corridor = corridorThrough(mesh, [start, goal]);
+      if (!corridor.some((e) => mesh.isJoin(e))) return -1;
+      least = spatialLength(overSlopes(mesh, unfolding, start, corridor, goal));
+    }
 
     const query = this.blocks.open(fromCell, toCell);
     this.query = query;
     this.lookFromEnds(fromCell, toCell);
-    for (let corner = queue.pop(); corner !== undefined; corner = queue.pop()) {
-      // The estimate from a corner that sees the goal is exact, so the first of them to come up is the best.
-      if (this.seesGoalAt[corner] === query) return this.pathVia(corner, from, to);
+    while (queue.length > 0 && (queue.peekValue() as number) < least) {
+      const corner = queue.pop() as number;
+      if (this.seesGoalAt[corner] === query) {
+        // On the level, the estimate from a corner that sees the goal is exact, so the first to come up is the best.
+        if (!unfolding) return corner;
+        if (this.cost[corner] + this.toGoal[corner] < least) {
+          best = corner;
+          least = this.cost[corner] + this.toGoal[corner];
+        }
+      }
       if (reachedAt[corner] !== query) continue;
       reachedAt[corner] = -query;
       if (this.wallSide[corner] <= 0) this.turnAt(corner, -1);
       if (this.wallSide[corner] >= 0) this.turnAt(corner, 1);
     }
+    if (least < Infinity) return best;
     throw new FloornavError(
       `the regions between ${from} and ${to} do not fit together; the graph is damaged, so build it again`,
     );
@@ -97,6 +145,7 @@ export class ShortestPaths {
     root[1] = ends[3];
     wedges.lookAround(toCell, query);
     for (let k = 0; k < seen.length; k++) this.seesGoalAt[seen.data[k]] = query;
+    if (this.unfolding) for (const corner of seen.view()) this.toGoal[corner] = wedges.ranges[corner];
 
     root[0] = ends[0];
     root[1] = ends[1];
@@ -109,7 +158,7 @@ export class ShortestPaths {
       const dy = xy[2 * corner + 1] - ends[1];
       const side = this.shadow.sideOfWall(corner, dx, dy);
       if (side === WALL_AHEAD) continue;
-      this.cost[corner] = norm(dx, dy);
+      this.cost[corner] = this.unfolding ? wedges.ranges[corner] : norm(dx, dy);
       this.reach(corner, -1, side);
     }
   }
@@ -131,7 +180,7 @@ export class ShortestPaths {
       const dx = xy[2 * other] - x;
       const dy = xy[2 * other + 1] - y;
       if (inX * dy - inY * dx < slack * (Math.abs(dx) + Math.abs(dy)) || reachedAt[other] === -query) continue;
-      const total = cost[corner] + norm(dx, dy);
+      const total = cost[corner] + (this.unfolding ? this.lengths[k] : norm(dx, dy));
       if (reachedAt[other] === query ? total >= cost[other] : !this.isOnTheWay(other)) continue;
       cost[other] = total;
       this.reach(other, corner, (data[k] & 3) - 1);
@@ -171,20 +220,14 @@ export class ShortestPaths {
     wedges.lookInto(corner, shadow);
     const at = successors.length;
     successors.push(0);
+    if (this.unfolding) this.lengths[at] = 0;
     for (const other of wedges.seen.view()) {
       const passed = shadow.sideOfWall(other, xy[2 * other] - xy[2 * corner], xy[2 * other + 1] - xy[2 * corner + 1]);
-      if (passed !== WALL_AHEAD && other !== corner) successors.push(4 * other + 1 + passed);
+      if (passed === WALL_AHEAD || other === corner) continue;
+      if (this.unfolding) this.lengths[successors.length] = wedges.ranges[other];
+      successors.push(4 * other + 1 + passed);
     }
     successors.data[at] = successors.length - at - 1;
     return at;
-  }
-
-  private pathVia(last: number, from: Point, to: Point): Point[] {
-    const { xy } = this.mesh;
-    const points = [to];
-    for (let corner = last; corner >= 0; corner = this.cameFrom[corner])
-      points.push([xy[2 * corner], xy[2 * corner + 1]]);
-    points.push(from);
-    return points.reverse();
   }
 }

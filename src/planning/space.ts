@@ -1,16 +1,18 @@
 import { requireNonNegative } from "../base/errors.js";
 import { Recent } from "../base/recent.js";
 import { firstAbove } from "../base/search.js";
-import { distance, distanceToSegment, type Point, polylineLength } from "../geometry/point.js";
+import { boundsOf, distance, distanceToSegment, type Point, polylineLength } from "../geometry/point.js";
 import { ringAt } from "../geometry/polygons.js";
 import { nearestOnRing } from "../geometry/ring.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
+import { heightOn, type Sheet } from "../graph/storeys.js";
 import { Blocks } from "./blocks.js";
 import { CorridorSearch } from "./corridor-search.js";
 import { meshFromGraph } from "./mesh/from-graph.js";
 import { inset } from "./mesh/inset.js";
 import type { Mesh } from "./mesh/mesh.js";
 import { Sight } from "./mesh/sight.js";
+import { Unfolding } from "./mesh/unfolding.js";
 import { ShortestPaths } from "./shortest.js";
 
 /** A place where an agent fits, and the way to it from where it was asked for. */
@@ -24,7 +26,16 @@ export interface Footing {
 /** Spaces kept for each graph. Making one takes milliseconds; a slider or a sweep may ask for hundreds. */
 const KEPT_RADII = 12;
 
-/** Where the centre of an agent of one radius can be, with the searches over it. Each is made on first use. */
+/** Within this many radii, a footing is looked for only on the point's own sheet and those that join it. */
+const NEARBY = 3;
+
+/**
+ * Where the centre of an agent of one radius can be, with the searches over it. Each is made on first use.
+ *
+ * Its cells lie on `sheets`: storeys, flights and landings, numbered alike for every radius. The cells of one sheet
+ * never overlap, so a place is x, y and a sheet. `sheetOf` and `heightAt` tell of a cell; `locate`, `footingAt` and
+ * `footingFrom` find one. A graph without storeys has the one sheet 0.
+ */
 export class Space {
   /** The space for radius 0. */
   readonly base: Space;
@@ -32,6 +43,8 @@ export class Space {
   #shortest?: ShortestPaths;
   #corridors?: CorridorSearch;
   #sight?: Sight;
+  #unfolding?: Unfolding;
+  #joined?: number[][];
   #floorsThatFit?: Set<number>;
   readonly #insets = new Recent<number, Space>(KEPT_RADII);
 
@@ -46,13 +59,14 @@ export class Space {
   withRadius(radius: number): Space {
     const { mesh } = this.base;
     if (requireNonNegative(radius, "the radius") <= 1e4 * mesh.epsilon) return this.base;
-    const { minX, minY, maxX, maxY } = mesh.grid.bounds;
-    const depth = Math.min(radius, maxX - minX + (maxY - minY));
-    return this.base.#insets.get(radius, () => new Space(inset(mesh, depth), radius, this.base));
+    return this.base.#insets.get(radius, () => {
+      const { minX, minY, maxX, maxY } = boundsOf(mesh.xy);
+      return new Space(inset(mesh, Math.min(radius, maxX - minX + (maxY - minY))), radius, this.base);
+    });
   }
 
   get shortest(): ShortestPaths {
-    this.#shortest ??= new ShortestPaths(this.mesh, this.blocks, this.sight);
+    this.#shortest ??= new ShortestPaths(this.mesh, this.blocks, this.sight, this.unfolding);
     return this.#shortest;
   }
 
@@ -64,6 +78,42 @@ export class Space {
   get sight(): Sight {
     this.#sight ??= new Sight(this.mesh);
     return this.#sight;
+  }
+
+  /** None where all is level. */
+  get unfolding(): Unfolding | undefined {
+    if (!this.#unfolding && this.sheets.some(({ flight }) => flight)) this.#unfolding = new Unfolding(this.mesh);
+    return this.#unfolding;
+  }
+
+  get sheets(): readonly Sheet[] {
+    return this.mesh.sheets;
+  }
+
+  sheetOf(cell: number): number {
+    return this.mesh.sheetOf[cell];
+  }
+
+  heightAt(cell: number, x: number, y: number): number {
+    return this.mesh.heightAt(cell, x, y);
+  }
+
+  /** The cell of a sheet that holds the point, or −1. */
+  locate(x: number, y: number, sheet: number): number {
+    return this.mesh.locate(x, y, sheet);
+  }
+
+  /** The sheets that one can step onto from a sheet. */
+  sheetsJoining(sheet: number): readonly number[] {
+    const { base } = this;
+    const { mesh } = base;
+    if (!base.#joined) {
+      const joined = mesh.sheets.map(() => new Set<number>());
+      for (const [e, twin] of mesh.twin.entries())
+        if (mesh.isJoin(e)) joined[mesh.sheetOf[mesh.cellOf[e]]].add(mesh.sheetOf[mesh.cellOf[twin]]);
+      base.#joined = joined.map((others) => [...others]);
+    }
+    return base.#joined[sheet];
   }
 
   private get blocks(): Blocks {
@@ -97,16 +147,18 @@ export class Space {
     if (!this.#floorsThatFit.has(floorOf[baseCell])) return undefined;
     let best: Footing | undefined;
     let shortest = Infinity;
+    const sheet = this.base.sheetOf(baseCell);
+    const nearby = [sheet, ...this.sheetsJoining(sheet)];
     for (let reach = 1.5 * this.radius, done = -1; done < shortest; done = reach, reach *= 2) {
-      const candidates = this.mesh.grid
-        .near(point[0] - reach, point[1] - reach, point[0] + reach, point[1] + reach)
+      const candidates = (reach <= NEARBY * this.radius ? nearby : [...this.sheets.keys()])
+        .flatMap((on) => this.mesh.near(point[0] - reach, point[1] - reach, point[0] + reach, point[1] + reach, on))
         .filter((cell) => floorOf[this.mesh.parentOf[cell]] === floorOf[baseCell])
         .map((cell) => ({ cell, point: nearestOnRing(ringAt(this.mesh, cell), point) }))
         .map((place) => ({ place, gap: distance(place.point, point) }))
         .sort((a, b) => a.gap - b.gap);
       for (const { place, gap } of candidates) {
         if (gap >= shortest || gap > reach) break;
-        if (gap <= done) continue;
+        if (gap <= done && (done > NEARBY * this.radius || nearby.includes(this.sheetOf(place.cell)))) continue;
         const approach = this.base.shortest.find(baseCell, point, this.mesh.parentOf[place.cell], place.point);
         if (polylineLength(approach) >= shortest) continue;
         shortest = polylineLength(approach);
@@ -116,19 +168,31 @@ export class Space {
     return best;
   }
 
-  /** `footing` for a point anywhere; none if it is off the floor. */
-  footingAt(point: Point): Footing | undefined {
-    const baseCell = this.base.mesh.grid.locate(point[0], point[1]);
+  /** `footing` for a point anywhere on a sheet; none if it is off that sheet's floor. */
+  footingAt(point: Point, sheet = 0): Footing | undefined {
+    const baseCell = this.base.locate(point[0], point[1], sheet);
     return baseCell < 0 ? undefined : this.footing(baseCell, point);
+  }
+
+  /** `footingAt` for one who was on a sheet a step ago: on that sheet, or else on the one that it has stepped onto. */
+  footingFrom(point: Point, sheet: number): Footing | undefined {
+    const { base, sheets } = this;
+    const step = (other: number): number =>
+      Math.abs(heightOn(sheets[other], ...point) - heightOn(sheets[sheet], ...point));
+    const on = [sheet, ...this.sheetsJoining(sheet).toSorted((a, b) => step(a) - step(b))].find(
+      (other) => base.locate(point[0], point[1], other) >= 0,
+    );
+    return on === undefined ? undefined : this.footingAt(point, on);
   }
 
   areConnected(a: Footing, b: Footing): boolean {
     return this.mesh.floorOf[a.cell] === this.mesh.floorOf[b.cell];
   }
 
-  /** Whether the agent can go straight from a footing to a point. */
-  sees({ cell, point }: Footing, target: Point): boolean {
-    return this.sight.walk(cell, point[0], point[1], target[0], target[1]) >= 0;
+  /** Whether the agent can go straight from a footing to a point: on the given sheet, or else on any. */
+  sees({ cell, point }: Footing, target: Point, sheet?: number): boolean {
+    const reached = this.sight.walk(cell, point[0], point[1], target[0], target[1]);
+    return reached >= 0 && (sheet === undefined || this.mesh.isOnSheet(reached, target[0], target[1], sheet));
   }
 }
 

@@ -27,7 +27,7 @@ export class EditableMesh {
   private readonly edges: Edge[] = [];
   private readonly epsilon: number;
 
-  constructor(mesh: Mesh) {
+  constructor(private readonly mesh: Mesh) {
     this.epsilon = mesh.epsilon;
     const edges = Array.from(mesh.cellOf, (cell, e) => this.add(pointAt(mesh.xy, e), cell));
     for (const [e, edge] of edges.entries()) {
@@ -99,12 +99,9 @@ export class EditableMesh {
     }
     const polygons = packPolygons(faces.map((face) => face.map((edge) => edge.from)));
     const twin = Int32Array.from(faces.flat(), (edge) => edge.twin?.id ?? -1);
-    return new Mesh(
-      polygons,
-      twin,
-      Int32Array.from(faces, (face) => face[0].parent),
-      this.epsilon,
-    );
+    const parentOf = Int32Array.from(faces, (face) => face[0].parent);
+    const { sheets, sheetOf } = this.mesh;
+    return new Mesh(polygons, twin, parentOf, this.epsilon, { sheets, sheetOf: parentOf.map((cell) => sheetOf[cell]) });
   }
 
   private add(from: Point, parent: number): Edge {

@@ -15,15 +15,21 @@ import { packPolygons, pointAt, unpackPolygons } from "../../geometry/polygons.j
 import { counterClockwise, type Ring, sidesOf, signedArea } from "../../geometry/ring.js";
 import type { GraphShape } from "../../graph/graph-data.js";
 import { passageNormal } from "../../graph/passage.js";
+import type { Stacking } from "../../graph/storeys.js";
 import type { Mesh } from "./mesh.js";
 import { type Seam, stitch } from "./stitch.js";
 
 /**
  * The floor that a graph vouches for: its regions, which are the mesh's first cells, and the strip that each
  * passage sweeps across a gap, whose parent is the passage's tail. Floor can be walked either way, so a passage
- * needs no reverse. `openings` are more floor, convex and counter-clockwise, joined to all that it touches.
+ * needs no reverse. `openings` are more floor, convex and counter-clockwise, joined to all that it touches on
+ * its sheet, which `openingSheets` gives; by default 0.
  */
-export function meshFromGraph({ regions, tails, heads, segments }: GraphShape, openings: readonly Ring[] = []): Mesh {
+export function meshFromGraph(
+  { regions, tails, heads, segments, building }: GraphShape & { readonly building?: Stacking },
+  openings: readonly Ring[] = [],
+  openingSheets: readonly number[] = [],
+): Mesh {
   const epsilon = epsilonOf(boundsOf(regions.xy));
   const slack = epsilon * ROUNDING_SLACK;
   const cells: Ring[] = unpackPolygons(regions);
@@ -46,9 +52,13 @@ export function meshFromGraph({ regions, tails, heads, segments }: GraphShape, o
     }
   }
   cells.push(...openings);
+  const sheets = parents.map((region) => building?.sheetOf[region] ?? 0);
   parents.push(...openings.map(() => -1));
-  if (cells.length > regions.start.length - 1) layBridges(cells, parents, regions.start.length - 1, seams, slack);
-  return stitch(cells, Int32Array.from(parents), seams, epsilon, slack);
+  sheets.push(...openings.map((_, k) => openingSheets[k] ?? 0));
+  const regionCount = regions.start.length - 1;
+  if (cells.length > regionCount) layBridges(cells, parents, sheets, regionCount, seams, slack);
+  const stacking = building && { sheets: building.sheets, sheetOf: Int32Array.from(sheets) };
+  return stitch(cells, Int32Array.from(parents), seams, epsilon, slack, stacking);
 }
 
 /** The gap as one trapezoid for each side of the head that faces it; two points where that side touches. */
@@ -63,7 +73,14 @@ function spansAcross([a, b]: Segment, normal: Point, head: Ring, slack: number):
 }
 
 /** Trims each bridge, from `firstBridge` on, to what no earlier cell covers, and opens it to all that it touches. */
-function layBridges(cells: Ring[], parents: number[], firstBridge: number, seams: Seam[], slack: number): void {
+function layBridges(
+  cells: Ring[],
+  parents: number[],
+  sheets: number[],
+  firstBridge: number,
+  seams: Seam[],
+  slack: number,
+): void {
   const near = (grid: PolygonGrid, ring: Ring): number[] => {
     const { minX, minY, maxX, maxY } = boundsOf(ring.flat());
     return grid.near(minX, minY, maxX, maxY);
@@ -71,20 +88,24 @@ function layBridges(cells: Ring[], parents: number[], firstBridge: number, seams
   const whole = [...cells];
   const wholeGrid = new PolygonGrid(packPolygons(whole), slack);
   const owners = parents.splice(firstBridge);
+  const wholeSheets = [...sheets];
+  sheets.length = firstBridge;
   cells.length = firstBridge;
   for (let bridge = firstBridge; bridge < whole.length; bridge++) {
     let pieces = [whole[bridge]];
     for (const other of near(wholeGrid, whole[bridge]))
-      if (other < bridge) pieces = pieces.flatMap((piece) => convexDifference(piece, whole[other], slack));
+      if (other < bridge && wholeSheets[other] === wholeSheets[bridge])
+        pieces = pieces.flatMap((piece) => convexDifference(piece, whole[other], slack));
     for (const piece of pieces.filter((ring) => signedArea(ring) > slack * slack)) {
       cells.push(piece);
       parents.push(owners[bridge - firstBridge]);
+      sheets.push(wholeSheets[bridge]);
     }
   }
 
   const grid = new PolygonGrid(packPolygons(cells), slack);
   for (let first = firstBridge; first < cells.length; first++)
-    for (const second of near(grid, cells[first]).filter((other) => other < first))
+    for (const second of near(grid, cells[first]).filter((other) => other < first && sheets[other] === sheets[first]))
       for (const side of sidesOf(cells[first]))
         for (const other of sidesOf(cells[second])) {
           const segment = facingOverlap(side, other, slack);

@@ -1,5 +1,5 @@
 import { clipSegment } from "../../geometry/clip.js";
-import { direction, distance, type Point } from "../../geometry/point.js";
+import { direction, distance, distanceToSegment, lerp, type Point } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
 import { type Cutout, carve } from "./carve.js";
 import type { Mesh } from "./mesh.js";
@@ -23,7 +23,10 @@ function* margins(mesh: Mesh, radius: number): Generator<Cutout> {
     .map((e) => ({ e, length: distance(...mesh.ends(e)) }));
   // Long walls go first: their strips take away the most, and spare the rest many cuts.
   walls.sort((a, b) => b.length - a.length);
-  const cutout = (ring: Ring, wall: number): Cutout => ({ ring, cells: cellsUnder(mesh, ring, mesh.cellOf[wall]) });
+  const cutout = (ring: Ring, wall: number): Cutout => ({
+    ring,
+    cells: cellsUnder(mesh, ring, mesh.cellOf[wall], 2 * radius),
+  });
   for (const { e, length } of walls) if (length > mesh.epsilon) yield cutout(strip(mesh, e, radius), e);
   for (const { e } of walls) if (mesh.isCorner[e]) yield cutout(disc(mesh, e, radius), e);
 }
@@ -53,14 +56,25 @@ function disc(mesh: Mesh, corner: number, radius: number): Ring {
   return [...fine, ...coarse].map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]);
 }
 
-/** Spreads through open edges only, so that a wall does not narrow a floor that lies over or under its own. */
-export function cellsUnder(mesh: Mesh, ring: Ring, first: number): Set<number> {
+/**
+ * Spreads through open edges only, so that a wall does not narrow a floor that lies over or under its own. Nor does a
+ * long shape pass up a flight and onto the next storey: it leaves a sheet only within `reach` of where it came onto it.
+ */
+export function cellsUnder(mesh: Mesh, ring: Ring, first: number, reach = Infinity): Set<number> {
   const cells = new Set([first]);
+  const cameOnAt = new Map<number, Point>();
   for (const cell of cells)
     for (let e = mesh.start[cell]; e < mesh.start[cell + 1]; e++) {
       const twin = mesh.twin[e];
-      if (twin >= 0 && !cells.has(mesh.cellOf[twin]) && clipSegment(...mesh.ends(e), ring, mesh.epsilon))
-        cells.add(mesh.cellOf[twin]);
+      const part = twin >= 0 && !cells.has(mesh.cellOf[twin]) && clipSegment(...mesh.ends(e), ring, mesh.epsilon);
+      if (!part) continue;
+      const sheet = mesh.sheetOf[mesh.cellOf[twin]];
+      if (sheet !== mesh.sheetOf[first] && !cameOnAt.has(sheet)) {
+        const before = cameOnAt.get(mesh.sheetOf[cell]);
+        if (before && distanceToSegment(...part, before) > reach) continue;
+        cameOnAt.set(sheet, lerp(...part, 0.5));
+      }
+      cells.add(mesh.cellOf[twin]);
     }
   return cells;
 }

@@ -3,12 +3,15 @@ import { norm, type Point } from "../../geometry/point.js";
 import { PolygonGrid } from "../../geometry/polygon-grid.js";
 import { convexHolds, type Polygons, pointAt, ringAt } from "../../geometry/polygons.js";
 import { centroidOf } from "../../geometry/ring.js";
+import { SheetGrids } from "../../graph/sheet-grids.js";
+import { heightOn, ONE_SHEET, type Sheet, type Stacking } from "../../graph/storeys.js";
 
 /**
  * Convex cells that meet edge to edge: what every query runs on. Edge `e` starts at the polygons' vertex `e` and
  * has its cell on the left. Cells join only where edges are twins, so they may touch, or overlap, without joining.
+ * Each cell is on a sheet: a storey, a flight or a landing. A graph without storeys has the one sheet 0.
  */
-export class Mesh implements Polygons {
+export class Mesh implements Polygons, Stacking {
   readonly start: Int32Array;
   readonly xy: Float64Array;
   readonly cellCount: number;
@@ -25,7 +28,10 @@ export class Mesh implements Polygons {
   readonly centres: Float64Array;
   /** Cells are connected exactly when they have the same floor. */
   readonly floorOf: Int32Array;
-  readonly grid: PolygonGrid;
+  readonly sheets: readonly Sheet[];
+  readonly sheetOf: Int32Array;
+  private wholeGrid?: PolygonGrid;
+  private readonly sheetGrids?: SheetGrids;
 
   /**
    * @param twin For each edge, the same edge in the next cell; −1 for a wall.
@@ -36,6 +42,7 @@ export class Mesh implements Polygons {
     readonly twin: Int32Array,
     readonly parentOf: Int32Array,
     readonly epsilon: number,
+    stacking?: Stacking,
   ) {
     this.start = start;
     this.xy = xy;
@@ -62,7 +69,41 @@ export class Mesh implements Polygons {
     }
     for (let e = 0; e < twin.length; e++) if (this.vertexOf[e] < 0) this.nameVertex(e);
     this.floorOf = floors.label().labels;
-    this.grid = new PolygonGrid(this, epsilon, Math.max(4, Math.ceil(4096 / (this.cellCount || 1))));
+    this.sheets = stacking?.sheets ?? ONE_SHEET;
+    this.sheetOf = stacking?.sheetOf ?? new Int32Array(this.cellCount);
+    this.sheetGrids = this.sheets.length > 1 ? new SheetGrids(this, this, epsilon) : undefined;
+  }
+
+  /** Over all sheets at once. Where there may be several, use `locate` and `near`. */
+  get grid(): PolygonGrid {
+    this.wholeGrid ??= new PolygonGrid(this, this.epsilon, Math.max(4, Math.ceil(4096 / (this.cellCount || 1))));
+    return this.wholeGrid;
+  }
+
+  /** The cell of a sheet that holds the point, or −1. */
+  locate(x: number, y: number, sheet: number): number {
+    return this.sheetGrids ? this.sheetGrids.locate(x, y, sheet) : this.grid.locate(x, y);
+  }
+
+  /** The cells of a sheet that meet a box, and some more. */
+  near(minX: number, minY: number, maxX: number, maxY: number, sheet: number): number[] {
+    return this.sheetGrids?.near(minX, minY, maxX, maxY, sheet) ?? this.grid.near(minX, minY, maxX, maxY);
+  }
+
+  heightAt(cell: number, x: number, y: number): number {
+    return heightOn(this.sheets[this.sheetOf[cell]], x, y);
+  }
+
+  /** Whether an edge leads to another sheet. */
+  isJoin(e: number): boolean {
+    return this.twin[e] >= 0 && this.sheetOf[this.cellOf[e]] !== this.sheetOf[this.cellOf[this.twin[e]]];
+  }
+
+  /** Whether a point of a cell is on a sheet: its own, or one that it joins there. */
+  isOnSheet(cell: number, x: number, y: number, sheet: number): boolean {
+    if (this.sheetOf[cell] === sheet) return true;
+    const gap = this.heightAt(cell, x, y) - heightOn(this.sheets[sheet], x, y);
+    return Math.abs(gap) <= 1e3 * this.epsilon && this.locate(x, y, sheet) >= 0;
   }
 
   /** The two ends of an edge. Seen from its cell, the first is on the right. */

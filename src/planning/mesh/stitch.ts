@@ -1,6 +1,7 @@
 import { distance, distanceToSegment, type Point, type Segment } from "../../geometry/point.js";
 import { packPolygons } from "../../geometry/polygons.js";
 import type { Ring } from "../../geometry/ring.js";
+import type { Stacking } from "../../graph/storeys.js";
 import { Mesh } from "./mesh.js";
 
 /** A stretch of boundary along which two cells are open to each other. */
@@ -17,6 +18,7 @@ export function stitch(
   seams: readonly Seam[],
   epsilon: number,
   slack: number,
+  stacking?: Stacking,
 ): Mesh {
   const rings = cells.map((ring) => [...ring]);
   const isOn = (point: Point, [a, b]: Segment): boolean => distanceToSegment(a, b, point) <= slack;
@@ -47,7 +49,7 @@ export function stitch(
       twin[match] = e;
     }
   }
-  return new Mesh(polygons, twin, parentOf, epsilon);
+  return new Mesh(polygons, twin, parentOf, epsilon, stacking);
 }
 
 function insertVertex(ring: Point[], point: Point, slack: number): void {
