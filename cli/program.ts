@@ -99,6 +99,7 @@ export function createProgram(): Command {
     .argument("<scenario>", "a scenario's YAML file")
     .option("--out <folder>", "where the results go", ".")
     .option("--override <yaml>", "YAML to merge over the file; repeatable", repeated(String))
+    .option("--until <seconds>", "end each run at this simulated time, at the latest", toNumber)
     .option("--html <file>", "a page that plays the run; of a sweep, the first")
     .optionsGroup("Sweeps:")
     .option("--dry-run", "list the runs, and do none")

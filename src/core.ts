@@ -20,6 +20,11 @@ export {
 } from "./crowd/environment/extensions.js";
 export { drawPerson, type PopulationName } from "./crowd/environment/populations.js";
 export { GraphEnvironment, type Obstacle } from "./crowd/environment/walled-environment.js";
+export { type Distribution, distributions } from "./crowd/placing/distributions.js";
+export { type ScatterOptions, scatter } from "./crowd/placing/scatter.js";
+export { addSource, type SourceOptions } from "./crowd/placing/source.js";
+export { AgentLog, type AgentRecord } from "./crowd/records/agent-log.js";
+export { type CountingLine, type Crossing, LineCounter } from "./crowd/records/line-counter.js";
 export { CollisionFreeSpeed } from "./crowd/simulation/collision-free-speed.js";
 export { Hitbox } from "./crowd/simulation/hitbox.js";
 export type { MovementModel } from "./crowd/simulation/movement.js";
@@ -37,7 +42,15 @@ export {
   Separation,
   Wander,
 } from "./crowd/steering/basic-actions.js";
-export { Evacuate, FollowRoute, ReachDestination } from "./crowd/steering/route-actions.js";
+export { Journey, type Stage } from "./crowd/steering/journey.js";
+export {
+  Evacuate,
+  type EvacuateOptions,
+  Explore,
+  FollowRoute,
+  GoalOrientedExplore,
+  ReachDestination,
+} from "./crowd/steering/route-actions.js";
 export {
   DistanceWeighted,
   Filtered,

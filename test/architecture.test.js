@@ -57,11 +57,13 @@ test("the core bundles for a browser", async () => {
 
 test("the public surface is what was promised", () => {
   const promised =
-    `Agent Arrive AvoidLayer Cohesion CollisionFreeSpeed ConnectWithinDistance ContinuousPhysics2DEnvironment ConvexPolygon
-    DistanceField DistanceWeighted Euclidean2DNavigationGraph Euclidean2DPassage Evacuate Filtered Flee FloornavError FollowLayer
-    FollowRoute GraphEnvironment Hitbox Nearest ObstacleAvoidance PathPlanner PortalPath PortalRoute ReachDestination RoadMapPath
-    Roadmap Seek Separation Simulation SteeringAction TypeBased Wander Weighted afterTime allExited buildGraphFromPixels drawPerson exportGraph
-    findPath gaussianLayer parseMengeNav renderSvg seededRandom shapeFactory stableForSteps`.split(/\s+/);
+    `Agent AgentLog Arrive AvoidLayer Cohesion CollisionFreeSpeed ConnectWithinDistance ContinuousPhysics2DEnvironment
+    ConvexPolygon DistanceField DistanceWeighted Euclidean2DNavigationGraph Euclidean2DPassage Evacuate Explore
+    Filtered Flee FloornavError FollowLayer FollowRoute GoalOrientedExplore GraphEnvironment Hitbox Journey LineCounter
+    Nearest ObstacleAvoidance PathPlanner PortalPath PortalRoute ReachDestination RoadMapPath Roadmap Seek Separation
+    Simulation SteeringAction TypeBased Wander Weighted addSource afterTime allExited buildGraphFromPixels
+    distributions drawPerson exportGraph findPath gaussianLayer parseMengeNav renderSvg scatter seededRandom
+    shapeFactory stableForSteps`.split(/\s+/);
   const withNode = [
     "ImageEnvironment",
     "ImageEnvironmentWithGraph",

@@ -11,7 +11,8 @@ import { interruptSignal } from "../interrupt.js";
 import { requireDistinct } from "../outputs.js";
 import { ProgressDisplay } from "../progress.js";
 
-interface Flags extends Pick<RunOptions, "jobs" | "redis" | "resume" | "maxRuns" | "maxAgents" | "maxAliasValues"> {
+interface Flags
+  extends Pick<RunOptions, "until" | "jobs" | "redis" | "resume" | "maxRuns" | "maxAgents" | "maxAliasValues"> {
   out: string;
   override?: string[];
   dryRun?: boolean;

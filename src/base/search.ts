@@ -1,5 +1,5 @@
 /** The first index in [from, to) of a rising array whose value is above `value`; `to` if none is. */
-export function firstAbove(values: Int32Array, from: number, to: number, value: number): number {
+export function firstAbove(values: Int32Array | Float64Array, from: number, to: number, value: number): number {
   let low = from;
   let high = to;
   while (low < high) {

@@ -1,38 +1,103 @@
-// The actions that follow a route to places that are given.
+// The actions that follow a route: to places that are given, or in search of them.
 import { FloornavError } from "../../base/errors.js";
 import { requireOneOf } from "../../base/suggest.js";
 import { type Point, requirePoint } from "../../geometry/point.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import type { Exit } from "../environment/extensions.js";
-import type { Route } from "./route.js";
+import { WalledEnvironment } from "../environment/walled-environment.js";
+import { MentalMap, mentalMapOf } from "./mental-map.js";
+import { type Choice, queuesOf } from "./queues.js";
+import type { Route, Target } from "./route.js";
 import { RouteAction } from "./route-action.js";
+import { Search } from "./search.js";
+
+export const CHOICES = ["nearest", "quickest"] as const;
+
+export interface EvacuateOptions {
+  /** `nearest` on foot, the default, or `quickest`, which counts the queues on the way. */
+  choice?: (typeof CHOICES)[number];
+}
 
 function requirePoints(points: readonly Point[], what: string): readonly Point[] {
   if (points.length === 0) throw new FloornavError(`${what} needs at least one point`);
   return points.map((point) => requirePoint(point, `each point of ${what}`));
 }
 
-/** To the nearest of some points on foot. If that lies in an exit, the node leaves by it. */
+/** The exits of these names, or all of them. */
+export function exitsNamed({ exits }: Environment, names: readonly string[], who: string): readonly Exit[] {
+  if (exits.length === 0) throw new FloornavError(`${who} needs an exit, and there is none; add one first`);
+  const valid = exits.map(({ name }) => name);
+  for (const name of names) requireOneOf(name, valid, "exit");
+  return names.length === 0 ? exits : exits.filter(({ name }) => names.includes(name));
+}
+
+/** None for an agent that knows the whole building, or is on the open plane, where everything is in sight. */
+function searchFor(environment: Environment, node: Agent, targets: readonly Target[]): Search | undefined {
+  if (node.knowledgeDegree === 1 || !(environment instanceof WalledEnvironment)) return undefined;
+  return new Search(environment, node, targets, mentalMapOf(environment, node));
+}
+
+/**
+ * To the nearest of some points on foot. If that lies in an exit, the node leaves by it. One that knows only part of the
+ * building searches for them.
+ */
 export class ReachDestination extends RouteAction {
   readonly #route: Route;
   readonly #exits: readonly Exit[];
+  readonly #search?: Search;
 
   constructor(environment: Environment, node: Agent, destinations: readonly Point[]) {
     super(environment, node);
     const points = requirePoints(destinations, "ReachDestination");
+    const targets = points.map((point) => this.exitsAt([point])[0] ?? [point]);
     this.#exits = this.exitsAt(points);
-    this.#route = this.routeTo(points.map((point) => this.exitsAt([point])[0] ?? [point]));
+    this.#route = this.routeTo(targets);
+    this.#search = this.searchFor(targets);
+    if (this.#exits.length === points.length && !this.#search)
+      queuesOf(environment).count({ node, radius: this.#route.radius, options: () => this.#exits });
   }
 
   /** @internal */
-  get route(): Route {
-    return this.#route;
+  get route(): Route | undefined {
+    return this.#search ? this.#search.route : this.#route;
   }
 
   /** @internal */
   override get headsFor(): readonly Exit[] {
     return this.#exits;
+  }
+
+  /** @internal */
+  protected searchFor(targets: readonly Target[]): Search | undefined {
+    return searchFor(this.environment, this.node, targets);
+  }
+}
+
+/** Explores until it sees one of some points, and then goes to it. What it knew of the building is no help. */
+export class GoalOrientedExplore extends ReachDestination {
+  /** @internal */
+  protected override searchFor(targets: readonly Target[]): Search | undefined {
+    const { environment, node } = this;
+    if (!(environment instanceof WalledEnvironment)) return undefined;
+    return new Search(environment, node, targets, new MentalMap(environment, 0));
+  }
+}
+
+/** Goes to the nearest floor that it has not seen, for ever: when it has seen all, it starts again. */
+export class Explore extends RouteAction {
+  readonly #search: Search;
+
+  constructor(environment: Environment, node: Agent) {
+    super(environment, node);
+    if (!(environment instanceof WalledEnvironment))
+      throw new FloornavError("Explore needs a plan to explore; on the open plane, use Wander");
+    this.#search = new Search(environment, node, [], new MentalMap(environment, 0));
+  }
+
+  /** @internal */
+  get route(): Route | undefined {
+    return this.#search.route;
   }
 }
 
@@ -65,28 +130,40 @@ export class FollowRoute extends RouteAction {
   }
 }
 
-/** To the nearest exit on foot, of those named or of all. The node leaves when its centre enters one of them. */
+/**
+ * To an exit, of those named or of all. The node leaves when its centre enters one of them. One that knows only part of
+ * the building searches, and chooses among the exits that it has found.
+ */
 export class Evacuate extends RouteAction {
   readonly exits: readonly Exit[];
-  readonly #route: Route;
+  readonly #nearest: Route;
+  readonly #search?: Search;
+  readonly #choice?: Choice;
 
-  constructor(environment: Environment, node: Agent, exitNames: readonly string[] = []) {
+  constructor(
+    environment: Environment,
+    node: Agent,
+    exitNames: readonly string[] = [],
+    { choice = "nearest" }: EvacuateOptions = {},
+  ) {
     super(environment, node);
-    const all = environment.exits;
-    if (all.length === 0) throw new FloornavError("Evacuate needs an exit, and there is none; add one first");
-    for (const name of exitNames)
-      requireOneOf(
-        name,
-        all.map((exit) => exit.name),
-        "exit",
-      );
-    this.exits = exitNames.length === 0 ? all : all.filter((exit) => exitNames.includes(exit.name));
-    this.#route = this.routeTo(this.exits);
+    this.exits = exitsNamed(environment, exitNames, "Evacuate");
+    this.#nearest = this.routeTo(this.exits);
+    this.#search = searchFor(environment, node, this.exits);
+    const options = (): readonly Exit[] => (this.#search?.found as Exit[] | undefined) ?? this.exits;
+    if (requireOneOf(choice, CHOICES, "choice") === "quickest") this.#choice = {};
+    queuesOf(environment).count({ node, radius: this.#nearest.radius, options, choice: this.#choice });
   }
 
   /** @internal */
-  get route(): Route {
-    return this.#route;
+  get route(): Route | undefined {
+    // One with no way out stays where it is, and is reported, whatever it knows.
+    const isSearching = this.#search && this.distanceBy(this.#nearest) < Infinity;
+    const route = isSearching ? this.#search.route : this.#nearest;
+    const choice = this.#choice;
+    if (!choice?.toExit || choice.revision !== this.environment.revision) return route;
+    if (choice.toDoor && this.distanceBy(choice.toDoor) <= this.#nearest.radius) choice.toDoor = undefined;
+    return choice.toDoor ?? choice.toExit;
   }
 
   /** @internal */

@@ -1,5 +1,4 @@
 // The types that a scenario can name, with their parameters and what each makes.
-import type { Random } from "../../base/random.js";
 import type { Agent } from "../../crowd/environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../../crowd/environment/environment.js";
 import {
@@ -12,6 +11,7 @@ import {
   stableForSteps,
   type Terminator,
 } from "../../crowd/environment/extensions.js";
+import { type Distribution, distributions } from "../../crowd/placing/distributions.js";
 import { CollisionFreeSpeed } from "../../crowd/simulation/collision-free-speed.js";
 import { Hitbox } from "../../crowd/simulation/hitbox.js";
 import type { MovementModel } from "../../crowd/simulation/movement.js";
@@ -27,87 +27,38 @@ import {
   Separation,
   Wander,
 } from "../../crowd/steering/basic-actions.js";
-import { Evacuate, FollowRoute, ReachDestination } from "../../crowd/steering/route-actions.js";
-import type { Point } from "../../geometry/point.js";
-import { type Catalogue, defineType, type TypeEntry } from "./reader.js";
+import { Journey, type Stage } from "../../crowd/steering/journey.js";
+import {
+  Evacuate,
+  type EvacuateOptions,
+  Explore,
+  FollowRoute,
+  GoalOrientedExplore,
+  ReachDestination,
+} from "../../crowd/steering/route-actions.js";
+import { type Catalogue, defineType, type Thing } from "./reader.js";
 
-export interface Placement {
-  readonly count: number;
-  /** What to do when a node does not fit: draw another place, leave the node out, or refuse. */
-  readonly ifBlocked: "redraw" | "skip" | "refuse";
-  place(index: number, random: Random): Point;
-}
-
-const fixed = (points: readonly Point[]): Placement => ({
-  count: points.length,
-  ifBlocked: "refuse",
-  place: (index) => points[index],
-});
-
-export const DEPLOYMENTS: Catalogue<[], Placement> = {
-  Point: defineType({ x: "number", y: "number" }, ({ x, y }) => fixed([[x, y]])),
-  SpecificPositions: defineType({ positions: "points" }, ({ positions }) => fixed(positions)),
-  Circle: defineType(
-    { count: "whole", x: "number", y: "number", radius: "nonNegative" },
-    ({ count, x, y, radius }): Placement => ({
-      count,
-      ifBlocked: "redraw",
-      place(_, random) {
-        const [away, angle] = [radius * Math.sqrt(random()), 2 * Math.PI * random()];
-        return [x + away * Math.cos(angle), y + away * Math.sin(angle)];
-      },
-    }),
-    { synonyms: { n: "count", nodeCount: "count", r: "radius", centerX: "x", centerY: "y" } },
+/** None of a scenario's drawn numbers may be negative, so a Normal is cut off at 0 unless it says where. */
+export const DISTRIBUTIONS: Catalogue<[], Distribution> = {
+  Uniform: defineType({ min: "nonNegative", max: "nonNegative" }, ({ min, max }) => distributions.uniform(min, max)),
+  Normal: defineType(
+    { mean: "nonNegative", sd: "nonNegative", min: "nonNegative?", max: "positive?" },
+    ({ mean, sd, min = 0, max }) => distributions.normal(mean, sd, min, max),
   ),
-  Rectangle: defineType(
-    { count: "whole", x: "number", y: "number", width: "number", height: "number" },
-    ({ count, x, y, width, height }): Placement => ({
-      count,
-      ifBlocked: "redraw",
-      place: (_, random) => [x + width * random(), y + height * random()],
-    }),
-    { synonyms: { n: "count", nodeCount: "count", w: "width", h: "height" } },
+  LogNormal: defineType(
+    { mu: "number", sigma: "nonNegative", min: "nonNegative?", max: "positive?" },
+    ({ mu, sigma, min, max }) => distributions.logNormal(mu, sigma, min, max),
   ),
-  Grid: defineType(
-    {
-      x0: "number",
-      y0: "number",
-      x1: "number",
-      y1: "number",
-      dx: "positive",
-      dy: "positive",
-      jitterX: "nonNegative?",
-      jitterY: "nonNegative?",
-    },
-    ({ x0, y0, x1, y1, dx, dy, jitterX = 0, jitterY = 0 }): Placement => {
-      const [columns, rows] = [(x1 - x0) / dx, (y1 - y0) / dy].map((steps) =>
-        Math.max(1, Math.ceil(Math.abs(steps) - 1e-9)),
-      );
-      return {
-        count: columns * rows,
-        ifBlocked: "skip",
-        place: (index, random) => [
-          x0 + Math.sign(x1 - x0) * dx * (index % columns) + jitterX * (random() - 0.5),
-          y0 + Math.sign(y1 - y0) * dy * Math.floor(index / columns) + jitterY * (random() - 0.5),
-        ],
-      };
-    },
+  Weibull: defineType({ scale: "positive", shape: "positive" }, ({ scale, shape }) =>
+    distributions.weibull(scale, shape),
   ),
 };
 
-export const PROPERTIES: Readonly<Record<string, TypeEntry>> = {
-  Pedestrian: { signature: { speed: "nonNegative?", timeGap: "positive?" } },
-  CircularArea: { signature: { radius: "positive?" } },
-  Social: { signature: {} },
-  Perceptive2D: { signature: { depth: "positive?", aperture: "positive?" } },
-  Orienting2D: { signature: { knowledgeDegree: "nonNegative?" } },
-};
-
-const reach = defineType(
-  { destinations: "points" },
-  ({ destinations }, environment: Environment, node: Agent) => new ReachDestination(environment, node, destinations),
-  { synonyms: { points: "destinations" } },
-);
+const toNearest = (Action: typeof ReachDestination): Catalogue<Actor, SteeringAction>[string] =>
+  defineType({ destinations: "points" }, ({ destinations }, ...actor: Actor) => new Action(...actor, destinations), {
+    synonyms: { points: "destinations" },
+  });
+const reach = toNearest(ReachDestination);
 const onLayer = (
   Action: typeof FollowLayer | typeof AvoidLayer,
 ): Catalogue<[Environment, Agent], SteeringAction>[string] =>
@@ -145,8 +96,26 @@ export const ACTIONS: Catalogue<Actor, SteeringAction> = {
   FollowRoute: defineType({ points: "points" }, ({ points }, ...actor: Actor) => new FollowRoute(...actor, points), {
     synonyms: { route: "points" },
   }),
-  Evacuate: defineType({ exits: "texts?" }, ({ exits }, ...actor: Actor) => new Evacuate(...actor, exits)),
+  Evacuate: defineType(
+    { exits: "texts?", choice: "text?" },
+    ({ exits, choice }, ...actor: Actor) => new Evacuate(...actor, exits, { choice } as EvacuateOptions),
+    { order: () => ["exits"] },
+  ),
+  // `readProgram` puts checked stages in the place of the trees.
+  Journey: defineType(
+    { stages: "trees" },
+    ({ stages }, ...actor: Actor) => new Journey(...actor, stages as unknown as Stage[]),
+  ),
+  Explore: defineType({}, (_, ...actor: Actor) => new Explore(...actor)),
+  GoalOrientedExplore: toNearest(GoalOrientedExplore),
 };
+
+/** The exits that an action names, where an empty list means all; absent if it needs no exit. */
+export function exitNamesOf({ type, args }: Thing): readonly string[] | undefined {
+  if (type === "Evacuate") return (args.exits as string[] | undefined) ?? [];
+  const last = (args.stages as Stage[] | undefined)?.at(-1);
+  return last && "exit" in last ? [last.exit] : undefined;
+}
 
 export const MOVEMENTS: Catalogue<[], MovementModel> = {
   CollisionFreeSpeed: defineType(

@@ -7,12 +7,14 @@ import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js
 import { AtomicFile } from "../../node/files/atomic-write.js";
 import { assemble } from "./assemble.js";
 import { createExporter, type Observer } from "./exporters.js";
+import { safetyNet } from "./safety-net.js";
 import type { RunSpec } from "./spec.js";
 
 /** How one run ended. A failed run has only its `error`. */
 export interface Outcome {
   readonly status: "ok" | "failed";
   readonly endTime?: number;
+  /** With those who came from sources. */
   readonly deployed?: number;
   readonly exited?: number;
   /** When the last one left. */
@@ -32,10 +34,6 @@ export interface RunHooks {
   signal?: AbortSignal;
 }
 
-/** A run with no AfterTime is ended after this many seconds in which nobody left or came nearer to a goal... */
-const STALLED = 120;
-/** ...or after a day. */
-const LONGEST = 86_400;
 /** The milliseconds for which a run keeps the thread before it lets signals and timers in. */
 const SLICE = 100;
 
@@ -52,36 +50,40 @@ export async function executeRun(
   try {
     const simulation = assemble(spec, graph, warn);
     const { environment, cutOff } = simulation;
-    const deployed = environment.nodeCount;
-    if (cutOff.length > 0)
+    const hasExits = environment.exits.length > 0;
+    let deployed = environment.nodeCount;
+    if (cutOff.length > 0 && !spec.events.some(({ verb }) => verb === "open"))
       warn(
         `${plural(cutOff.length, "agent")} of ${deployed} can reach no exit: ${whereabouts(environment, cutOff)}; the way is shut or too narrow, or the exit has no floor that they fit on`,
       );
     for (const path of paths) files.push(new AtomicFile(path));
     const observers = spec.exporters.map((exporter, i) =>
-      createExporter(exporter, simulation, (text) => files[i].write(text)),
+      createExporter(exporter, spec, simulation, (text) => files[i].write(text)),
     );
     if (hooks.observer) observers.push(hooks.observer(simulation));
     let lastExit: number | undefined;
     environment.subscribe((event) => {
       if (event.type === "nodeExited") lastExit = environment.time;
+      else if (event.type === "nodeAdded") deployed++;
     });
-    if (!spec.terminators.some(({ type }) => type === "AfterTime")) environment.addTerminator(safetyNet(spec, warn));
+    if (!spec.terminators.some(({ type }) => type === "AfterTime"))
+      environment.addTerminator(safetyNet(hasExits, warn));
 
     for (const observer of observers) observer.observe();
     for (let pause = performance.now() + SLICE; !environment.isTerminated; ) {
       simulation.step();
       for (const observer of observers) observer.observe();
       if (performance.now() < pause) continue;
-      hooks.progress?.(environment, deployed);
+      hooks.progress?.(environment, deployed + environment.awaited);
       await new Promise(setImmediate);
       hooks.signal?.throwIfAborted();
       pause = performance.now() + SLICE;
     }
     for (const observer of observers) observer.finish();
     for (const file of files) file.commit();
-    const stillInside =
-      spec.exits.length > 0 && environment.nodeCount > 0 ? whereabouts(environment, environment.nodes) : undefined;
+    if (environment.awaited > 0)
+      warn(`the run ended with ${plural(environment.awaited, "agent")} still to come from sources`);
+    const stillInside = hasExits && environment.nodeCount > 0 ? whereabouts(environment, environment.nodes) : undefined;
     return {
       status: "ok",
       endTime: environment.time,
@@ -100,23 +102,6 @@ export async function executeRun(
 
 export function failure(error: unknown, warnings: readonly string[] = []): Outcome {
   return { status: "failed", error: messageOf(error), warnings };
-}
-
-function safetyNet({ exits }: RunSpec, warn: (message: string) => void): (environment: Environment) => boolean {
-  let [least, since] = [Infinity, 0];
-  return ({ bodies, time, step }) => {
-    if (step % 20 !== 0) return false;
-    const toGo = bodies.remaining
-      .subarray(0, bodies.count)
-      .reduce((sum, remaining) => sum + (remaining < Infinity ? remaining + 1 : 0), 0);
-    if (step > 0 && toGo < least - 0.1) [least, since] = [toGo, time];
-    const isStalled = exits.length > 0 && time - since >= STALLED;
-    if (isStalled || time >= LONGEST)
-      warn(
-        `the run was ended at ${time} s, as ${isStalled ? `nobody had come nearer to an exit for ${STALLED} s` : "no terminator had ended it"}; AfterTime sets another end`,
-      );
-    return isStalled || time >= LONGEST;
-  };
 }
 
 /** The largest groups, by region, each named by the place of one of its members. */

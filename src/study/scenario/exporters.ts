@@ -1,8 +1,11 @@
 import { formatNumber } from "../../base/text.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../../crowd/environment/environment.js";
+import { AgentLog } from "../../crowd/records/agent-log.js";
+import { type CountingLine, LineCounter } from "../../crowd/records/line-counter.js";
 import type { Simulation } from "../../crowd/simulation/simulation.js";
 import { norm } from "../../geometry/point.js";
-import type { ExporterSpec } from "./spec.js";
+import { csvLines } from "./csv.js";
+import type { ExporterSpec, RunSpec } from "./spec.js";
 
 /** Looks at a run at its start, after each step, and at its end. */
 export interface Observer {
@@ -13,7 +16,12 @@ export interface Observer {
 /** Text is handed on in pieces of about this many characters, so that memory does not grow with the run. */
 const PIECE = 1 << 16;
 
-export function createExporter(spec: ExporterSpec, simulation: Simulation, write: (text: string) => void): Observer {
+export function createExporter(
+  spec: ExporterSpec,
+  { lines }: RunSpec,
+  simulation: Simulation,
+  write: (text: string) => void,
+): Observer {
   let pending = "";
   const add = (text: string): void => {
     pending += text;
@@ -21,7 +29,12 @@ export function createExporter(spec: ExporterSpec, simulation: Simulation, write
     write(pending);
     pending = "";
   };
-  const { observe, finish } = (spec.type === "CSVExporter" ? csvExporter : trajectoryExporter)(spec, simulation, add);
+  const { observe, finish } = {
+    CSVExporter: () => csvExporter(spec, simulation, add),
+    TrajectoryExporter: () => trajectoryExporter(spec, simulation, add),
+    CrossingExporter: () => crossingExporter(lines, simulation, add),
+    AgentExporter: () => agentExporter(simulation, add),
+  }[spec.type]();
   return {
     observe,
     finish() {
@@ -85,4 +98,38 @@ function trajectoryExporter(
       );
   };
   return { observe: everyInterval(environment, interval, frame), finish: () => undefined };
+}
+
+const rounded = (value: number): number => Number(value.toFixed(4));
+
+function crossingExporter(
+  lines: readonly CountingLine[],
+  { environment }: Simulation,
+  add: (text: string) => void,
+): Observer {
+  const { crossings } = new LineCounter(environment, lines);
+  add("line,time,id,direction\n");
+  return {
+    observe() {
+      if (crossings.length === 0) return;
+      add(csvLines(crossings.splice(0).map(({ line, time, id, direction }) => [line, rounded(time), id, direction])));
+    },
+    finish: () => undefined,
+  };
+}
+
+function agentExporter({ environment }: Simulation, add: (text: string) => void): Observer {
+  const log = new AgentLog(environment);
+  return {
+    observe: () => undefined,
+    finish() {
+      const rows = log.records.map(({ agent: { id, speed, shape, delay }, enteredAt, leftAt, exit, distance }) => [
+        ...[id, speed, shape.radius, delay, enteredAt].map(rounded),
+        leftAt && rounded(leftAt),
+        exit,
+        rounded(distance),
+      ]);
+      add(`id,speed,radius,delay,enteredAt,leftAt,exit,distance\n${csvLines(rows)}`);
+    },
+  };
 }

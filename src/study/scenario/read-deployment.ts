@@ -1,15 +1,20 @@
 import { naming } from "../../base/errors.js";
 import { requireOneOf } from "../../base/suggest.js";
-import { PEDESTRIAN } from "../../crowd/environment/agent.js";
-import { ACTIONS, DEPLOYMENTS, PROPERTIES } from "./catalogue.js";
+import { requireStages, type Stage } from "../../crowd/steering/journey.js";
+import { CHOICES } from "../../crowd/steering/route-actions.js";
+import { ACTIONS, exitNamesOf } from "./catalogue.js";
+import { DEPLOYMENTS } from "./deployments.js";
+import { readPerson } from "./read-person.js";
 import type { Reader } from "./reader.js";
-import type { DeploymentSpec, ProgramSpec } from "./spec.js";
-import { mistake, type Tree } from "./tree.js";
+import type { ActionSpec, DeploymentSpec, ProgramSpec } from "./spec.js";
+import { lineOf, mistake, type Tree } from "./tree.js";
 
 export interface Surroundings {
   readonly reader: Reader;
-  readonly exits: readonly string[];
+  /** Absent if they are the plan's, which is not built yet. */
+  readonly exits?: readonly string[];
   readonly layers: readonly string[];
+  readonly maxAgents: number;
   /** Each message is shown once, at the first place that gives it. */
   warn(where: { at: string }, message: string): void;
 }
@@ -26,32 +31,13 @@ export function readDeployment(tree: Tree, surroundings: Surroundings): Deployme
     "contents",
   ]);
   if (rest.contents) warn(rest.contents, CHEMISTRY);
-  const properties = new Map(
-    reader
-      .flatItems(rest.properties)
-      .map((item) => reader.thing(item, PROPERTIES, "a property"))
-      .map((thing) => [thing.type, thing]),
-  );
-  const number = (property: string, name: string): number | undefined =>
-    properties.get(property)?.args[name] as number | undefined;
-  if ((number("Orienting2D", "knowledgeDegree") ?? 1) < 1)
-    warn({ at }, "agents know the whole map, though Orienting2D asks for less");
-
+  const { count } = naming(at, () => DEPLOYMENTS[type].make(args));
+  const person = readPerson(reader, rest.properties);
   const programs = reader.flatItems(rest.programs).flatMap((item) => readProgram(item, surroundings) ?? []);
-  const radius = properties.has("CircularArea") ? (number("CircularArea", "radius") ?? PEDESTRIAN.radius) : undefined;
-  if (programs.length > 0 && radius === undefined)
+  if (programs.length > 0 && person.radius === undefined && !person.population)
     warn({ at }, "agents with no CircularArea have no body, and walk through each other");
-  const [speed, timeGap] = [number("Pedestrian", "speed"), number("Pedestrian", "timeGap")];
-  return {
-    type,
-    args,
-    line: at.slice(at.lastIndexOf("line ")),
-    speed,
-    timeGap,
-    radius,
-    social: properties.has("Social"),
-    programs,
-  };
+  const maxAgents = count === undefined ? surroundings.maxAgents : undefined;
+  return { type, args, line: lineOf({ at }), person, programs, maxAgents };
 }
 
 function readProgram(tree: Tree, surroundings: Surroundings): ProgramSpec | undefined {
@@ -69,20 +55,39 @@ function readProgram(tree: Tree, surroundings: Surroundings): ProgramSpec | unde
       "WeightedSteering, and no other program, takes parameters: a weight for each type of action, as {Seek: 2, Wander: 1}",
     );
 
-  const actions = reader.flatItems(fields.actions).map((item) => {
-    const {
-      type: action,
-      args,
-      at,
-    } = reader.thing(withPointsAsList(reader, item), ACTIONS, "an action", [], ACTION_PREFIX);
-    if (action === "Evacuate" && surroundings.exits.length === 0)
-      throw mistake({ at }, "Evacuate needs an exit; add one under exits");
-    for (const exit of (args.exits as string[] | undefined) ?? [])
-      naming(at, () => requireOneOf(exit, surroundings.exits, "exit"));
-    if (args.layer !== undefined) naming(at, () => requireOneOf(args.layer, surroundings.layers, "layer"));
-    return { type: action, args, weight: weights.get(ACTIONS[action]) ?? 0 };
-  });
+  const actions = reader.flatItems(fields.actions).map((item) => readAction(item, surroundings, weights));
   return { type, rate: readRate(reader, fields["time-distribution"]), actions };
+}
+
+function readAction(tree: Tree, { reader, exits, layers }: Surroundings, weights: Map<unknown, number>): ActionSpec {
+  const {
+    type,
+    args: given,
+    at,
+  } = reader.thing(withPointsAsList(reader, tree), ACTIONS, "an action", [], ACTION_PREFIX);
+  const stages = (given.stages as Tree[] | undefined)?.map((stage) => readStage(reader, stage));
+  const args = stages ? { stages } : given;
+  const names = exitNamesOf({ type, args });
+  if (names && exits?.length === 0)
+    throw mistake({ at }, `${type} needs an exit; add one under exits, or have the plan's found with rooms: true`);
+  naming(at, () => {
+    if (stages) requireStages(stages);
+    if (exits) for (const name of names ?? []) requireOneOf(name, exits, "exit");
+    if (given.layer !== undefined) requireOneOf(given.layer, layers, "layer");
+    if (given.choice !== undefined) requireOneOf(given.choice, CHOICES, "choice");
+  });
+  return { type, args, line: lineOf({ at }), weight: weights.get(ACTIONS[type]) ?? 0 };
+}
+
+function readStage(reader: Reader, tree: Tree): Stage {
+  const { to, within, wait, exit } = reader.fields(tree, ["to", "within", "wait", "exit"], "a stage");
+  if (exit && !(to || within || wait)) return { exit: reader.read("text", exit, "a stage's exit") };
+  if (exit || !to) throw mistake(tree, "a stage is either {to: [x, y]}, with any within and wait, or {exit: name}");
+  return {
+    to: reader.read("point", to, "a stage's to"),
+    within: within && reader.read("nonNegative", within, "a stage's within"),
+    wait: wait && reader.read("nonNegative", wait, "a stage's wait"),
+  };
 }
 
 /** Lets an action that takes a list of points take one as {x, y}, as Seek does. */
@@ -94,7 +99,7 @@ function withPointsAsList(reader: Reader, tree: Tree): Tree {
     given && reader.resolve(given.value),
   ];
   if (action.kind !== "map" || !type || parameters?.kind !== "map" || !parameters.entries.has("x")) return action;
-  if (!/Destination|Pursue|Route/.test(reader.read("text", type, "an action's type"))) return action;
+  if (!/Destination|Pursue|Route|GoalOriented/.test(reader.read("text", type, "an action's type"))) return action;
   return {
     ...action,
     entries: new Map([

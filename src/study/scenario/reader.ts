@@ -3,6 +3,7 @@ import { suggest } from "../../base/suggest.js";
 import { parseDecimal } from "../../base/text.js";
 import type { Point } from "../../geometry/point.js";
 import { mistake, type Tree, toPlain } from "./tree.js";
+import { isUnsupportedKey, isUnsupportedType } from "./unsupported.js";
 
 /** What each kind of parameter is read as. */
 interface Kinds {
@@ -73,6 +74,8 @@ export class Reader {
       if (name.startsWith("_")) continue;
       const meant = Object.entries(synonyms).find(([synonym]) => loose(synonym) === loose(name))?.[1] ?? name;
       const key = keys.find((candidate) => loose(candidate) === loose(meant));
+      if (key === undefined && isUnsupportedKey(name))
+        throw mistake(entry, `Alchemist's key ${quote(name)} is unsupported in ${what}; remove it`);
       if (key === undefined) throw mistake(entry, `unknown key ${quote(name)} in ${what}; ${suggest(name, keys)}`);
       if (fields[key]) throw mistake(entry, `${quote(name)} gives ${key} a second time; remove one`);
       if (!this.isEmpty(entry.value)) fields[key] = entry.value;
@@ -99,6 +102,11 @@ export class Reader {
     const written = this.read("text", tree, what);
     const name = written.replace(strip, "");
     if (valid.includes(name)) return name;
+    if (isUnsupportedType(name))
+      throw mistake(
+        this.resolve(tree),
+        `Alchemist's ${name} is unsupported as a ${what}; floornav has ${valid.join(", ")}`,
+      );
     throw mistake(this.resolve(tree), `unknown ${what} ${quote(written)}; ${suggest(name, valid)}`);
   }
 

@@ -1,6 +1,7 @@
 import type { Agent } from "../../crowd/environment/agent.js";
 import type { Simulation } from "../../crowd/simulation/simulation.js";
 import { boundsOf } from "../../geometry/point.js";
+import { band } from "../../geometry/ring.js";
 import { GONE, type Replay } from "../../graph/formats/viewer-data.js";
 import type { Observer } from "./exporters.js";
 
@@ -8,12 +9,17 @@ import type { Observer } from "./exporters.js";
 const MOST_AGENTS = 10_000;
 const MOST_POSITIONS = 2_000_000;
 const FIRST_INTERVAL = 0.1;
+/** Half the thickness, in metres, with which an exit that is a line is shown. */
+const LINE_EXIT = 0.1;
 
 /** Records a run for the viewer. When it outgrows the page, it drops every other frame. */
 export function recordReplay({ environment, timeStep }: Simulation, deliver: (replay: Replay) => void): Observer {
-  const deployed = environment.nodeCount;
-  const stride = Math.ceil(deployed / MOST_AGENTS);
+  let deployed = environment.nodeCount;
+  const stride = Math.ceil((deployed + environment.awaited) / MOST_AGENTS);
   const shown: Agent[] = environment.nodes.filter((_, i) => i % stride === 0);
+  environment.subscribe((event) => {
+    if (event.type === "nodeAdded" && deployed++ % stride === 0) shown.push(event.node);
+  });
   const departures: [number, number][] = [];
   let frames: { time: number; xy: Float64Array }[] = [];
   let stepsPerFrame = Math.max(1, Math.round(FIRST_INTERVAL / timeStep));
@@ -33,8 +39,8 @@ export function recordReplay({ environment, timeStep }: Simulation, deliver: (re
     },
     finish() {
       if (frames[frames.length - 1].time < environment.time) capture();
-      const all = new Float64Array(2 * shown.length * frames.length);
-      for (const [index, { xy }] of frames.entries()) all.set(xy, index * xy.length);
+      const all = new Float64Array(2 * shown.length * frames.length).fill(Number.NaN);
+      for (const [index, { xy }] of frames.entries()) all.set(xy, index * 2 * shown.length);
       const bounds = boundsOf(all.filter((value) => !Number.isNaN(value)));
       const [low, span] = [
         [bounds.minX, bounds.minY],
@@ -54,7 +60,10 @@ export function recordReplay({ environment, timeStep }: Simulation, deliver: (re
         positions: bytes.toString("base64"),
         bounds,
         departures,
-        exits: environment.exits,
+        exits: environment.exits.map(({ name, polygon }) => ({
+          name,
+          polygon: polygon.length === 2 ? band([polygon[0], polygon[1]], LINE_EXIT, LINE_EXIT, 0) : polygon,
+        })),
       });
     },
   };

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
-import { FloornavError, quote, requireCount } from "../../base/errors.js";
+import { FloornavError, quote, requireCount, requireNonNegative } from "../../base/errors.js";
 import { readTextFile } from "../../node/files/read.js";
-import { readSeeds, readSpec, TOP_KEYS } from "./read-spec.js";
+import { type Limits, readSeeds, readSpec, TOP_KEYS } from "./read-spec.js";
 import type { RunSpec } from "./spec.js";
 import { type Mapping, mergeTrees, mistake, type Tree, TreeParser, toPlain } from "./tree.js";
 import { type Range, Variables } from "./variables.js";
@@ -9,6 +9,8 @@ import { type Range, Variables } from "./variables.js";
 export interface ScenarioOptions {
   /** YAML to merge over the file, in order. */
   overrides?: readonly string[];
+  /** Ends each run at this many simulated seconds, if nothing has ended it sooner. */
+  until?: number;
   /** Default 100,000. */
   maxRuns?: number;
   /** In one run. Default 5,000,000. */
@@ -31,7 +33,7 @@ export class Scenario {
   private readonly root: Tree;
   private readonly variables: Variables;
   private readonly ranges: readonly Range[];
-  private readonly maxAgents: number;
+  private readonly limits: Limits;
   private readonly warned = new Set<string>();
 
   constructor(
@@ -39,8 +41,9 @@ export class Scenario {
     options: ScenarioOptions,
     private readonly warn: (message: string) => void,
   ) {
-    const { overrides = [], maxRuns = 100_000, maxAgents = 5_000_000, maxAliasValues = 1_000_000 } = options;
-    this.maxAgents = requireCount(maxAgents, "--max-agents");
+    const { overrides = [], until, maxRuns = 100_000, maxAgents = 5_000_000, maxAliasValues = 1_000_000 } = options;
+    if (until !== undefined) requireNonNegative(until, "--until");
+    this.limits = { maxAgents: requireCount(maxAgents, "--max-agents"), until };
     this.folder = dirname(path);
     const parser = new TreeParser(requireCount(maxAliasValues, "--max-alias-values"));
     const layers = [
@@ -90,7 +93,7 @@ export class Scenario {
       if (!this.warned.has(message)) this.warn(`${at}: ${message}`);
       this.warned.add(message);
     };
-    return readSpec(this.root, this.variables.reader(chosen), warnOnce, this.maxAgents);
+    return readSpec(this.root, this.variables.reader(chosen), warnOnce, this.limits);
   }
 
   private choose(run: number): Tree[] {

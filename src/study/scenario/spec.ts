@@ -1,4 +1,6 @@
 import type { Exit } from "../../crowd/environment/extensions.js";
+import type { PopulationName } from "../../crowd/environment/populations.js";
+import type { CountingLine } from "../../crowd/records/line-counter.js";
 import type { BuildOptions } from "../../meshing/pipeline/options.js";
 import type { Thing } from "./reader.js";
 
@@ -9,7 +11,11 @@ export interface RunSpec {
   readonly plan?: PlanSpec;
   readonly movement: Thing;
   readonly network?: Thing;
-  readonly exits: readonly Exit[];
+  /** With none, the graph's own are used. */
+  readonly exits: readonly ExitSpec[];
+  /** In order of time. */
+  readonly events: readonly EventSpec[];
+  readonly lines: readonly CountingLine[];
   readonly layers: readonly (Thing & { readonly name: string })[];
   readonly deployments: readonly DeploymentSpec[];
   readonly exporters: readonly ExporterSpec[];
@@ -23,29 +29,59 @@ export interface PlanSpec {
   readonly options?: BuildOptions;
 }
 
-export interface DeploymentSpec extends Thing {
-  /** Its line, for messages. */
+/** `line`, here and below, is where the scenario gives it, for messages. */
+export interface ExitSpec extends Exit {
   readonly line: string;
-  readonly speed?: number;
-  readonly timeGap?: number;
-  /** Absent for nodes with no shape. */
-  readonly radius?: number;
-  readonly social: boolean;
+}
+
+export interface EventSpec {
+  readonly at: number;
+  readonly verb: "close" | "open";
+  readonly name: string;
+  readonly line: string;
+}
+
+export interface DeploymentSpec extends Thing {
+  readonly line: string;
+  readonly person: PersonSpec;
   readonly programs: readonly ProgramSpec[];
+  /** For one whose count is known only with the floor: the most agents that the run may have. */
+  readonly maxAgents?: number;
+}
+
+/** A number, or the distribution from which each agent draws it. */
+export type Drawn = number | Thing;
+
+export interface PersonSpec {
+  readonly population?: PopulationName;
+  /** Absent for the population's body, or with no population, for none. */
+  readonly radius?: Drawn;
+  readonly gait: Readonly<Partial<Record<"speed" | "timeGap" | "delay" | "speedUp" | "speedDown", Drawn>>>;
+  readonly knowledgeDegree: number;
+  readonly social: boolean;
 }
 
 export interface ProgramSpec {
   readonly type: "BlendedSteering" | "PrioritySteering" | "WeightedSteering";
   readonly rate?: number;
-  /** With WeightedSteering, each has the weight of its type. */
-  readonly actions: readonly (Thing & { readonly weight: number })[];
+  readonly actions: readonly ActionSpec[];
+}
+
+export interface ActionSpec extends Thing {
+  readonly line: string;
+  /** With WeightedSteering, that of its type. */
+  readonly weight: number;
 }
 
 export const COLUMNS = ["time", "nodeCount", "exited", "meanSpeed", "meanNeighbors"] as const;
 
 export interface ExporterSpec {
-  readonly type: "CSVExporter" | "TrajectoryExporter";
+  readonly type: "CSVExporter" | "TrajectoryExporter" | "CrossingExporter" | "AgentExporter";
   readonly root: string;
   readonly interval: number;
   readonly columns: readonly (typeof COLUMNS)[number][];
+}
+
+export function extensionOf(type: ExporterSpec["type"]): string {
+  return type === "TrajectoryExporter" ? "txt" : "csv";
 }

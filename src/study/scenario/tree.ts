@@ -33,6 +33,11 @@ export function mistake({ at }: { at: string }, message: string): FloornavError 
   return new FloornavError(`${at}: ${message}`);
 }
 
+/** A place without its file, for messages that come when the run is put together. */
+export function lineOf({ at }: { at: string }): string {
+  return at.startsWith("--override") ? at : at.slice(at.lastIndexOf("line "));
+}
+
 /** Parses a scenario and its overrides, which may use the scenario's anchors. */
 export class TreeParser {
   private readonly anchors = new Map<string, Tree>();

@@ -1,7 +1,7 @@
-import { stringify } from "csv-stringify/sync";
+import { csvLines } from "../scenario/csv.js";
 import type { Outcome } from "../scenario/execute.js";
 import { SUMMARY_COLUMNS } from "../scenario/scenario.js";
-import type { ExporterSpec } from "../scenario/spec.js";
+import { type ExporterSpec, extensionOf } from "../scenario/spec.js";
 import { hashOf } from "./job.js";
 
 export type Value = number | string;
@@ -28,16 +28,12 @@ export function resultFileName(
     (character) => `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`,
   );
   if (Buffer.byteLength(name) > LONGEST_NAME) name = `${[...name].slice(0, 40).join("")}~${hashOf(whole)}`;
-  return `${name}.${type === "CSVExporter" ? "csv" : "txt"}`;
+  return `${name}.${extensionOf(type)}`;
 }
 
 export function summaryCsv(names: readonly string[], runs: readonly RunResult[]): string {
   const rows = runs.map((run) => [...run.values, ...SUMMARY_COLUMNS.map((column) => run[column])]);
-  // A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.
-  const asText = (text: string): string => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text);
-  return stringify([[...names, ...SUMMARY_COLUMNS], ...rows], {
-    cast: { string: asText },
-  });
+  return csvLines([[...names, ...SUMMARY_COLUMNS], ...rows]);
 }
 
 export function describeRun(names: readonly string[], values: readonly Value[]): string {

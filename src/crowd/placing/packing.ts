@@ -1,0 +1,130 @@
+import type { Random } from "../../base/random.js";
+import { distance, lerp, nearestOnSegment, norm, type Point } from "../../geometry/point.js";
+import { shapeFactory } from "../../geometry/shape.js";
+import type { Agent } from "../environment/agent.js";
+import { Bodies } from "../environment/bodies.js";
+import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
+import type { Area } from "./area.js";
+
+/** Discs must end this many times their radii apart. They are pushed to the second, or they would only ever approach it. */
+const APART = 1.001;
+const PUSHED_TO = 1.04;
+/** The share of an overlap that one disc takes up: a little over half, which settles sooner. */
+const SHARE = 0.6;
+/** A newcomer takes the roomiest of this many places. */
+const CANDIDATES = 12;
+const MOST_DRAWS = 20_000;
+const MOST_SWEEPS = 400;
+/** After so many sweeps, one in ten of those who still overlap try elsewhere: their room or corner may be full. */
+const SWEEPS_IN_PLACE = 50;
+
+/**
+ * Makes room in a crowd by pushing its discs apart. Drawing places at random jams when 55% of the floor is covered,
+ * which is 4.4 bodies of radius 0.2 to the square metre. It works on a copy, and leaves the environment as it is.
+ */
+export class Packing {
+  /** Those who may not be moved come first. */
+  private readonly discs = new Bodies();
+  private readonly fixed: number;
+  private unsettled = new Set<number>();
+
+  constructor(
+    private readonly environment: Environment,
+    private readonly area: Area,
+    movable: readonly Agent[],
+    private readonly random: Random,
+  ) {
+    const own = new Set(movable);
+    const others = environment.nodes.filter((node) => !own.has(node));
+    this.fixed = others.length;
+    for (const node of [...others, ...movable]) this.discs.add(...environment.getPosition(node), node.shape.radius);
+  }
+
+  /** Of the movable agents, and then of those inserted. */
+  positionOf(index: number): Point {
+    return [this.discs.x[this.fixed + index], this.discs.y[this.fixed + index]];
+  }
+
+  /** Adds a disc, which may overlap others. False if the walls leave it no place. */
+  insert(radius: number): boolean {
+    const place = this.roomiestPlace(radius);
+    if (place) this.unsettled.add(this.discs.add(...place, radius));
+    return place !== undefined;
+  }
+
+  /** False if some overlaps cannot be undone. */
+  settle(): boolean {
+    for (let sweep = 1; sweep <= MOST_SWEEPS && this.unsettled.size > 0; sweep++) {
+      const turn = [...this.unsettled];
+      this.unsettled = new Set();
+      for (const [k, i] of turn.entries()) {
+        const elsewhere = sweep % SWEEPS_IN_PLACE === 0 && k % 10 === 0 && this.roomiestPlace(this.discs.radius[i]);
+        if (elsewhere) this.discs.place(i, ...elsewhere);
+        this.push(i);
+      }
+    }
+    return this.unsettled.size === 0;
+  }
+
+  private push(i: number): void {
+    const { discs } = this;
+    const { x, y, radius } = discs;
+    let [pushX, pushY, overlaps] = [0, 0, false];
+    for (const j of this.near(x[i], y[i], radius[i])) {
+      if (j === i) continue;
+      const [gap, width] = [norm(x[i] - x[j], y[i] - y[j]), radius[i] + radius[j]];
+      const push = (Math.max(0, PUSHED_TO * width - gap) * (j < this.fixed ? 1 : SHARE)) / (gap || 1);
+      pushX += push * (x[i] - x[j]);
+      pushY += push * (y[i] - y[j]);
+      if (gap >= APART * width) continue;
+      overlaps = true;
+      if (j >= this.fixed) this.unsettled.add(j);
+    }
+    if (!overlaps) return;
+    this.unsettled.add(i);
+    // A move of less than a radius, between places that are clear of walls, crosses none.
+    const scale = Math.min(1, radius[i] / 2 / norm(pushX, pushY));
+    const to = this.allowed([x[i] + scale * pushX, y[i] + scale * pushY], radius[i]);
+    if (to) discs.place(i, ...to);
+  }
+
+  /** A point in the area and clear of walls, as near as may be to the one wanted. */
+  private allowed(wanted: Point, radius: number): Point | undefined {
+    const walls = this.environment.floor?.walls;
+    let point = this.area.confine(wanted);
+    if (!point || !walls) return point;
+    for (const wall of walls.near(point, point, APART * radius)) {
+      const foot = nearestOnSegment(...walls.segment(wall), point);
+      const gap = distance(foot, point);
+      if (gap > 0 && gap < APART * radius) point = lerp(foot, point, (APART * radius) / gap);
+    }
+    point = this.area.confine(point);
+    return point && this.isClear(point, radius) ? point : undefined;
+  }
+
+  private roomiestPlace(own: number): Point | undefined {
+    const { x, y, radius } = this.discs;
+    let [best, most]: [Point | undefined, number] = [undefined, -Infinity];
+    for (let draws = 0, tried = 0; draws < MOST_DRAWS && tried < CANDIDATES; draws++) {
+      const place = this.area.draw(this.random);
+      if (!this.isClear(place, own)) continue;
+      tried++;
+      const room = Math.min(...this.near(...place, own).map((j) => distance(place, [x[j], y[j]]) - radius[j]));
+      if (room > most) [best, most] = [place, room];
+    }
+    return best;
+  }
+
+  /** The bodies that one of this radius may touch. */
+  private near(x: number, y: number, radius: number): number[] {
+    const { discs } = this;
+    if (radius === 0) return [];
+    return discs.within(x, y, PUSHED_TO * (radius + discs.largestRadius)).filter((j) => discs.radius[j] > 0);
+  }
+
+  private isClear(point: Point, radius: number): boolean {
+    return this.environment.isClearOfWalls(
+      (radius > 0 ? shapeFactory.circle(radius) : shapeFactory.none()).placed(point),
+    );
+  }
+}

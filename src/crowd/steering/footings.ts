@@ -1,0 +1,23 @@
+import { convexIntersection } from "../../geometry/clip.js";
+import { boundsOf } from "../../geometry/point.js";
+import { ringAt } from "../../geometry/polygons.js";
+import { centroidOf } from "../../geometry/ring.js";
+import type { Footing, Space } from "../../planning/space.js";
+import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
+import { gateOf } from "../environment/gates.js";
+import { convexPieces } from "../environment/remodel.js";
+import type { Target } from "./route.js";
+
+/** Where an agent of a space's radius can stand to be at a point, or in an exit: one place in each cell. */
+export function footingsAt(environment: Environment, space: Space, target: Target): Footing[] {
+  if (!("name" in target)) return [space.footingAt(target[0]) ?? []].flat();
+  const { mesh } = space;
+  const ring = gateOf(environment, target, space.radius)?.ring;
+  return (ring ? convexPieces(ring) : []).flatMap((piece) => {
+    const { minX, minY, maxX, maxY } = boundsOf(piece.flat());
+    return mesh.grid.near(minX, minY, maxX, maxY).flatMap((cell) => {
+      const common = convexIntersection(piece, ringAt(mesh, cell), 0);
+      return common.length > 0 ? [{ cell, point: centroidOf(common) }] : [];
+    });
+  });
+}

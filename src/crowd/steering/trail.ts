@@ -1,0 +1,92 @@
+import FlatQueue from "flatqueue";
+import { distance, nearestOnSegment, type Point } from "../../geometry/point.js";
+import { funnel } from "../../planning/funnel.js";
+import type { Footing, Space } from "../../planning/space.js";
+import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
+import { Route } from "./route.js";
+
+/** One agent's own way to a point. A searcher changes its goal every few seconds, which a distance field would not repay. */
+export class Trail extends Route {
+  /** The distance from each point to the last. */
+  private onward: number[] = [];
+  private next = 0;
+
+  constructor(
+    environment: Environment,
+    private readonly space: Space,
+    private points: readonly Point[],
+    readonly end: Footing,
+  ) {
+    super(environment, [[end.point]], space.radius);
+    this.goal = 0;
+    this.follow(points);
+  }
+
+  override get field(): undefined {
+    return undefined;
+  }
+
+  override lookUp(x: number, y: number): boolean {
+    const { space, end } = this;
+    this.cell = space.mesh.grid.locate(x, y);
+    const here = this.cell >= 0 ? { cell: this.cell, point: [x, y] as const } : space.footingAt([x, y]);
+    if (!here || !space.areConnected(here, end)) return false;
+    const sees = (index: number): boolean => index in this.points && space.sees(here, this.points[index]);
+    // A crowd may have pushed the agent back round a corner, or out of sight of the trail.
+    if (!sees(this.next) && !sees(this.next + 1)) {
+      if (sees(this.next - 1)) this.next--;
+      else this.follow(space.shortest.find(here.cell, here.point, end.cell, end.point));
+    }
+    while (sees(this.next + 1)) this.next++;
+    const waypoint = this.points[this.next];
+    this.found.set([distance([x, y], waypoint) + this.onward[this.next], ...waypoint]);
+    return true;
+  }
+
+  private follow(points: readonly Point[]): void {
+    this.points = points;
+    this.next = 1;
+    this.onward = points.map(() => 0);
+    for (let k = points.length - 2; k >= 0; k--)
+      this.onward[k] = this.onward[k + 1] + distance(points[k], points[k + 1]);
+  }
+}
+
+/** A cell that a flood has come to, and how. */
+export interface Reached {
+  readonly cell: number;
+  readonly point: Point;
+  readonly cost: number;
+  readonly before?: Reached;
+  /** The edge of the cell before by which it was entered. */
+  readonly edge: number;
+}
+
+/** The cells about a footing, nearest on foot first. It goes on only from those that are `isOpen`. */
+export function* flood({ mesh }: Space, from: Footing, isOpen: (cell: number) => boolean): Generator<Reached> {
+  const queue = new FlatQueue<Reached>();
+  const done = new Set<number>();
+  queue.push({ cell: from.cell, point: from.point, cost: 0, edge: -1 }, 0);
+  for (let before = queue.pop(); before; before = queue.pop()) {
+    if (done.has(before.cell)) continue;
+    done.add(before.cell);
+    yield before;
+    if (!isOpen(before.cell)) continue;
+    for (let edge = mesh.start[before.cell]; edge < mesh.start[before.cell + 1]; edge++) {
+      const cell = mesh.twin[edge] < 0 ? before.cell : mesh.cellOf[mesh.twin[edge]];
+      if (done.has(cell)) continue;
+      const point = nearestOnSegment(...mesh.ends(edge), before.point);
+      const cost = before.cost + distance(before.point, point);
+      queue.push({ cell, point, cost, before, edge }, cost);
+    }
+  }
+}
+
+/** The shortest way through the cells by which a flood came, to a point of the last. */
+export function trailTo(environment: Environment, space: Space, reached: Reached, point: Point): Trail {
+  const corridor: number[] = [];
+  let first = reached;
+  for (; first.before; first = first.before) corridor.push(first.edge);
+  const points = funnel(space.mesh, corridor.reverse(), first.point, point);
+  return new Trail(environment, space, points, { cell: reached.cell, point });
+}
