@@ -16,6 +16,7 @@ import {
 } from "../src/index.ts";
 import { parseQueries } from "../src/node/query-file.ts";
 import { parseRobotMap } from "../src/reading/decode/robot-map.ts";
+import { assemble } from "../src/study/scenario/assemble.ts";
 import { evaluateFormula } from "../src/study/scenario/formula.ts";
 import { Scenario } from "../src/study/scenario/scenario.ts";
 import { fromRoot, pgm, scratch } from "./support/command.js";
@@ -79,6 +80,13 @@ function use(loaded) {
 
 const text = (parse) => (bytes) => parse(decodeText(bytes));
 
+const rooms = Euclidean2DNavigationGraph.fromJSON(readFileSync(fromRoot("test/stored/v2-rooms.json"), "utf8"));
+
+function lastSpec(bytes, dir) {
+  const scenario = new Scenario(dir.write("s.yml", bytes), {}, () => {});
+  return scenario.specOf(scenario.runCount - 1);
+}
+
 test.each([
   ["graph JSON", graph.serialize(), text((json) => use(Euclidean2DNavigationGraph.fromJSON(json)))],
   [
@@ -102,20 +110,18 @@ test.each([
   ["binary PGM", pgm(pixels), buildGraph],
   ["text PGM", `P2 20 12 255 ${pixels.data.join(" ")}`, (bytes) => buildGraph(bytes, { clean: true })],
   ["BMP", encode({ width: 6, height: 6, bitPP: 24, data: Buffer.alloc(144, 255) }).data, buildGraph],
+  ["scenario", readFileSync(fromRoot("test/stored/v1-scenario.yml")), lastSpec],
   [
-    "scenario",
-    readFileSync(fromRoot("test/stored/v1-scenario.yml")),
-    (bytes, dir) => {
-      const scenario = new Scenario(dir.write("s.yml", bytes), {}, () => {});
-      return scenario.specOf(scenario.runCount - 1);
-    },
+    "scenario of a study",
+    readFileSync(fromRoot("test/stored/v2-scenario.yml")),
+    (bytes, dir) => assemble(lastSpec(bytes, dir), rooms, () => {}),
   ],
 ])("%s", async (name, sample, parse) => {
   const dir = scratch();
   const outcomes = new Set();
   const holds = fc.asyncProperty(mutations(sample), async (bytes) => {
     try {
-      await parse(bytes, name === "scenario" ? dir : undefined);
+      await parse(bytes, name.startsWith("scenario") ? dir : undefined);
       outcomes.add("result");
     } catch (error) {
       if (!(error instanceof FloornavError)) throw error;

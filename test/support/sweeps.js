@@ -1,5 +1,8 @@
-import { pgm } from "./command.js";
+import { fromRoot, pgm } from "./command.js";
 import { walled } from "./plans.js";
+
+/** A sweep with drawn numbers, sources, closures, searches and the rest that studies use. */
+export const STUDY = fromRoot("test/stored/v2-scenario.yml");
 
 /** Writes s.yml: six seeds of 60 agents who wander in a room for some simulated seconds. */
 export function wanderers(dir, seconds, interval = seconds / 4) {

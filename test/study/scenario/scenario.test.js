@@ -71,7 +71,7 @@ describe("a run", () => {
     const dir = scratch();
     dir.write("r.csv", "earlier work");
     expect(dir.refuse("run", corridor(dir, { more: "[[1.1, 1]]" }))).toMatch(
-      /agent at 1.1,1 .* line 4 overlaps another/,
+      /line 4: the agent at 1.1,1 overlaps another/,
     );
     expect(dir.read("r.csv")).toBe("earlier work");
     // A disc of radius 0.1 holds the centre of only one agent of radius 0.2.
@@ -160,6 +160,7 @@ deployments:
       actions: [
         {
           type: "Pursue",
+          line: "line 10",
           weight: 0,
           args: {
             destinations: [
@@ -172,8 +173,8 @@ deployments:
     },
   ]);
   expect(warnings).toEqual(
-    [/line 3: a is read as .*min: 5, max: 15, step: 5, default: 10/, /line 1: incarnation/, /whole map/].map(
-      (pattern) => expect.stringMatching(pattern),
+    [/line 3: a is read as .*min: 5, max: 15, step: 5, default: 10/, /line 1: incarnation/].map((pattern) =>
+      expect.stringMatching(pattern),
     ),
   );
 });

@@ -4,7 +4,7 @@ import { createServer } from "node:net";
 import { Redis } from "ioredis";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { scratch } from "../../support/command.js";
-import { contents, PATIENTLY, wanderers } from "../../support/sweeps.js";
+import { contents, PATIENTLY, STUDY, wanderers } from "../../support/sweeps.js";
 
 const PASSWORD = "open-sesame";
 
@@ -47,6 +47,15 @@ test("with no Redis, or a malformed URL, the error is plain and has no password"
 });
 
 describe.skipIf(spawnSync("redis-server", ["--version"]).error)("on a real Redis", () => {
+  test("a study gives the same bytes as on one thread", async () => {
+    const dir = scratch();
+    const { url } = await startRedis(dir);
+    dir.start("worker", "--redis", url);
+    dir.run("run", STUDY, "--out", "local", "--jobs", 1);
+    expect(await dir.start("run", STUDY, "--out", "far", "--redis", url).status).toBe(0);
+    expect(contents(dir, "far")).toEqual(contents(dir, "local"));
+  });
+
   test("two sweeps wait, share a worker in another folder, match a local run, and leave no keys", async () => {
     const [dir, elsewhere] = [scratch(), scratch()];
     const { url, client } = await startRedis(dir);
