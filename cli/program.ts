@@ -20,7 +20,7 @@ export function createProgram(): Command {
   program
     .command("build")
     .description("turn a plan into a navigation graph")
-    .argument("<plan>", "PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF, or a ROS map's YAML")
+    .argument("<plan>", "PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF, DXF, or a ROS map's YAML")
     .optionsGroup("Output:")
     .option("-o, --output <file>", "the graph", "graph.json")
     .option("--svg <file>", "a picture of the graph over the plan")
@@ -46,6 +46,8 @@ export function createProgram(): Command {
     .option("--invert", "the plan is light on dark")
     .option("--dpi <n>", "resolution for SVG and PDF (default: enough to keep thin lines), or of a scan", toNumber)
     .option("--page <n>", "page of a PDF or TIFF (default: 1)", toNumber)
+    .option("--units <u>", "of a DXF: mm, cm, m, in or ft (default: its header's)")
+    .option("--layers <names>", "the layers of a DXF to read, such as 'A-*,Layer 7=wall'; repeatable", repeated(String))
     .option("--max-megapixels <n>", "refuse a larger image (default: 256)", toNumber)
     .optionsGroup("Growing regions:")
     .option("--marker-color <c>", "colour of seed pixels (default: blue)")

@@ -70,6 +70,7 @@ export { Euclidean2DNavigationGraph } from "./graph/navigation-graph.js";
 export { Euclidean2DPassage } from "./graph/passage.js";
 export type { GraphJson } from "./graph/write-json.js";
 export { type BuildResult, buildGraphFromPixels } from "./meshing/pipeline/build.js";
+export { buildGraphFromDxf } from "./meshing/pipeline/cad-plan.js";
 export type { BuildOptions } from "./meshing/pipeline/options.js";
 export type { BuildReport } from "./meshing/pipeline/report.js";
 export { DistanceField, type FieldValue } from "./planning/distance-field.js";

@@ -61,7 +61,7 @@ test("the public surface is what was promised", () => {
     ConvexPolygon DistanceField DistanceWeighted Euclidean2DNavigationGraph Euclidean2DPassage Evacuate Explore
     Filtered Flee FloornavError FollowLayer FollowRoute GoalOrientedExplore GraphEnvironment Hitbox Journey LineCounter
     Nearest ObstacleAvoidance PathPlanner PortalPath PortalRoute ReachDestination RoadMapPath Roadmap Seek Separation
-    Simulation SteeringAction TypeBased Wander Weighted addSource afterTime allExited buildGraphFromPixels
+    Simulation SteeringAction TypeBased Wander Weighted addSource afterTime allExited buildGraphFromDxf buildGraphFromPixels
     distributions drawPerson exportGraph findPath gaussianLayer parseMengeNav renderSvg scatter seededRandom
     shapeFactory stableForSteps`.split(/\s+/);
   const withNode = [

@@ -2,18 +2,21 @@ import { dirname, resolve } from "node:path";
 import { FloornavError, naming } from "../base/errors.js";
 import { decodeText, plural } from "../base/text.js";
 import { type BuildResult, runPipeline } from "../meshing/pipeline/build.js";
+import { buildGraphFromDxf } from "../meshing/pipeline/cad-plan.js";
 import { type BuildOptions, checkBuildOptions } from "../meshing/pipeline/options.js";
 import { decodeImage } from "../reading/decode/decode-image.js";
 import type { DecodedImage } from "../reading/decode/decoded-image.js";
 import { decodePng } from "../reading/decode/png.js";
 import { looksLikeRobotMap, parseRobotMap, UNKNOWN_GREY } from "../reading/decode/robot-map.js";
+import { isDxf } from "../reading/dxf/signature.js";
 import { readBytes } from "./files/read.js";
 
-/** Builds the navigation graph of a plan: an image, an SVG, a PDF or a ROS map's YAML, as a path or as bytes. */
+/** Builds the navigation graph of a plan: an image, an SVG, a PDF, a DXF or a ROS map's YAML, as a path or as bytes. */
 export async function buildGraph(plan: string | Uint8Array, options: BuildOptions = {}): Promise<BuildResult> {
   checkBuildOptions(options);
   const { name, bytes } = openPlan(plan);
   return naming(name, async () => {
+    if (isDxf(bytes)) return buildGraphFromDxf(bytes, options);
     if (looksLikeRobotMap(bytes))
       return buildRobotMap(bytes, typeof plan === "string" ? dirname(plan) : undefined, options);
     const image = await decodeImage(bytes, options);
@@ -21,11 +24,15 @@ export async function buildGraph(plan: string | Uint8Array, options: BuildOption
   });
 }
 
-/** `buildGraph` for PNG alone, without waiting and without native code. Its decoder is several times slower. */
+/** `buildGraph` for PNG and DXF alone, without waiting and without native code. Its PNG decoder is several times slower. */
 export function buildGraphSync(png: string | Uint8Array, options: BuildOptions = {}): BuildResult {
   checkBuildOptions(options);
   const { name, bytes } = openPlan(png);
-  return naming(name, () => runPipeline(decodePng(bytes, options), options, { paperDpi: options.dpi }));
+  return naming(name, () =>
+    isDxf(bytes)
+      ? buildGraphFromDxf(bytes, options)
+      : runPipeline(decodePng(bytes, options), options, { paperDpi: options.dpi }),
+  );
 }
 
 function openPlan(plan: string | Uint8Array): { name: string; bytes: Buffer } {

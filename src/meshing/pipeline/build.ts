@@ -3,6 +3,7 @@ import { totalArea, unpackPolygons } from "../../geometry/polygons.js";
 import { Frame } from "../../graph/frame.js";
 import { type GraphAttributes, labelFloors } from "../../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
+import type { RoomLabel } from "../../reading/cad/shapes.js";
 import { type Pixels, requirePixels } from "../../reading/image/pixels.js";
 import type { FloorRule } from "../../reading/image/read-floor.js";
 import { pixelCount, type Runs, toBitmap } from "../../reading/mask/runs.js";
@@ -35,6 +36,10 @@ export interface PlanSource {
   readonly yaw?: number;
   /** Pixels to an inch of paper. */
   readonly paperDpi?: number;
+  /** The floor, if it is not to be read from the pixels. */
+  readonly reading?: PlanReading;
+  /** Texts that name the rooms that they stand in. */
+  readonly labels?: readonly RoomLabel[];
 }
 
 /** Pixels → navigation graph. */
@@ -50,7 +55,7 @@ export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSou
   const { width, height } = pixels;
 
   const stated = statedScale(options.scale, source.paperDpi);
-  const reading = readPlan(pixels, options, stated, source.rule);
+  const reading = source.reading ?? readPlan(pixels, options, stated, source.rule);
   const guess = options.scale === "auto" && reading.drawing ? guessScale(reading.drawing) : undefined;
   const metresPerPixel = stated ?? guess?.scale;
   const frame = new Frame(metresPerPixel ?? 1, origin, source.yaw);
@@ -71,7 +76,7 @@ export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSou
     dropped: worldOutlines(choice.dropped, frame),
     ...(method === "navigator" ? { outlines: worldOutlines(choice.floor, frame) } : {}),
   };
-  const layout = rooms && layoutOf(rooms, frame, reading.drawing);
+  const layout = rooms && layoutOf(rooms, frame, reading.drawing, source.labels);
   const graph = Euclidean2DNavigationGraph.wrap({
     regions: { start: shape.regions.start, xy: frame.toWorld(shape.regions.xy) },
     tails: shape.tails,
@@ -116,13 +121,13 @@ export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSou
 }
 
 /** A cleaned drawing's doors are the ones that it shows. Those of any other plan are left to the floor's shape. */
-function openingsOf({ drawing, inkKept }: PlanReading, { isIndoors }: KeptFloor): Openings {
+function openingsOf({ drawing, inkKept, exits: marked }: PlanReading, { isIndoors }: KeptFloor): Openings {
   const cuts = (segments: readonly Segment[] = []): Cut[] => segments.map((segment) => ({ segment }));
   const exits = cuts(drawing?.exits);
   // Where the outdoors is kept it is a room, and the ways out are doors to it.
   const doors =
     inkKept === undefined ? undefined : [...cuts(drawing?.doors), ...(isIndoors ? [] : cuts(drawing?.thresholds))];
-  return { doors, exits: isIndoors ? exits : [] };
+  return { doors, exits: isIndoors ? exits : cuts(marked) };
 }
 
 function worldOutlines(runs: Runs, frame: Frame): Point[][] {

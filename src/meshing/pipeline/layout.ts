@@ -5,11 +5,13 @@ import { unpackPolygons } from "../../geometry/polygons.js";
 import { centroidOf, signedArea } from "../../geometry/ring.js";
 import type { Frame } from "../../graph/frame.js";
 import type { Door, Doubt, Layout, Room } from "../../graph/graph-data.js";
+import type { RoomLabel } from "../../reading/cad/shapes.js";
 import type { Drawing } from "../../reading/drawing/recognise.js";
 import type { RoomShape } from "../rooms/room-regions.js";
+import { roomNames } from "./room-names.js";
 
 /** Names the rooms and doors of a mesh, puts them in the world, and checks that the building can be left. */
-export function layoutOf(shape: RoomShape, frame: Frame, drawing?: Drawing): Layout {
+export function layoutOf(shape: RoomShape, frame: Frame, drawing?: Drawing, labels: readonly RoomLabel[] = []): Layout {
   const inWorld = ([a, b]: Segment): Segment => [frame.pointToWorld(a), frame.pointToWorld(b)];
   const found = Array.from({ length: shape.roomCount }, () => ({ area: 0, largest: 0, at: [0, 0] as Point }));
   for (const [region, ring] of unpackPolygons(shape.regions).entries()) {
@@ -18,8 +20,9 @@ export function layoutOf(shape: RoomShape, frame: Frame, drawing?: Drawing): Lay
     room.area += area;
     if (area > room.largest) Object.assign(room, { largest: area, at: frame.pointToWorld(centroidOf(ring)) });
   }
+  const names = roomNames(shape, labels);
   const rooms = found.map(
-    ({ area }, i): Room => ({ name: `room ${i + 1}`, area: Number((area * frame.scale ** 2).toPrecision(9)) }),
+    ({ area }, i): Room => ({ name: names[i], area: Number((area * frame.scale ** 2).toPrecision(9)) }),
   );
   const counts = { door: 0, exit: 0 };
   const doors = shape.doors.map(({ segment, width, rooms, exit }): Door => {

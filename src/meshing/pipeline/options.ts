@@ -1,6 +1,8 @@
 import { FloornavError, quote, requireCount, requireNonNegative, requirePositive } from "../../base/errors.js";
 import { requireOneOf } from "../../base/suggest.js";
 import { type Point, requirePoint } from "../../geometry/point.js";
+import { parseLayers } from "../../reading/cad/layers.js";
+import { UNIT_NAMES, type Units } from "../../reading/cad/units.js";
 import { parseColour } from "../../reading/image/colour.js";
 import type { ReadingOptions } from "../../reading/image/read-floor.js";
 import { ratioOf } from "./scale.js";
@@ -12,7 +14,7 @@ export interface BuildOptions {
    * out from the paper's size.
    */
   scale?: number | "auto" | `1:${number}`;
-  /** The world position of the image's bottom-left corner. Default [0, 0], or a robot map's. */
+  /** The world position of the image's bottom-left corner. Default [0, 0], or a robot map's. Of a DXF: that of its 0,0. */
   origin?: Point;
   /** The colour of seed pixels: a CSS name or hex. Default blue. */
   markerColor?: string;
@@ -47,6 +49,10 @@ export interface BuildOptions {
   dpi?: number;
   /** For PDF and TIFF, from 1. */
   page?: number;
+  /** For DXF: what its numbers mean, over what its header says. */
+  units?: Units;
+  /** For DXF: the layers to read, as a list or parted by commas. `*` is a wildcard, and "Layer 7=wall" gives a role. */
+  layers?: string | readonly string[];
   /** A larger image is refused, from its header. Default 256. */
   maxMegapixels?: number;
 }
@@ -82,8 +88,14 @@ const CHECKS: Record<keyof BuildOptions, [flag: string, check: (value: never, fl
   method: ["--method", (value, name) => requireOneOf(value, ["complete", "navigator"], name)],
   dpi: ["--dpi", requirePositive],
   page: ["--page", requireCount],
+  units: ["--units", (value, name) => requireOneOf(value, UNIT_NAMES, name)],
+  layers: ["--layers", parseLayers],
   maxMegapixels: ["--max-megapixels", requirePositive],
 };
+
+export function flagOf(option: keyof BuildOptions): string {
+  return CHECKS[option][0];
+}
 
 export function checkBuildOptions(options: BuildOptions): void {
   for (const [name, value] of Object.entries(options)) {

@@ -1,3 +1,4 @@
+import type { Segment } from "../../geometry/point.js";
 import { type Ink, inkOfMask, readInk } from "../../reading/drawing/ink.js";
 import { type Drawing, recognise } from "../../reading/drawing/recognise.js";
 import type { Pixels } from "../../reading/image/pixels.js";
@@ -12,6 +13,10 @@ export interface PlanReading extends Reading {
   readonly drawing?: Drawing;
   /** The part of the ink that is still an obstacle, if the plan was cleaned. */
   readonly inkKept?: number;
+  /** The ways out that the file itself marks, along the floor's edge. */
+  readonly exits?: readonly Segment[];
+  /** Whether it was read from lines and layers, so that no advice on colours applies. */
+  readonly isCad?: boolean;
 }
 
 /** Pixels → floor: as they are, or as a person reads a drawing. `metresPerPixel` is a hint at the size of its doors. */

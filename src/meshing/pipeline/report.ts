@@ -1,5 +1,6 @@
 import { formatNumber } from "../../base/text.js";
 import type { Doubt, Layout } from "../../graph/graph-data.js";
+import { localName, ROLES } from "../../reading/cad/roles.js";
 import { describePlace } from "./layout.js";
 
 export interface BuildReport {
@@ -9,6 +10,9 @@ export interface BuildReport {
   readonly dpi?: number;
   /** Metres per pixel, where they were worked out, and from what. */
   readonly scale?: { readonly value: number; readonly estimated: boolean; readonly basis: string };
+  /** Of a DXF: its units and what gave them, and each layer's role or the reason that it was not read. */
+  readonly units?: { readonly name: string; readonly source: string };
+  readonly layers?: readonly { readonly name: string; readonly readAs: string }[];
   readonly markers: number;
   readonly regions: number;
   readonly passages: number;
@@ -34,10 +38,25 @@ export function countsOf({ rooms, doors, windows, doubts }: Layout): Partial<Bui
 
 const MOST_DOUBTS_SHOWN = 20;
 
+const MOST_LAYERS_SHOWN = 16;
+
+function describeLayers(layers: NonNullable<BuildReport["layers"]>): string[] {
+  return [...ROLES, "frozen", "off", "not chosen"]
+    .flatMap((role) => {
+      const own = layers.filter(({ readAs }) => readAs === role);
+      const names = [...new Set(own.map(({ name }) => localName(name).replace(/\p{Cc}/gu, " ")))].sort();
+      const more = names.length > MOST_LAYERS_SHOWN ? ` and ${names.length - MOST_LAYERS_SHOWN} more` : "";
+      return names.length > 0 ? `${role}: ${names.slice(0, MOST_LAYERS_SHOWN).join(", ")}${more}` : [];
+    })
+    .map((line, k) => (k === 0 ? "layers:" : "").padEnd(10) + line);
+}
+
 export function describeReport(report: BuildReport): string {
   const { scale, doubts = [] } = report;
   return [
     ...(report.dpi === undefined ? [] : [`drawn at: ${report.dpi} dpi`]),
+    ...(report.units ? [`units:    ${report.units.name}, from ${report.units.source}`] : []),
+    ...describeLayers(report.layers ?? []),
     `walls:    ${report.walls}`,
     ...(scale
       ? [`scale:    ${formatNumber(scale.value, 6)} m a pixel, ${scale.estimated ? "a guess " : ""}from ${scale.basis}`]

@@ -68,10 +68,12 @@ function ofReading({ reading, choice, isMap }: Findings, options: BuildOptions):
   const page = floor.width * floor.height;
   const warnings: string[] = [];
   // Robot maps are mostly unknown space, which is no sign of an inverted picture.
-  if (sumOf(floors, ({ area }) => area) < 0.2 * page && !options.floorColors?.length && !isMap)
+  if (sumOf(floors, ({ area }) => area) < 0.2 * page && !options.floorColors?.length && !isMap && !reading.isCad)
     warnings.push(
       `nearly all of the picture is wall; if it is light on dark, ${options.invert ? "leave out" : "try"} --invert`,
     );
+  if (!reading.isCad && (options.units !== undefined || options.layers !== undefined))
+    warnings.push("--units and --layers have no effect: they are for DXF; a picture's size is given by --scale");
   if (isMap && options.clean)
     warnings.push("a robot map's obstacles are real, so none was cleaned away; --rooms is enough");
   if (reading.inkKept !== undefined && reading.inkKept < 0.1)
@@ -80,7 +82,7 @@ function ofReading({ reading, choice, isMap }: Findings, options: BuildOptions):
     );
   if (options.keep === "indoors" && !choice.isIndoors)
     warnings.push(
-      "no walls were found that enclose a room, so the outdoors was kept; try --wall-color, or a --seed with --keep marked",
+      `no walls were found that enclose a room, so the outdoors was kept; try ${reading.isCad ? "--layers NAME=wall" : "--wall-color"}, or a --seed with --keep marked`,
     );
 
   const kept = floors.filter((part) => part.kept);
@@ -115,6 +117,7 @@ function ofRooms({ reading, layout }: Findings): string[] {
   if (!layout || reading.inkKept === undefined) return [];
   const cutOff = layout.doubts.filter(({ kind }) => kind === "unreachable-room").length;
   if (cutOff < Math.max(5, layout.rooms.length / 2)) return [];
+  if (reading.isCad) return ["few doors join the rooms; say which layer has them, as in --layers '*,NAME=door'"];
   return [
     "few doors join the rooms, so this may be no architect's drawing; for a map of coloured zones, give a --floor-color for each walkable one, with --rooms",
   ];

@@ -1,5 +1,6 @@
 import { FloornavError } from "../../base/errors.js";
 import { decodeText } from "../../base/text.js";
+import { isDxf } from "../dxf/signature.js";
 import { decodeBmp } from "./bmp.js";
 import type { DecodedImage } from "./decoded-image.js";
 import { type DecodeOptions, requirePage } from "./limits.js";
@@ -9,6 +10,7 @@ import { decodePdf } from "./pdf.js";
 
 /** Decodes an image of any known format, which it tells from the content. */
 export async function decodeImage(file: Buffer, options: DecodeOptions & { invert?: boolean }): Promise<DecodedImage> {
+  if (isDxf(file)) throw new FloornavError("a DXF is no picture; floornav build draws it, with --svg, --png or --html");
   const bytes = asPlainUtf8(file);
   const head = bytes.toString("latin1", 0, 1024);
   if (/^\s*%PDF-/.test(head)) return decodePdf(bytes, options);

@@ -43,7 +43,7 @@ export async function decodeWithSharp(
     if (error instanceof FloornavError) throw error;
     if (!/unsupported image format/.test(messageOf(error))) throw damaged("image", messageOf(error));
     throw new FloornavError(
-      "not an image in a known format; use PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF or a ROS map's YAML",
+      "not an image in a known format; use PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF, DXF or a ROS map's YAML",
     );
   }
 }

@@ -43,7 +43,11 @@ export interface Unsure {
 
 /** Ink → walls → the gaps in them → what those enclose → doors, exits and windows. */
 export function recognise(ink: Ink, knownDoor?: number): Drawing {
-  const structure = findStructure(ink, knownDoor);
+  return readStructure(findStructure(ink, knownDoor), ink);
+}
+
+/** The second half of `recognise`, for a drawing that says itself where its walls are. */
+export function readStructure(structure: Structure, ink: Ink): Drawing {
   const { door, style, layer, loose, body } = structure.walls;
   const envelope = closeEnvelope(structure);
   const panes = findPanes(structure.walls, ink, envelope.spaces);

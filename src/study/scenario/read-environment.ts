@@ -27,6 +27,8 @@ const IMAGE: TypeEntry = {
     method: "text?",
     dpi: "positive?",
     page: "count?",
+    units: "text?",
+    layers: "texts?",
     maxMegapixels: "positive?",
   },
   order: () => ["path", "scale", "dx", "dy", "wallColor", "markerColor"],
