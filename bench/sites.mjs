@@ -2,6 +2,7 @@
 import {
   Agent,
   buildGraphFromPixels,
+  drawPerson,
   Evacuate,
   GraphEnvironment,
   Simulation,
@@ -39,9 +40,9 @@ export function evacuation(graph, exits, crowds, { seed = 1, ...options } = {}) 
   const random = seededRandom(seed);
   environment.random = seededRandom(seed, 1);
   for (const [name, polygon] of Object.entries(exits)) environment.addExit(name, polygon);
-  for (const { positions, count = positions.length, area, radius = 0.2, exits: names, ...traits } of crowds)
+  for (const { positions, count = positions.length, area, radius = 0.2, exits: names, population, ...traits } of crowds)
     for (let i = 0; i < count; i++) {
-      const node = new Agent({ shape: shapeFactory.circle(radius), ...traits });
+      const node = new Agent({ shape: shapeFactory.circle(radius), ...(population && drawPerson(population, random)), ...traits });
       const draw = () => [0, 1].map((k) => area[k] + random() * (area[k + 2] - area[k]));
       while (!environment.addNode(node, positions?.[i] ?? draw()))
         if (positions) throw new Error(`no room at ${positions[i]}`);

@@ -37,10 +37,15 @@ const FLOATS = Object.entries({
   ...{ nextLook: 0, wayX: 0, wayY: 0, turnCos: 1, turnSin: 0, limit: 0, hurry: 0, veer: 0 },
   ...{ clearance: 0, clearX: 0, clearY: 0 },
 }) as [ColumnOf<Float64Array>, number][];
-const INTEGERS = Object.entries({ led: 0, cell: -1, steered: 0, resting: 0, hopeless: 0, detouring: 0 }) as [
-  ColumnOf<Int32Array>,
-  number,
-][];
+const INTEGERS = Object.entries({
+  led: 0,
+  cell: -1,
+  steered: 0,
+  resting: 0,
+  hopeless: 0,
+  arrived: 0,
+  detouring: 0,
+}) as [ColumnOf<Int32Array>, number][];
 const COLUMNS = [...FLOATS, ...INTEGERS];
 
 type ColumnOf<T> = { [Name in keyof Bodies]: Bodies[Name] extends T ? Name : never }[keyof Bodies];
@@ -107,6 +112,8 @@ export class Bodies implements Crowd {
   heldUp = new Float64Array(0);
   /** 1 while it stands as near to its goal as the crowd there lets it. */
   resting = new Int32Array(0);
+  /** 1 once it has been at its goal. If it is made to step off, it has no claim to come back. */
+  arrived = new Int32Array(0);
   /** 1 while it gets nowhere though nobody is in its way. */
   hopeless = new Int32Array(0);
 

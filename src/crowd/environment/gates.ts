@@ -89,7 +89,7 @@ function edgeWithin(ring: Ring, walls: Walls, radius: number): Segment | undefin
 function gateBefore(threshold: Segment, { mesh, radius }: Space): Gate | undefined {
   const width = distance(...threshold);
   if (width < 2 * radius * 0.99) return undefined;
-  const inset = Math.min(radius, 0.49 * width);
+  const inset = 0.9 * radius;
   const [ux, uy] = direction(...threshold);
   const fitsAt = (aside: number): boolean =>
     [0.5, 0.25, 0.75].some((t) => {

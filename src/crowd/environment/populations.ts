@@ -1,7 +1,6 @@
 // Named kinds of people, in metres and seconds. docs/validation.md says what each constant was fitted to.
 import type { Random } from "../../base/random.js";
 import { requireOneOf } from "../../base/suggest.js";
-import { TUNE } from "../../base/tune.js";
 import { shapeFactory } from "../../geometry/shape.js";
 import type { AgentOptions } from "./agent.js";
 
@@ -11,18 +10,9 @@ export type PopulationName = (typeof POPULATIONS)[number];
 type Speeds = Required<Pick<AgentOptions, "speed" | "speedUp" | "speedDown">>;
 
 /** The radius is what a person needs with the shoulders turned. The room that they keep comes from the time gap. */
-const MEASURED_GAIT = () => ({
-  shape: shapeFactory.circle(TUNE.radius),
-  timeGap: TUNE.timeGap,
-  urgency: TUNE.urgency,
-  spacing: TUNE.spacing,
-});
-const DESIGN_GAIT = () => ({
-  shape: shapeFactory.circle(TUNE.dRadius),
-  timeGap: TUNE.dTimeGap,
-  urgency: TUNE.dUrgency,
-  spacing: TUNE.dSpacing,
-});
+const MEASURED_GAIT = { shape: shapeFactory.circle(0.175), timeGap: 0.73, spacing: 0.17, urgency: 0.42 };
+/** The codes allow a door no more than a corridor, so nobody hurries. */
+const DESIGN_GAIT = { shape: shapeFactory.circle(0.18), timeGap: 1.1, spacing: 0.1, urgency: 0 };
 
 /** Weidmann's free speed, cut off at 2.5 deviations, and his horizontal speeds on stairs. */
 const ADULT = { mean: 1.34, deviation: 0.26, cutOff: 2.5, up: 0.61, down: 0.69 };
@@ -47,11 +37,11 @@ const PASSENGERS = [
 export function drawPerson(population: PopulationName, random: Random): AgentOptions {
   switch (requireOneOf(population, POPULATIONS, "population")) {
     case "adults":
-      return { ...MEASURED_GAIT(), ...adult(random) };
+      return { ...MEASURED_GAIT, ...adult(random) };
     case "design":
-      return { ...DESIGN_GAIT(), speed: 1.2, speedUp: 0.8, speedDown: 1 };
+      return { ...DESIGN_GAIT, speed: 1.2, speedUp: 0.8, speedDown: 1 };
     case "imo":
-      return { ...DESIGN_GAIT(), ...passenger(random) };
+      return { ...DESIGN_GAIT, ...passenger(random) };
   }
 }
 

@@ -1,12 +1,11 @@
 import { requireNonNegative, requirePositive } from "../../base/errors.js";
-import { TUNE } from "../../base/tune.js";
 import { norm } from "../../geometry/point.js";
 import type { Crowd } from "../environment/bodies.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import { Contact } from "./contact.js";
-import { type MovementModel, REACTION } from "./movement.js";
+import { type MovementModel, LOOK_EVERY } from "./movement.js";
 import { type Surroundings, surroundingsOf } from "./surroundings.js";
-import { View } from "./view.js";
+import { STRIDE_TIME, View } from "./view.js";
 
 /** The turns that an agent weighs, right before left: fine near its wish, and never so wide that it loses ground. */
 const TURNS = [0, -10, 10, -22, 22, -38, 38, -60, 60].map((degrees) => (degrees * Math.PI) / 180);
@@ -16,6 +15,14 @@ const SINES = Float64Array.from(TURNS, Math.sin);
 const SAME_WAY = 0.85;
 /** It stands rather than creep at less than this share of its speed. */
 const CREEPING = 0.03;
+/** Turning about would cost twice this share of its speed, and it keeps the second share of its direction: nobody trembles. */
+const STEADY = 0.12;
+const CARRY_ON = 0.4;
+/** The contrast between the crowd behind and before at which it is wholly at the head of a queue. */
+const HEAD_OF_QUEUE = 0.18;
+/** The share by which its hurry follows that at each look. It fades over some 5 s, and so lasts through a passage. */
+const HURRY_RISE = 0.5;
+const HURRY_FADE = 0.08;
 
 /**
  * The speed rule of Tordeux, Chraibi and Seyfried (2016): an agent walks the gap ahead in its time gap. It looks ahead
@@ -25,8 +32,8 @@ export class CollisionFreeSpeed implements MovementModel {
   private readonly view: View;
   private readonly contact = new Contact();
 
-  /** A neighbour turns an agent aside by `strength` · exp(−gap ÷ `range`). */
-  constructor({ strength = TUNE.strength, range = 0.1 }: { strength?: number; range?: number } = {}) {
+  /** A neighbour turns an agent aside by `strength` · exp(−gap ÷ `range`). Defaults: 1.2 and 0.1. */
+  constructor({ strength = 1.2, range = 0.1 }: { strength?: number; range?: number } = {}) {
     this.view = new View(requireNonNegative(strength, "strength"), requirePositive(range, "range"));
   }
 
@@ -68,10 +75,10 @@ export class CollisionFreeSpeed implements MovementModel {
     const wishX = bodies.wishX[i] / pace;
     const wishY = bodies.wishY[i] / pace;
     // Those who set off together do not all look at the same moments.
-    bodies.nextLook[i] = wayX[i] === 0 && wayY[i] === 0 ? (TUNE.look * (1 + (i % 6))) / 6 : TUNE.look;
+    bodies.nextLook[i] = wayX[i] === 0 && wayY[i] === 0 ? (LOOK_EVERY * (1 + (i % 8))) / 8 : LOOK_EVERY;
     view.take(surroundings, i, wishX, wishY, pace);
-    const urged = Math.max(0, Math.min(1, (view.contrast - TUNE.hurryFrom) / TUNE.hurrySpan));
-    hurry[i] += (urged - hurry[i]) * (urged > hurry[i] ? 0.5 : TUNE.look / TUNE.hurryFade);
+    const urged = Math.max(0, Math.min(1, view.contrast / HEAD_OF_QUEUE));
+    hurry[i] += (urged - hurry[i]) * (urged > hurry[i] ? HURRY_RISE : HURRY_FADE);
     const kept = 1 - bodies.urgency[i] * hurry[i];
     const timeGap = kept * bodies.timeGap[i];
     if (view.count > 0 && bodies.insisting[i] <= 0) {
@@ -91,7 +98,9 @@ export class CollisionFreeSpeed implements MovementModel {
     }
     bodies.turnCos[i] = wishX * wayX[i] + wishY * wayY[i];
     bodies.turnSin[i] = wishX * wayY[i] - wishY * wayX[i];
-    const limit = (view.headway(wayX[i], wayY[i]) - kept * bodies.spacing[i]) / Math.max(timeGap, REACTION);
+    // Its spacing gives way in a crush, so that even the densest crowd creeps on.
+    const gap = view.headway(wayX[i], wayY[i]);
+    const limit = Math.max(gap / 2, gap - kept * bodies.spacing[i]) / timeGap;
     bodies.limit[i] = limit < CREEPING * pace ? 0 : limit;
   }
 
@@ -100,14 +109,14 @@ export class CollisionFreeSpeed implements MovementModel {
     const { view } = this;
     const { wayX, wayY } = bodies;
     const isUnderWay = wayX[i] * x + wayY[i] * y > 0;
-    const stride = TUNE.wallTime * pace;
+    const stride = STRIDE_TIME * pace;
     let best = -Infinity;
     let bestX = x;
     let bestY = y;
     for (let k = 0; k < TURNS.length && pace * COSINES[k] > best; k++) {
       const ex = x * COSINES[k] - y * SINES[k];
       const ey = x * SINES[k] + y * COSINES[k];
-      const effort = isUnderWay ? TUNE.steady * pace * (1 - ex * wayX[i] - ey * wayY[i]) : 0;
+      const effort = isUnderWay ? STEADY * pace * (1 - ex * wayX[i] - ey * wayY[i]) : 0;
       let speed = view.prospect(ex, ey, timeGap, pace, (best + effort) / COSINES[k]);
       if (k > 0 && walls.count > 0 && speed * COSINES[k] - effort > best) {
         const part = walls.freePart(stride * ex, stride * ey);
@@ -120,8 +129,8 @@ export class CollisionFreeSpeed implements MovementModel {
       bestY = ey;
     }
     if (isUnderWay) {
-      bestX += (1 - TUNE.follow) * (wayX[i] - bestX);
-      bestY += (1 - TUNE.follow) * (wayY[i] - bestY);
+      bestX += CARRY_ON * (wayX[i] - bestX);
+      bestY += CARRY_ON * (wayY[i] - bestY);
     }
     const length = norm(bestX, bestY);
     wayX[i] = bestX / length;

@@ -1,4 +1,3 @@
-import { TUNE } from "../../base/tune.js";
 import { type Bounds, norm } from "../../geometry/point.js";
 import type { Source } from "../../planning/field-builder.js";
 import type { Bodies } from "../environment/bodies.js";
@@ -6,6 +5,10 @@ import type { Bodies } from "../environment/bodies.js";
 /** A square's side, in mean radii: about the room that a walker takes. */
 const SQUARE = 4.5;
 const MOST_SQUARES = 1 << 20;
+/** Up to this many on a square hinder nobody, which lets an agent overlook its own trace on the map. */
+const NO_HINDRANCE = 0.22;
+/** The squares of walking that each one more on a square costs: a queue of 4 per m² is crossed some 7 times as slowly. */
+const DELAY = 3;
 
 /** How many people stand on each square of a floor, and how they move. */
 export class Congestion {
@@ -74,9 +77,9 @@ export class Congestion {
     let sum = 0;
     for (let k = 0; k < samples; k++, u += step * ex, v += step * ey) {
       const at = 3 * ((v | 0) * columns + (u | 0));
-      sum += Math.max(0, squares[at] - squares[at + 1] * alongX - squares[at + 2] * alongY - TUNE.crowdFree);
+      sum += Math.max(0, squares[at] - squares[at + 1] * alongX - squares[at + 2] * alongY - NO_HINDRANCE);
     }
-    return samples > 0 ? TUNE.crowdCost * sum * step * this.side : 0;
+    return samples > 0 ? DELAY * sum * step * this.side : 0;
   }
 
   /** The width that those along a line from an agent would take if there were one on each square. */
@@ -88,7 +91,7 @@ export class Congestion {
     let v = (y - this.bottom) * perUnit + (step * ey) / 2;
     let sum = 0;
     for (let k = 0; k < samples; k++, u += step * ex, v += step * ey)
-      sum += Math.max(0, squares[3 * ((v | 0) * columns + (u | 0))] - TUNE.laneFree);
+      sum += Math.max(0, squares[3 * ((v | 0) * columns + (u | 0))] - NO_HINDRANCE);
     return samples > 0 ? sum * step * this.side : 0;
   }
 

@@ -1,4 +1,12 @@
-import { direction, distanceToSegment, leftOf, norm, type Point, segmentsMeet } from "../../geometry/point.js";
+import {
+  direction,
+  distanceToSegment,
+  leftOf,
+  nearestAlong,
+  norm,
+  type Point,
+  segmentsMeet,
+} from "../../geometry/point.js";
 import { type Ring, ringContains, sidesOf } from "../../geometry/ring.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
@@ -8,6 +16,9 @@ import { routeRadius } from "../steering/route.js";
 import { RouteAction } from "../steering/route-action.js";
 import type { Programs } from "./programs.js";
 import { surroundingsOf } from "./surroundings.js";
+
+/** People spread out beyond a door: those at its jambs by this tangent. */
+const FAN = 0.5;
 
 /** Takes out the agents whose last move, of `timeStep`, entered an exit that they were heading for. */
 export function takeExits(environment: Environment, programs: Programs, timeStep: number): void {
@@ -70,7 +81,9 @@ function walkOn(environment: Environment, i: number, { threshold }: Gate): void 
   let [wayX, wayY] = direction([0, 0], [wishX[i] + velocityX[i], wishY[i] + velocityY[i]]);
   if (threshold) {
     const [ux, uy] = direction(...threshold);
-    [wayX, wayY] = leftOf(...threshold, [x[i], y[i]]) > 0 ? [uy, -ux] : [-uy, ux];
+    const out = Math.sign(leftOf(...threshold, [x[i], y[i]]));
+    const fan = FAN * (2 * nearestAlong(...threshold[0], ...threshold[1], x[i], y[i]) - 1);
+    [wayX, wayY] = direction([0, 0], [out * uy + fan * ux, fan * uy - out * ux]);
   }
   const pace = norm(velocityX[i], velocityY[i]);
   surroundingsOf(environment).leavers.list.push({

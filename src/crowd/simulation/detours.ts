@@ -19,8 +19,15 @@ export class Detours {
   private readonly routes = new Map<Route, Route>();
   private floor?: Space;
   private standing = "";
+  private anyFixed?: boolean;
 
   constructor(private readonly environment: Environment) {}
+
+  /** Whether there is anybody to go round. */
+  get areOfUse(): boolean {
+    this.anyFixed ??= this.fixedSlots().length > 0;
+    return this.anyFixed;
+  }
 
   of(route: Route): Route {
     if (this.routes.size === 0) this.standing = this.describe();
@@ -34,6 +41,7 @@ export class Detours {
 
   /** Forgets the detours if those who stood have been moved, or the walls have. */
   review(): void {
+    this.anyFixed = undefined;
     if (this.routes.size === 0 || this.describe() === this.standing) return;
     this.routes.clear();
     this.floor = undefined;

@@ -21,6 +21,7 @@ export function trackHeadway(bodies: Bodies, timeStep: number): void {
     const now = remaining[i] < Infinity ? remaining[i] : 0;
     if (remaining[i] === Infinity) record[i] += gain * timeStep;
     const size = Math.max(LEAST_RADIUS, radius[i]);
+    if (remaining[i] < size && !Number.isNaN(bodies.goalX[i])) bodies.arrived[i] = 1;
     if (pace === 0 || now < record[i] - HEADWAY * size || now > record[i] + SETBACK * size) {
       record[i] = now;
       stalled[i] = 0;

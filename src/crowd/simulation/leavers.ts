@@ -1,4 +1,7 @@
-import { TUNE } from "../../base/tune.js";
+
+/** The seconds in which one who has left nears its own speed, and for which it is followed. */
+const GATHERING_PACE = 0.7;
+const FOLLOWED_FOR = 1.2;
 
 /** One who has left by an exit, and is still near enough behind it to be followed. */
 export interface Leaver {
@@ -23,11 +26,11 @@ export class Leavers {
   advance(timeStep: number): void {
     if (this.list.length === 0) return;
     for (const leaver of this.list) {
-      leaver.pace += (leaver.speed - leaver.pace) * Math.min(1, timeStep / TUNE.ghostRise);
+      leaver.pace += (leaver.speed - leaver.pace) * Math.min(1, timeStep / GATHERING_PACE);
       leaver.x += leaver.wayX * leaver.pace * timeStep;
       leaver.y += leaver.wayY * leaver.pace * timeStep;
       leaver.age += timeStep;
     }
-    this.list = this.list.filter(({ age }) => age < TUNE.ghostLife);
+    this.list = this.list.filter(({ age }) => age < FOLLOWED_FOR);
   }
 }

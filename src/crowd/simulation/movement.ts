@@ -10,5 +10,5 @@ export interface MovementModel {
 /** A route's chords cut up to 2% into the agent's radius, so walls stop it a little short of that. */
 export const WALL_GIVE = 0.97;
 
-/** How often an agent looks at its way and at those about it, in seconds: about a person's reaction time. */
-export const REACTION = 0.2;
+/** How often an agent looks at its way and at those about it, in seconds: about once in each of its steps. */
+export const LOOK_EVERY = 0.4;

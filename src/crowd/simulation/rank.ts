@@ -1,6 +1,6 @@
 import type { Bodies } from "../environment/bodies.js";
 
-/** The ranks of those with no distance to a goal: one who walks, one who gets nowhere, and one who stands. */
+/** The ranks of those with no distance to a goal: one who walks, one who gets nowhere or has been there, and one who stands. */
 const AIMLESS = 1e100;
 const HOPELESS = 1e200;
 export const IDLE = Infinity;
@@ -13,7 +13,7 @@ export function rankOf(bodies: Bodies, i: number): number {
   if (bodies.yielding[i] > 0) return bodies.rank[i];
   if (bodies.priority[i] < 0) return bodies.priority[i];
   if (bodies.wishX[i] === 0 && bodies.wishY[i] === 0) return IDLE;
-  return bodies.hopeless[i] ? HOPELESS : Math.min(AIMLESS, bodies.remaining[i]);
+  return bodies.hopeless[i] + bodies.arrived[i] > 0 ? HOPELESS : Math.min(AIMLESS, bodies.remaining[i]);
 }
 
 export function outranks(bodies: Bodies, i: number, j: number): boolean {

@@ -1,18 +1,22 @@
-import { TUNE } from "../../base/tune.js";
 import { norm } from "../../geometry/point.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import { chooseEscape } from "./escape.js";
 import { HEADWAY, trackHeadway } from "./headway.js";
-import { REACTION } from "./movement.js";
 import { IDLE, outranks, rankOf } from "./rank.js";
 import { findsRest } from "./resting.js";
 import { type Surroundings, surroundingsOf } from "./surroundings.js";
 
+/** After this many seconds without headway an agent asks for room, this often, and walks straight on for the third. */
+const PATIENCE = 0.6;
+const ASK_EVERY = 0.2;
+const INSISTING = 2.5 * ASK_EVERY;
+/** One who makes room walks at this share of its speed. */
+const YIELD_PACE = 0.6;
 /** An agent claims the place that lies this many of its radii ahead; one who makes room, the second. */
 const CLAIM = 1;
 const PASSED_ON = 0.6;
 /** One who is asked walks for the first of these seconds, and waits for the rest, so that the other can pass. */
-const YIELD_WALK = 1.5 * REACTION;
+const YIELD_WALK = 1.5 * ASK_EVERY;
 const YIELD_TIME = 0.7;
 /** The seconds of asking in vain after which an agent lets the other go first, and for which that holds once the way is clear. */
 const IN_VAIN = 2;
@@ -27,7 +31,7 @@ export class RightOfWay {
   private readonly surroundings: Surroundings;
   private turnsGiven = 0;
 
-  /** `goRound` is told of an agent that is stuck behind one who cannot move. */
+  /** `goRound` is told of an agent that is stuck, perhaps behind one who cannot move. */
   constructor(
     private readonly environment: Environment,
     private readonly goRound: (slot: number) => void,
@@ -40,7 +44,7 @@ export class RightOfWay {
     const { count, radius, speed, wishX, wishY, stalled, resting, insisting, yielding, priority, yieldX, yieldY } =
       bodies;
     this.surroundings.refresh(timeStep);
-    const period = Math.max(1, Math.round(REACTION / timeStep));
+    const period = Math.max(1, Math.round(ASK_EVERY / timeStep));
     for (let i = 0; i < count; i++) {
       if (resting[i] === 0) continue;
       if ((tick + i) % period === 0 && !findsRest(this.surroundings, i)) resting[i] = 0;
@@ -49,14 +53,14 @@ export class RightOfWay {
     }
     trackHeadway(bodies, timeStep);
     for (let i = tick % period; i < count; i += period) {
-      const isStuck = stalled[i] > TUNE.patience && stalled[i] * speed[i] > 2 * HEADWAY * radius[i];
+      const isStuck = stalled[i] > PATIENCE && stalled[i] * speed[i] > 2 * HEADWAY * radius[i];
       if ((isStuck || insisting[i] > 0) && radius[i] > 0 && yielding[i] <= 0) this.claim(i, isStuck);
     }
     for (let i = 0; i < count; i++) {
       if (insisting[i] <= 0 && yielding[i] <= 0 && priority[i] === 0) continue;
       const isIdle = wishX[i] === 0 && wishY[i] === 0;
       if (yielding[i] > 0 || (isIdle && priority[i] < 0)) {
-        const pace = yielding[i] <= 0 || yielding[i] > YIELD_TIME - YIELD_WALK ? TUNE.yieldPace * speed[i] : 0;
+        const pace = yielding[i] <= 0 || yielding[i] > YIELD_TIME - YIELD_WALK ? YIELD_PACE * speed[i] : 0;
         wishX[i] = pace * yieldX[i];
         wishY[i] = pace * yieldY[i];
       }
@@ -72,6 +76,7 @@ export class RightOfWay {
     const { wishX, wishY, futile, priority, priorityFor } = bodies;
     if (isStuck && findsRest(this.surroundings, i)) {
       bodies.resting[i] = 1;
+      bodies.arrived[i] = 1;
       return;
     }
     const pace = norm(wishX[i], wishY[i]);
@@ -84,7 +89,7 @@ export class RightOfWay {
       wayY,
       Math.min(CLAIM * bodies.radius[i] + bodies.spacing[i], bodies.remaining[i]),
     );
-    if (isStuck && bodies.stalled[i] > IN_VAIN && inTheWay.some((j) => bodies.isFixed(j))) this.goRound(i);
+    if (bodies.stalled[i] > IN_VAIN * (inTheWay.some((j) => bodies.isFixed(j)) ? 0.5 : 4)) this.goRound(i);
     const movable = inTheWay.filter((j) => !bodies.isFixed(j));
     if (movable.some((j) => outranks(bodies, j, i))) return;
     // One who walks on ahead is followed, not pressed.
@@ -92,10 +97,10 @@ export class RightOfWay {
       (j) => bodies.yielding[j] > 0 || bodies.velocityX[j] * wayX + bodies.velocityY[j] * wayY < 0.2 * bodies.speed[j],
     );
     if (!isStuck && asked.length === 0 && pace > 0) return;
-    bodies.insisting[i] = 2.5 * REACTION;
+    bodies.insisting[i] = INSISTING;
     if (priority[i] < 0 && pace > 0) priorityFor[i] = GOING_FIRST;
     this.ask(i, asked, wayX, wayY);
-    if (isStuck) futile[i] += REACTION;
+    if (isStuck) futile[i] += ASK_EVERY;
     if (futile[i] < IN_VAIN * (1 + bodies.turns[i] / 4) || random() < 0.7) return;
     futile[i] = 0;
     priority[i] = 0;
@@ -128,7 +133,7 @@ export class RightOfWay {
     bodies.yielding[j] = 0;
     bodies.priority[j] = -++this.turnsGiven;
     bodies.priorityFor[j] = GOING_FIRST * (rankOf(bodies, i) === IDLE ? 1 : 1 + random() * bodies.turns[i]);
-    bodies.insisting[j] = 2.5 * REACTION;
+    bodies.insisting[j] = INSISTING;
     bodies.futile[j] = 0;
     bodies.yieldX[j] = Math.cos(angle);
     bodies.yieldY[j] = Math.sin(angle);

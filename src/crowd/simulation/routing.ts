@@ -1,4 +1,3 @@
-import { TUNE } from "../../base/tune.js";
 import { norm } from "../../geometry/point.js";
 import type { Agent } from "../environment/agent.js";
 import type { Bodies } from "../environment/bodies.js";
@@ -6,9 +5,10 @@ import type { ContinuousPhysics2DEnvironment as Environment } from "../environme
 import type { Route } from "../steering/route.js";
 import type { RouteAction } from "../steering/route-action.js";
 import { Detours } from "./detours.js";
+import { LOOK_EVERY } from "./movement.js";
 import { Skirting } from "./skirting.js";
 
-/** An agent weighs other ways at every so many looks at its route, and the crowd is mapped twice as often. */
+/** An agent weighs other ways at every so many looks at its route, and the crowd is mapped at every second. */
 const SKIRT_EVERY = 3;
 /** One who makes no headway for this many seconds goes back to the shortest way. */
 const SKIRT_PATIENCE = 3;
@@ -45,7 +45,7 @@ export class Routing {
   /** Has an agent's route go round those who cannot move. */
   goRound(slot: number): void {
     const { bodies } = this.environment;
-    if (bodies.led[slot] === 0 || bodies.detouring[slot] !== 0) return;
+    if (bodies.led[slot] === 0 || bodies.detouring[slot] !== 0 || !this.detours.areOfUse) return;
     bodies.detouring[slot] = 1;
     bodies.record[slot] = Infinity;
   }
@@ -53,7 +53,7 @@ export class Routing {
   steer(tick: number, timeStep: number): void {
     const { bodies, time } = this.environment;
     const { count, x, y, speed, led, cell, aimX, aimY, setsOffAt } = bodies;
-    const period = Math.max(1, Math.round(TUNE.look / timeStep));
+    const period = Math.max(1, Math.round(LOOK_EVERY / timeStep));
     if (tick % (2 * period) === 0) this.skirting.survey();
     if (tick % (SKIRT_EVERY * period) === 0) this.detours.review();
     for (let i = 0, turn = tick % period; i < count; i++, turn = turn + 1 === period ? 0 : turn + 1) {
@@ -98,10 +98,12 @@ export class Routing {
       bodies.record[i] = Infinity;
       bodies.viaBeyond[i] = Infinity;
       bodies.resting[i] = 0;
+      bodies.arrived[i] = 0;
     }
     const detour = route && detouring[i] === 1 ? this.detours.of(route) : undefined;
     const isRound = detour?.lookUp(x[i], y[i], cell[i]) ?? false;
-    if (isRound) route = detour;
+    // With no way out past them, it waits, and so makes room for those who have one.
+    if (isRound || detour?.leadsOut) route = isRound ? detour : undefined;
     if (!route || !(isRound || route.lookUp(x[i], y[i], cell[i]))) {
       cell[i] = -2;
       bodies.aimX[i] = Number.MAX_SAFE_INTEGER;

@@ -1,4 +1,3 @@
-import { TUNE } from "../../base/tune.js";
 import { norm } from "../../geometry/point.js";
 import type { Field } from "../../planning/field.js";
 import type { Source } from "../../planning/field-builder.js";
@@ -14,18 +13,25 @@ const SIGHT = 12;
 const SIGHT_OF_BENDS = 40;
 /** The nearest point that it would steer by, which is also the least room in which a bend is taken wide. */
 const NEAREST = 1.5;
-/** The widest berth that it gives a corner, and the widest angle in radians at which it goes round a crowd. */
-const WIDEST_BERTH = 16;
+/** How far to its sides it counts those who share a bend, and the widest angle in radians at which it goes round a crowd. */
+const ABREAST = 16;
 const WIDEST_ANGLE = 1.1;
-/** A new way must save this much, so that nobody wavers between two. */
+/** A new way must save this much and this share of the delay, so that nobody wavers between two. */
 const WORTH_IT = 0.4;
+const WORTH_SHARE = 0.1;
+/** The berth that it leaves for each one on its inside, up to this share of the bend for all who share it. */
+const LANE = 2;
+const OF_WIDTH = 1.1;
+/** It steers no wider of a corner than the angle with this sine, so that it always comes nearer, and for at least this far. */
+const WIDEST_SINE = 0.93;
+const LEAST_LEG = 0.6;
 /** Steps of the plastic number's sequence, which spreads the tries evenly (Roberts, 2018). */
 const SPREAD = [0.7548776662466927, 0.5698402909980532] as const;
 
 /**
- * Shortest paths all touch the inside of each corner, and go through any crowd. So an agent weighs another way at each
- * look, straight to some point in sight and then on by the shortest path, and keeps the quickest. That spreads a crowd
- * over the width of a bend, and leads it round another's queue.
+ * Shortest paths all touch the inside of each corner, and go through any crowd. So an agent looks at a map of the crowd,
+ * and may go by a point off its way. At a bend it leaves room for those on its inside, which spreads a crowd over the
+ * width. Elsewhere it weighs one other way at each look, and keeps the quicker, which leads it round another's queue.
  */
 export class Skirting {
   private readonly bodies: Bodies;
@@ -82,8 +88,7 @@ export class Skirting {
 
     this.best = this.shortest + delay;
     if (hadVia) this.weigh(map, field, cell, i, viaX[i] - x[i], viaY[i] - y[i], 0);
-    for (let k = 0; k < TUNE.tries; k++) {
-      const angle = WIDEST_ANGLE * (2 * ((++this.tries * SPREAD[0]) % 1) - 1) ** TUNE.pow;
+      const angle = WIDEST_ANGLE * (2 * ((++this.tries * SPREAD[0]) % 1) - 1);
       const scale =
         (NEAREST * side + ((this.tries * SPREAD[1]) % 1) * Math.min(0.7 * SIGHT * side, this.shortest)) / toAim;
       const cos = scale * Math.cos(angle);
@@ -96,9 +101,8 @@ export class Skirting {
         i,
         aimX * cos - aimY * sin,
         aimX * sin + aimY * cos,
-        WORTH_IT * side + TUNE.roundShare * (this.best - this.shortest),
+        WORTH_IT * side + WORTH_SHARE * (this.best - this.shortest),
       );
-    }
   }
 
   /** Takes the way by the point at (dx, dy) from agent `i`, if that is in sight and saves more than `margin`. */
@@ -130,7 +134,7 @@ export class Skirting {
     if (!this.bends.has(corner)) this.bends.set(corner, measureBend(field.space, corner, side));
     const bend = this.bends.get(corner);
     const pace = norm(bodies.wishX[i], bodies.wishY[i]);
-    if (!bend || bend.width < TUNE.leastRoom * side || pace === 0) return false;
+    if (!bend || bend.width < NEAREST * side || pace === 0) return false;
     const { outX, outY, hand } = bend;
     const { sight } = field.space;
     const x = bodies.x[i];
@@ -141,19 +145,19 @@ export class Skirting {
     if (hand * (inX * outY - inY * outX) < 0.2 && inX * outX + inY * outY > 0) return false;
     const insideX = (-hand * bodies.wishY[i]) / pace;
     const insideY = (hand * bodies.wishX[i]) / pace;
-    const inside = map.abreast(x, y, insideX, insideY, sight.cast(cell, x, y, insideX, insideY, WIDEST_BERTH * side));
-    if (TUNE.lane * inside < side / 3) return false;
+    const inside = map.abreast(x, y, insideX, insideY, sight.cast(cell, x, y, insideX, insideY, ABREAST * side));
+    if (LANE * inside < side / 3) return false;
     const outside = map.abreast(
       x,
       y,
       -insideX,
       -insideY,
-      sight.cast(cell, x, y, -insideX, -insideY, WIDEST_BERTH * side),
+      sight.cast(cell, x, y, -insideX, -insideY, ABREAST * side),
     );
     const opposite = map.abreast(bend.oppositeX, bend.oppositeY, hand * outY, -hand * outX, bend.opposite);
-    const berth = inside * Math.min(TUNE.lane, (TUNE.laneRoom * bend.width) / (inside + outside + TUNE.opp * opposite));
+    const berth = inside * Math.min(LANE, (OF_WIDTH * bend.width) / (inside + outside + opposite));
     // Along the tangent to a circle about the corner.
-    const sine = Math.min(TUNE.laneNear, berth / toCorner);
+    const sine = Math.min(WIDEST_SINE, berth / toCorner);
     const cosine = Math.sqrt(1 - sine * sine);
     bodies.laneX[i] = corner.x + hand * sine * toCorner * outY;
     bodies.laneY[i] = corner.y - hand * sine * toCorner * outX;
@@ -164,7 +168,7 @@ export class Skirting {
       inX * cosine + hand * inY * sine,
       inY * cosine - hand * inX * sine,
       Math.min(toCorner, 1.6 * toCorner * cosine),
-      side,
+      LEAST_LEG * side,
     );
   }
 
@@ -172,7 +176,7 @@ export class Skirting {
   private finishBend(field: Field, cell: number, i: number, side: number): boolean {
     const { x, y, laneX, laneY } = this.bodies;
     const length = norm(laneX[i] - x[i], laneY[i] - y[i]);
-    if (length > 0 && this.goBy(field, cell, i, (laneX[i] - x[i]) / length, (laneY[i] - y[i]) / length, length, side))
+    if (length > 0 && this.goBy(field, cell, i, (laneX[i] - x[i]) / length, (laneY[i] - y[i]) / length, length, LEAST_LEG * side))
       return true;
     laneX[i] = Number.NaN;
     return false;
@@ -183,7 +187,7 @@ export class Skirting {
     const { x, y, viaX, viaY, viaBeyond } = this.bodies;
     const { sight } = field.space;
     const length = 0.999 * sight.cast(cell, x[i], y[i], ex, ey, most);
-    if (length < TUNE.least * least || !field.lookUp(sight.lastCell, x[i] + length * ex, y[i] + length * ey))
+    if (length < least || !field.lookUp(sight.lastCell, x[i] + length * ex, y[i] + length * ey))
       return false;
     if (field.goal !== this.goal || field.found[0] >= this.shortest) return false;
     viaX[i] = x[i] + length * ex;

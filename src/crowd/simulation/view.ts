@@ -1,4 +1,3 @@
-import { TUNE } from "../../base/tune.js";
 import { norm } from "../../geometry/point.js";
 import { type NearWalls, WALL_STRIDE } from "./near-walls.js";
 import { outranks } from "./rank.js";
@@ -12,6 +11,21 @@ const FELT = 9;
 const FORESIGHT = 0.6;
 /** Repulsion is dropped beyond this many of its ranges, where it is a four-hundredth of its strength. */
 const FELT_RANGES = 6;
+/** Walkers sway, and so are in each other's way to this many times the sum of their radii. */
+const SWAY = 1.4;
+/** The seconds over which it weighs a direction, and for which it looks out for walls. */
+const HORIZON = 1.6;
+export const STRIDE_TIME = 0.5;
+/** The tangent by which a wall that it touches turns it. That fades over one radius. */
+const WALL_PUSH = 0.55;
+/** One who comes the other way is expected to do this share of what it wishes and is not yet doing. */
+const INTENT = 0.5;
+/** Such a one seems this many widths farther to the left, so that both step to their right. */
+const LEAN = 0.25;
+/** One who meets another within the angle with this cosine veers right by this tangent, and a follower by a share of that. */
+const AGAINST = 0.85;
+const VEER = 0.6;
+const HANDED_BACK = 0.9;
 
 /** The people whom one agent has before it, and how fast they let it walk in any direction. */
 export class View {
@@ -73,19 +87,19 @@ export class View {
       if (ahead < -width / 2) continue;
       // One who comes the other way is expected to keep coming, even while it is held up.
       const isOncoming = alike < 0 && wishX[j] * dx + wishY[j] * dy < 0;
-      if (ahead > 0 && alike > 0) veer = Math.max(veer, TUNE.handed * bodies.veer[j]);
+      if (ahead > 0 && alike > 0) veer = Math.max(veer, HANDED_BACK * bodies.veer[j]);
       else if (
         isOncoming &&
         ahead > 0 &&
-        alike < -TUNE.against * norm(wishX[j], wishY[j]) &&
-        aside < TUNE.veerWidth * width
+        alike < -AGAINST * norm(wishX[j], wishY[j]) &&
+        aside < width
       )
         veer = 1;
-      const intent = isOncoming ? TUNE.intent : 0;
+      const intent = isOncoming ? INTENT : 0;
       const vx = velocityX[j] + intent * (wishX[j] - velocityX[j]);
       const vy = velocityY[j] + intent * (wishY[j] - velocityY[j]);
       const weight = bodies.insisting[i] > 0 && !outranks(bodies, j, i) ? 0 : 1;
-      this.add(dx, dy, vx, vy, gap, width, weight, wayX, wayY, pace, isOncoming ? TUNE.keepRight : 0);
+      this.add(dx, dy, vx, vy, gap, width, weight, wayX, wayY, pace, isOncoming ? LEAN : 0);
     }
     if (remaining[i] < sight && bodies.exitRange[i] >= 0)
       for (const leaver of leavers.list) {
@@ -111,26 +125,26 @@ export class View {
         );
       }
     bodies.veer[i] = veer < 0.1 ? 0 : veer;
-    this.repulsion -= TUNE.veer * bodies.veer[i];
+    this.repulsion -= VEER * bodies.veer[i];
     this.contrast = (behind - before) / (behind + before + 1);
   }
 
   /** Keeps the walls within a stride, and adds the turn by which the nearest on each side keeps the agent off. */
   feelWalls(walls: NearWalls, wayX: number, wayY: number, pace: number): void {
-    const end = WALL_STRIDE * walls.narrow(TUNE.wallTime * pace);
+    const end = WALL_STRIDE * walls.narrow(STRIDE_TIME * pace);
     const { numbers, keepOff } = walls;
     let left = 0;
     let right = 0;
     for (let at = 4; at < end; at += WALL_STRIDE) {
       const apart = numbers[at + 2];
       const push =
-        (Math.max(0, 1 - (apart - keepOff) / (TUNE.wallRange * keepOff)) *
+        (Math.max(0, 1 - (apart - keepOff) / keepOff) *
           (wayX * numbers[at + 1] - wayY * numbers[at])) /
         (apart || 1);
       left = Math.max(left, push);
       right = Math.min(right, push);
     }
-    this.repulsion -= TUNE.wallPush * (left + right);
+    this.repulsion -= WALL_PUSH * (left + right);
   }
 
   /**
@@ -139,15 +153,14 @@ export class View {
    */
   prospect(ex: number, ey: number, timeGap: number, most: number, least: number): number {
     const { numbers: n } = this;
-    const { horizon } = TUNE;
-    const seconds = horizon + timeGap;
+    const seconds = HORIZON + timeGap;
     const enough = least * seconds;
     let far = most * seconds;
     for (let at = 0, end = STRIDE * this.count; at < end && far > enough; at += STRIDE) {
       const aside = ex * n[at + 3] - ey * n[at + 2];
       const inTheWay = (1 - aside * aside * n[at + 7]) * n[at + 8];
       if (inTheWay <= 0 || ex * n[at] + ey * n[at + 1] <= 0) continue;
-      far = Math.min(far, n[at + 6] / inTheWay + horizon * (ex * n[at + 4] + ey * n[at + 5]));
+      far = Math.min(far, n[at + 6] / inTheWay + HORIZON * (ex * n[at + 4] + ey * n[at + 5]));
     }
     return far / seconds;
   }
@@ -184,7 +197,7 @@ export class View {
     const closing = pace - vx * wayX - vy * wayY;
     const ahead = Math.max(0, dx * wayX + dy * wayY);
     const drift =
-      (wayX * vy - wayY * vx) * (closing * TUNE.horizon > ahead ? ahead / closing : TUNE.horizon) + toLeft * width;
+      (wayX * vy - wayY * vx) * (closing * HORIZON > ahead ? ahead / closing : HORIZON) + toLeft * width;
     numbers[at] = dx;
     numbers[at + 1] = dy;
     numbers[at + 2] = dx - drift * wayY;
@@ -192,7 +205,7 @@ export class View {
     numbers[at + 4] = vx;
     numbers[at + 5] = vy;
     numbers[at + 6] = Math.max(0, gap);
-    numbers[at + 7] = 1 / (TUNE.width * width * TUNE.width * width);
+    numbers[at + 7] = 1 / (SWAY * width * SWAY * width);
     numbers[at + 8] = weight;
   }
 }

@@ -3,26 +3,13 @@ import * as floornav from "floornav/core";
 import { describe, expect, test } from "vitest";
 import { box, evacuation, flowOf, runOut, site } from "../../../bench/sites.mjs";
 import { near } from "../../support/matchers.js";
+import { watch } from "./watch.js";
 
 const { Agent, CollisionFreeSpeed, ContinuousPhysics2DEnvironment, Hitbox, Seek, Simulation, shapeFactory } = floornav;
 
 /** Runs to the end, and fails if a body ever crosses a wall, enters one, overlaps another or goes too fast. */
 function watched(simulation, limit) {
-  const { environment, timeStep } = simulation;
-  const before = new Map(environment.nodes.map((node) => [node, environment.getPosition(node)]));
-  const faults = [];
-  environment.subscribe(({ type }) => {
-    for (const node of type === "stepped" ? environment : []) {
-      const [from, to] = [before.get(node), environment.getPosition(node)];
-      const { radius } = node.shape;
-      if (environment.next(from, to) !== to) faults.push(`through a wall at ${to}`);
-      if (Math.hypot(to[0] - from[0], to[1] - from[1]) > 1.1 * node.speed * timeStep) faults.push(`too fast at ${to}`);
-      if (environment.step % 5 === 0 && environment.getObstaclesInRange(to, 0.95 * radius).length > 0)
-        faults.push(`in a wall at ${to}`);
-      if (environment.getNodesWithinRange(node, 1.9 * radius).length > 0) faults.push(`overlap at ${to}`);
-      before.set(node, to);
-    }
-  });
+  const faults = watch(simulation);
   const result = runOut(simulation, limit);
   expect(faults.slice(0, 3)).toEqual([]);
   return result;
@@ -168,12 +155,12 @@ function seeker(environment, simulation, position, target, traits, program) {
   return node;
 }
 
-test("speed is the gap ahead over the time gap, and a neighbour behind a wall does not count", () => {
+test("with no room to pass, speed is the gap ahead over the time gap, and a neighbour behind a wall does not count", () => {
   for (const [isWall, travelled] of [
     [undefined, 0.05 * (0.7 / 2)],
     [(x) => x > 1.6 && x < 1.65, 0.05 * 1.2],
   ]) {
-    const environment = new floornav.GraphEnvironment(site([[0, 0, 4, 2]], { isWall }));
+    const environment = new floornav.GraphEnvironment(site([[0, 0.8, 4, 1.2]], { isWall }));
     const simulation = new Simulation(environment);
     const node = seeker(environment, simulation, [1, 1], [4, 1], { timeGap: 2 });
     seeker(environment, simulation, [2.1, 1]);
@@ -182,9 +169,9 @@ test("speed is the gap ahead over the time gap, and a neighbour behind a wall do
   }
 });
 
-test("a neighbour turns an agent by 8·exp(−gap / 0.1)", () => {
+test("a neighbour turns an agent by strength·exp(−gap / range)", () => {
   const environment = new ContinuousPhysics2DEnvironment();
-  const simulation = new Simulation(environment);
+  const simulation = new Simulation(environment, { movement: new CollisionFreeSpeed({ strength: 8, range: 0.1 }) });
   const node = seeker(environment, simulation, [0, 0], [100, 0]);
   seeker(environment, simulation, [0, 0.7]);
   simulation.step();
