@@ -42,7 +42,11 @@ export function evacuation(graph, exits, crowds, { seed = 1, ...options } = {}) 
   for (const [name, polygon] of Object.entries(exits)) environment.addExit(name, polygon);
   for (const { positions, count = positions.length, area, radius = 0.2, exits: names, population, ...traits } of crowds)
     for (let i = 0; i < count; i++) {
-      const node = new Agent({ shape: shapeFactory.circle(radius), ...(population && drawPerson(population, random)), ...traits });
+      const node = new Agent({
+        shape: shapeFactory.circle(radius),
+        ...(population && drawPerson(population, random)),
+        ...traits,
+      });
       const draw = () => [0, 1].map((k) => area[k] + random() * (area[k + 2] - area[k]));
       while (!environment.addNode(node, positions?.[i] ?? draw()))
         if (positions) throw new Error(`no room at ${positions[i]}`);

@@ -3,7 +3,7 @@ import { norm } from "../../geometry/point.js";
 import type { Crowd } from "../environment/bodies.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import { Contact } from "./contact.js";
-import { type MovementModel, LOOK_EVERY } from "./movement.js";
+import { LOOK_EVERY, type MovementModel } from "./movement.js";
 import { type Surroundings, surroundingsOf } from "./surroundings.js";
 import { STRIDE_TIME, View } from "./view.js";
 

@@ -1,4 +1,3 @@
-
 /** The seconds in which one who has left nears its own speed, and for which it is followed. */
 const GATHERING_PACE = 0.7;
 const FOLLOWED_FOR = 1.2;

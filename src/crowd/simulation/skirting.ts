@@ -88,21 +88,21 @@ export class Skirting {
 
     this.best = this.shortest + delay;
     if (hadVia) this.weigh(map, field, cell, i, viaX[i] - x[i], viaY[i] - y[i], 0);
-      const angle = WIDEST_ANGLE * (2 * ((++this.tries * SPREAD[0]) % 1) - 1);
-      const scale =
-        (NEAREST * side + ((this.tries * SPREAD[1]) % 1) * Math.min(0.7 * SIGHT * side, this.shortest)) / toAim;
-      const cos = scale * Math.cos(angle);
-      const sin = scale * Math.sin(angle);
-      // The map is too coarse to find a better place within a crowd, so going round must save a good part of the delay.
-      this.weigh(
-        map,
-        field,
-        cell,
-        i,
-        aimX * cos - aimY * sin,
-        aimX * sin + aimY * cos,
-        WORTH_IT * side + WORTH_SHARE * (this.best - this.shortest),
-      );
+    const angle = WIDEST_ANGLE * (2 * ((++this.tries * SPREAD[0]) % 1) - 1);
+    const scale =
+      (NEAREST * side + ((this.tries * SPREAD[1]) % 1) * Math.min(0.7 * SIGHT * side, this.shortest)) / toAim;
+    const cos = scale * Math.cos(angle);
+    const sin = scale * Math.sin(angle);
+    // The map is too coarse to find a better place within a crowd, so going round must save a good part of the delay.
+    this.weigh(
+      map,
+      field,
+      cell,
+      i,
+      aimX * cos - aimY * sin,
+      aimX * sin + aimY * cos,
+      WORTH_IT * side + WORTH_SHARE * (this.best - this.shortest),
+    );
   }
 
   /** Takes the way by the point at (dx, dy) from agent `i`, if that is in sight and saves more than `margin`. */
@@ -147,13 +147,7 @@ export class Skirting {
     const insideY = (hand * bodies.wishX[i]) / pace;
     const inside = map.abreast(x, y, insideX, insideY, sight.cast(cell, x, y, insideX, insideY, ABREAST * side));
     if (LANE * inside < side / 3) return false;
-    const outside = map.abreast(
-      x,
-      y,
-      -insideX,
-      -insideY,
-      sight.cast(cell, x, y, -insideX, -insideY, ABREAST * side),
-    );
+    const outside = map.abreast(x, y, -insideX, -insideY, sight.cast(cell, x, y, -insideX, -insideY, ABREAST * side));
     const opposite = map.abreast(bend.oppositeX, bend.oppositeY, hand * outY, -hand * outX, bend.opposite);
     const berth = inside * Math.min(LANE, (OF_WIDTH * bend.width) / (inside + outside + opposite));
     // Along the tangent to a circle about the corner.
@@ -176,7 +170,10 @@ export class Skirting {
   private finishBend(field: Field, cell: number, i: number, side: number): boolean {
     const { x, y, laneX, laneY } = this.bodies;
     const length = norm(laneX[i] - x[i], laneY[i] - y[i]);
-    if (length > 0 && this.goBy(field, cell, i, (laneX[i] - x[i]) / length, (laneY[i] - y[i]) / length, length, LEAST_LEG * side))
+    if (
+      length > 0 &&
+      this.goBy(field, cell, i, (laneX[i] - x[i]) / length, (laneY[i] - y[i]) / length, length, LEAST_LEG * side)
+    )
       return true;
     laneX[i] = Number.NaN;
     return false;
@@ -187,8 +184,7 @@ export class Skirting {
     const { x, y, viaX, viaY, viaBeyond } = this.bodies;
     const { sight } = field.space;
     const length = 0.999 * sight.cast(cell, x[i], y[i], ex, ey, most);
-    if (length < least || !field.lookUp(sight.lastCell, x[i] + length * ex, y[i] + length * ey))
-      return false;
+    if (length < least || !field.lookUp(sight.lastCell, x[i] + length * ex, y[i] + length * ey)) return false;
     if (field.goal !== this.goal || field.found[0] >= this.shortest) return false;
     viaX[i] = x[i] + length * ex;
     viaY[i] = y[i] + length * ey;

@@ -88,13 +88,7 @@ export class View {
       // One who comes the other way is expected to keep coming, even while it is held up.
       const isOncoming = alike < 0 && wishX[j] * dx + wishY[j] * dy < 0;
       if (ahead > 0 && alike > 0) veer = Math.max(veer, HANDED_BACK * bodies.veer[j]);
-      else if (
-        isOncoming &&
-        ahead > 0 &&
-        alike < -AGAINST * norm(wishX[j], wishY[j]) &&
-        aside < width
-      )
-        veer = 1;
+      else if (isOncoming && ahead > 0 && alike < -AGAINST * norm(wishX[j], wishY[j]) && aside < width) veer = 1;
       const intent = isOncoming ? INTENT : 0;
       const vx = velocityX[j] + intent * (wishX[j] - velocityX[j]);
       const vy = velocityY[j] + intent * (wishY[j] - velocityY[j]);
@@ -138,9 +132,7 @@ export class View {
     for (let at = 4; at < end; at += WALL_STRIDE) {
       const apart = numbers[at + 2];
       const push =
-        (Math.max(0, 1 - (apart - keepOff) / keepOff) *
-          (wayX * numbers[at + 1] - wayY * numbers[at])) /
-        (apart || 1);
+        (Math.max(0, 1 - (apart - keepOff) / keepOff) * (wayX * numbers[at + 1] - wayY * numbers[at])) / (apart || 1);
       left = Math.max(left, push);
       right = Math.min(right, push);
     }
@@ -196,8 +188,7 @@ export class View {
     const at = STRIDE * this.count++;
     const closing = pace - vx * wayX - vy * wayY;
     const ahead = Math.max(0, dx * wayX + dy * wayY);
-    const drift =
-      (wayX * vy - wayY * vx) * (closing * HORIZON > ahead ? ahead / closing : HORIZON) + toLeft * width;
+    const drift = (wayX * vy - wayY * vx) * (closing * HORIZON > ahead ? ahead / closing : HORIZON) + toLeft * width;
     numbers[at] = dx;
     numbers[at + 1] = dy;
     numbers[at + 2] = dx - drift * wayY;

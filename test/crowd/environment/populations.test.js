@@ -22,8 +22,15 @@ test("design gives the codes' speeds", () => {
 test("imo spans the circular's table, with its mean", () => {
   // Each group's share times the middle of its range, for women and men.
   const mean = 0.07 * (1.24 + 0.95 + 1.48 + 1.295) + 0.16 * (0.75 + 1.12) + 0.1 * (0.57 + 0.49 + 0.85 + 0.73);
-  expect(speedsOf("imo")).toMatchObject({ mean: expect.closeTo(mean, 1.5), least: expect.closeTo(0.37, 1.5), most: expect.closeTo(1.85, 1.3) });
-  expect(speedsOf("imo", "speedUp")).toMatchObject({ least: expect.closeTo(0.23, 1.5), most: expect.closeTo(0.84, 1.5) });
+  expect(speedsOf("imo")).toMatchObject({
+    mean: expect.closeTo(mean, 1.5),
+    least: expect.closeTo(0.37, 1.5),
+    most: expect.closeTo(1.85, 1.3),
+  });
+  expect(speedsOf("imo", "speedUp")).toMatchObject({
+    least: expect.closeTo(0.23, 1.5),
+    most: expect.closeTo(0.84, 1.5),
+  });
 });
 
 test("an unknown population is refused with the nearest name", () => {

@@ -8,18 +8,25 @@ const SCALE = 0.05;
 function building(random, between) {
   const cuts = () => {
     const places = [0];
-    for (let left = 1 + Math.floor(3 * random()); left > 0; left--) places.push(places.at(-1) + (random() < 0.2 ? between(0.6, 1.4) : between(2.5, 5)));
+    for (let left = 1 + Math.floor(3 * random()); left > 0; left--)
+      places.push(places.at(-1) + (random() < 0.2 ? between(0.6, 1.4) : between(2.5, 5)));
     return places.at(-1) < 3 ? [0, 4] : places;
   };
   const [xs, ys] = [cuts(), cuts()];
   const walls = [];
-  for (const [lines, across, flip] of [[xs, ys, false], [ys, xs, true]])
+  for (const [lines, across, flip] of [
+    [xs, ys, false],
+    [ys, xs, true],
+  ])
     for (const at of lines.slice(1, -1))
       for (const [k, from] of across.slice(0, -1).entries()) {
         const to = across[k + 1];
         const width = random() < 0.15 ? 0 : Math.min(to - from, between(0.5, 1.3));
         const [door, thickness] = [between(from, to - width), random() < 0.6 ? SCALE : between(0.1, 0.3)];
-        for (const [low, high] of [[from, door], [door + width, to]])
+        for (const [low, high] of [
+          [from, door],
+          [door + width, to],
+        ])
           walls.push(flip ? [low, at, high, at + thickness] : [at, low, at + thickness, high]);
       }
   const [width, height] = [xs.at(-1), ys.at(-1)];
@@ -62,11 +69,15 @@ export function randomCrowd(seed) {
     });
     if (![1, 2, 3].some(() => environment.addNode(node, place()))) continue;
     if (kind < 0.06) fixed.push(node);
-    else if (kind < 0.16) simulation.addProgram(node, { actions: [new floornav.ReachDestination(environment, node, [place()])] });
+    else if (kind < 0.16)
+      simulation.addProgram(node, { actions: [new floornav.ReachDestination(environment, node, [place()])] });
     else {
       const actions = [new Evacuate(environment, node, random() < 0.6 ? [pick(environment.exits).name] : [])];
       leaving.push([node, actions[0].exits]);
-      if (kind < 0.22) actions.push(pick([new floornav.Separation(environment, node), new floornav.ObstacleAvoidance(environment, node, 1)]));
+      if (kind < 0.22)
+        actions.push(
+          pick([new floornav.Separation(environment, node), new floornav.ObstacleAvoidance(environment, node, 1)]),
+        );
       simulation.addProgram(node, { actions, rate: kind < 0.3 ? pick([1, 5, undefined]) : undefined });
     }
   }
@@ -74,14 +85,26 @@ export function randomCrowd(seed) {
   const obstructed = new GraphEnvironment(graph);
   for (const node of fixed) {
     const [[x, y], reach] = [environment.getPosition(node), 1.03 * node.shape.radius];
-    obstructed.addObstacle(Array.from({ length: 16 }, (_, k) => [x + reach * Math.cos((k * Math.PI) / 8), y + reach * Math.sin((k * Math.PI) / 8)]));
+    obstructed.addObstacle(
+      Array.from({ length: 16 }, (_, k) => [
+        x + reach * Math.cos((k * Math.PI) / 8),
+        y + reach * Math.sin((k * Math.PI) / 8),
+      ]),
+    );
   }
   const hasWayOut = ([node, exits]) => {
     const goals = exits.map(({ polygon }) => polygon);
     const position = environment.getPosition(node);
-    const way = new floornav.DistanceField(obstructed.graph, goals, { radius: Math.max(0.01, node.shape.radius) }).at(position);
+    const way = new floornav.DistanceField(obstructed.graph, goals, { radius: Math.max(0.01, node.shape.radius) }).at(
+      position,
+    );
     // From too near an obstacle, the way would first lead to wherever the agent fits, even through a gap.
-    return way !== undefined && fixed.every((other) => environment.getDistanceBetweenNodes(node, other) > 1.05 * (node.shape.radius + other.shape.radius));
+    return (
+      way !== undefined &&
+      fixed.every(
+        (other) => environment.getDistanceBetweenNodes(node, other) > 1.05 * (node.shape.radius + other.shape.radius),
+      )
+    );
   };
   return { simulation, bound: leaving.filter(hasWayOut).map(([node]) => node) };
 }

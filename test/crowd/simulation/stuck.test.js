@@ -36,7 +36,9 @@ const grid = (count, [x, y], columns, apart = 0.6) =>
 test("forty pass a door of 0.85 m in a thin wall within a minute, whatever the seed", () => {
   const graph = twoRooms(3.5, 4.35);
   for (let seed = 1; seed <= 15; seed++)
-    expect(runOut(evacuation(graph, { out: box(11, 1, 12, 2) }, [{ count: 40, area: [1, 1, 7, 7] }], { seed }), 60).inside).toBe(0);
+    expect(
+      runOut(evacuation(graph, { out: box(11, 1, 12, 2) }, [{ count: 40, area: [1, 1, 7, 7] }], { seed }), 60).inside,
+    ).toBe(0);
 });
 
 test.each([
@@ -59,7 +61,9 @@ test("one who is in a dead end comes out before another goes in", () => {
     [4, 2, 8, 2.5],
   ]);
   const { add, timeToLeave } = scene(graph, { west: box(0, 0, 0.5, 4), end: box(7.7, 2, 8, 2.5) });
-  expect(timeToLeave([add([5.5, 2.25], [[Evacuate, ["end"]]]), add([7, 2.25], [[Evacuate, ["west"]]])])).toBeLessThan(40);
+  expect(timeToLeave([add([5.5, 2.25], [[Evacuate, ["end"]]]), add([7, 2.25], [[Evacuate, ["west"]]])])).toBeLessThan(
+    40,
+  );
 });
 
 test("a walker passes two who stand, and overtakes a slow one, with little loss", () => {
@@ -97,7 +101,9 @@ test("two crowds whose exits are side by side all leave, though each must pass t
     { count: 120, area: [0, 0, 11, 6], exits: ["far"] },
     { count: 120, area: [0, 6, 11, 12], exits: ["near"] },
   ];
-  expect(runOut(evacuation(graph, { near: box(12, -2, 13, -1), far: box(16, -2, 17, -1) }, crowds), 200).inside).toBe(0);
+  expect(runOut(evacuation(graph, { near: box(12, -2, 13, -1), far: box(16, -2, 17, -1) }, crowds), 200).inside).toBe(
+    0,
+  );
 });
 
 test.each([
@@ -111,12 +117,22 @@ test.each([
 
 test("a group that holds together still leaves, though a wall parts it", () => {
   const { add, timeToLeave } = scene(twoRooms(7, 8), { out: box(15, 0, 16, 1) });
-  const group = [...grid(3, [6, 1], 3), [9, 1]].map((place) => add(place, [[Evacuate], [floornav.Cohesion]], { group: 1 }));
+  const group = [...grid(3, [6, 1], 3), [9, 1]].map((place) =>
+    add(place, [[Evacuate], [floornav.Cohesion]], { group: 1 }),
+  );
   expect(timeToLeave(group)).toBeLessThan(120);
 });
 
 test.each([
-  [FollowRoute, [[[8, 8], [11.5, 5]]]],
+  [
+    FollowRoute,
+    [
+      [
+        [8, 8],
+        [11.5, 5],
+      ],
+    ],
+  ],
   [ReachDestination, [[[11.5, 5]]]],
   [Seek, [11.5, 5]],
 ])("%o to a point in an exit leaves by it", (Action, parameters) => {
@@ -127,15 +143,33 @@ test.each([
 test.each([
   ["across the floor's edge", box(11.9, 3, 12.5, 4.2)],
   ["just beyond it", box(12, 3, 13, 4.2)],
-  ["that is a line on it", [[12, 3], [12, 4.2]]],
-  ["that is a line across the floor", [[10, 0], [10, 10]]],
+  [
+    "that is a line on it",
+    [
+      [12, 3],
+      [12, 4.2],
+    ],
+  ],
+  [
+    "that is a line across the floor",
+    [
+      [10, 0],
+      [10, 10],
+    ],
+  ],
 ])("all leave by an exit %s", (_, out) => {
   expect(runOut(evacuation(hall(), { out }, [{ count: 20, area: [1, 1, 7, 7] }]), 30).inside).toBe(0);
 });
 
 test.each([
   ["behind a wall", box(13, 3, 14, 4)],
-  ["in a wall, and narrower than a body", [[12, 3], [12, 3.3]]],
+  [
+    "in a wall, and narrower than a body",
+    [
+      [12, 3],
+      [12, 3.3],
+    ],
+  ],
 ])("an exit that is %s is none", (_, out) => {
   expect(evacuation(hall(), { out }, [{ positions: [[1, 1]] }]).cutOff).toHaveLength(1);
 });
@@ -149,7 +183,8 @@ test.each([
   environment.addTerminator(floornav.stableForSteps(20, 5));
   simulation.run(100);
   expect(environment.time).toBeLessThan(60);
-  for (const [x, y] of crowd.map((node) => environment.getPosition(node))) expect(Math.hypot(x - 8, y - 5)).toBeLessThan(3);
+  for (const [x, y] of crowd.map((node) => environment.getPosition(node)))
+    expect(Math.hypot(x - 8, y - 5)).toBeLessThan(3);
 });
 
 test("a crowd passes near a waypoint, and is hardly slower for it", () => {
@@ -161,7 +196,9 @@ test("a crowd passes near a waypoint, and is hardly slower for it", () => {
 });
 
 test.each([0.5, 2])("with a step of %s s, nobody overlaps another, and all leave", (timeStep) => {
-  const simulation = evacuation(twoRooms(3.5, 4.5), { out: box(15, 1, 16, 2) }, [{ count: 40, area: [1, 1, 7, 7] }], { timeStep });
+  const simulation = evacuation(twoRooms(3.5, 4.5), { out: box(15, 1, 16, 2) }, [{ count: 40, area: [1, 1, 7, 7] }], {
+    timeStep,
+  });
   const faults = watch(simulation);
   expect([runOut(simulation, 70).inside, faults]).toEqual([0, []]);
 });
@@ -179,6 +216,8 @@ test("nobody sets off before their delay, or leaves by an exit while it is shut"
 
 test("a crowd in which each has another radius leaves, and one who only just fits the door with them", () => {
   const { add, timeToLeave } = scene(twoRooms(3.7, 4.3), { out: box(15, 0, 16, 8) });
-  const crowd = grid(20, [1, 1], 5, 0.7).map((place, i) => add(place, [[Evacuate]], { shape: shapeFactory.circle(0.15 + 0.0078 * i) }));
+  const crowd = grid(20, [1, 1], 5, 0.7).map((place, i) =>
+    add(place, [[Evacuate]], { shape: shapeFactory.circle(0.15 + 0.0078 * i) }),
+  );
   expect(timeToLeave(crowd)).toBeLessThan(80);
 });

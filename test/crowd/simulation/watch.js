@@ -17,7 +17,10 @@ export function watch({ environment, timeStep }) {
       if (environment.step % 5 === 0 && environment.getObstaclesInRange(to, 0.95 * radius).length > 0)
         faults.push(`in a wall at ${to}`);
       for (const other of radius > 0 ? environment.getNodesWithinRange(node, radius + largest) : [])
-        if (other.shape.radius > 0 && environment.getDistanceBetweenNodes(node, other) < 0.99 * (radius + other.shape.radius))
+        if (
+          other.shape.radius > 0 &&
+          environment.getDistanceBetweenNodes(node, other) < 0.99 * (radius + other.shape.radius)
+        )
           faults.push(`overlap at ${to}`);
       before.set(node, to);
     }
