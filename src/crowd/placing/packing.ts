@@ -54,7 +54,7 @@ export class Packing {
 
   /** False if some overlaps cannot be undone. */
   settle(): boolean {
-    for (let sweep = 1; sweep <= MOST_SWEEPS && this.unsettled.size > 0; sweep++) {
+    for (let sweep = 1; sweep < MOST_SWEEPS && this.unsettled.size > 0; sweep++) {
       const turn = [...this.unsettled];
       this.unsettled = new Set();
       for (const [k, i] of turn.entries()) {
@@ -70,22 +70,28 @@ export class Packing {
     const { discs } = this;
     const { x, y, radius } = discs;
     let [pushX, pushY, overlaps] = [0, 0, false];
-    for (const j of this.near(x[i], y[i], radius[i])) {
+    const near = this.near(x[i], y[i], radius[i]);
+    for (const j of near) {
       if (j === i) continue;
       const [gap, width] = [norm(x[i] - x[j], y[i] - y[j]), radius[i] + radius[j]];
       const push = (Math.max(0, PUSHED_TO * width - gap) * (j < this.fixed ? 1 : SHARE)) / (gap || 1);
       pushX += push * (x[i] - x[j]);
       pushY += push * (y[i] - y[j]);
-      if (gap >= APART * width) continue;
-      overlaps = true;
-      if (j >= this.fixed) this.unsettled.add(j);
+      overlaps ||= this.overlap(i, j);
     }
-    if (!overlaps) return;
-    this.unsettled.add(i);
+    // Those about it make way too, or a ring of near neighbours could hold two in an overlap for good.
+    if (overlaps) for (const j of near) if (j >= this.fixed) this.unsettled.add(j);
     // A move of less than a radius, between places that are clear of walls, crosses none.
     const scale = Math.min(1, radius[i] / 2 / norm(pushX, pushY));
     const to = this.allowed([x[i] + scale * pushX, y[i] + scale * pushY], radius[i]);
-    if (to) discs.place(i, ...to);
+    if (!to) return;
+    discs.place(i, ...to);
+    if (!overlaps && this.near(...to, radius[i]).some((j) => j !== i && this.overlap(i, j))) this.unsettled.add(i);
+  }
+
+  private overlap(i: number, j: number): boolean {
+    const { x, y, radius } = this.discs;
+    return norm(x[i] - x[j], y[i] - y[j]) < APART * (radius[i] + radius[j]);
   }
 
   /** A point in the area and clear of walls, as near as may be to the one wanted. */

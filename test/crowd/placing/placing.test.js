@@ -3,6 +3,7 @@ import {
   Agent,
   addSource,
   allExited,
+  ContinuousPhysics2DEnvironment,
   distributions,
   Evacuate,
   GraphEnvironment,
@@ -45,6 +46,11 @@ test.each([
     ...places.slice(0, i).map(([u, v]) => Math.hypot(x - u, y - v) / 2),
   ]);
   expect(Math.min(...gaps)).toBeGreaterThanOrEqual(radius);
+});
+
+test("ten thousand fit at 5 to the square metre, however rare a jam is in a small crowd", () => {
+  const options = { polygon: box(0, 0, 50, 40), density: 5, create: body(0.2) };
+  expect(scatter(new ContinuousPhysics2DEnvironment(), options).length).toBe(10_000);
 });
 
 test("a crowd that cannot fit is refused, and nobody is added", () => {
