@@ -11,9 +11,9 @@ const PROBE = 1.5;
 const ASIDE = 1.2;
 const STEADY = 0.15;
 /** Room that a third must first make is worth this share of free room. */
-const BORROWED = 0.4;
+const BORROWED = 0.25;
 
-/** Sets the direction in which agent `j` best makes room for `i`, who walks along a unit vector with a rank. */
+/** Sets the direction in which agent `j` best makes room for `i`, who walks along a unit vector with a rank. Those in `settled` will not move for it. */
 export function chooseEscape(
   { bodies, neighbours, walls }: Surroundings,
   random: Random,
@@ -22,6 +22,7 @@ export function chooseEscape(
   wayX: number,
   wayY: number,
   rank: number,
+  settled: ReadonlySet<number>,
 ): void {
   const { x, y, radius, yieldX, yieldY } = bodies;
   const probe = PROBE * radius[j];
@@ -54,7 +55,7 @@ export function chooseEscape(
         0.95 * (radius[j] + radius[other]),
       );
       free = Math.min(free, part);
-      if (other === i || bodies.isFixed(other) || rankOf(bodies, other) < rank) open = Math.min(open, part);
+      if (settled.has(other) || bodies.isFixed(other) || rankOf(bodies, other) < rank) open = Math.min(open, part);
     }
     const far = probe * (free + BORROWED * (open - free));
     const score = worth(far * ex, far * ey) + STEADY * far * (ex * steadyX + ey * steadyY);

@@ -3,7 +3,7 @@ import type { Bodies } from "../environment/bodies.js";
 /** The ranks of those with no distance to a goal: one who walks, one who gets nowhere or has been there, and one who stands. */
 const AIMLESS = 1e100;
 const HOPELESS = 1e200;
-export const IDLE = Infinity;
+const IDLE = Infinity;
 
 /**
  * Who goes first: the lower rank. It is the distance to the goal, so the order does not change while the first one

@@ -2,7 +2,7 @@ import { norm } from "../../geometry/point.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import { chooseEscape } from "./escape.js";
 import { HEADWAY, trackHeadway } from "./headway.js";
-import { IDLE, outranks, rankOf } from "./rank.js";
+import { outranks, rankOf } from "./rank.js";
 import { findsRest } from "./resting.js";
 import { type Surroundings, surroundingsOf } from "./surroundings.js";
 
@@ -11,7 +11,7 @@ const PATIENCE = 0.6;
 const ASK_EVERY = 0.2;
 const INSISTING = 2.5 * ASK_EVERY;
 /** One who makes room walks at this share of its speed. */
-const YIELD_PACE = 0.6;
+const YIELD_PACE = 0.8;
 /** An agent claims the place that lies this many of its radii ahead; one who makes room, the second. */
 const CLAIM = 1;
 const PASSED_ON = 0.6;
@@ -21,6 +21,8 @@ const YIELD_TIME = 0.7;
 /** The seconds of asking in vain after which an agent lets the other go first, and for which that holds once the way is clear. */
 const IN_VAIN = 2;
 const GOING_FIRST = 2;
+/** An agent is at its exit within this many of its radii. */
+const AT_EXIT = 10;
 
 /**
  * Keeps agents from locking each other. One who is stuck, and behind nobody of a better rank, has those in its way make
@@ -97,42 +99,70 @@ export class RightOfWay {
       (j) => bodies.yielding[j] > 0 || bodies.velocityX[j] * wayX + bodies.velocityY[j] * wayY < 0.2 * bodies.speed[j],
     );
     if (!isStuck && asked.length === 0 && pace > 0) return;
+    const passing = asked.find((j) => this.isPassingExit(j, i));
+    if (passing !== undefined) {
+      this.letGoFirst(passing, i, wayX, wayY);
+      return;
+    }
     bodies.insisting[i] = INSISTING;
     if (priority[i] < 0 && pace > 0) priorityFor[i] = GOING_FIRST;
-    this.ask(i, asked, wayX, wayY);
+    const chain = this.ask(i, asked, wayX, wayY);
     if (isStuck) futile[i] += ASK_EVERY;
     if (futile[i] < IN_VAIN * (1 + bodies.turns[i] / 4) || random() < 0.7) return;
     futile[i] = 0;
     priority[i] = 0;
+    bodies.turns[i]++;
+    // It is those who come the other way, or stand, that have to get out.
+    const against = chain.filter((j) => wishX[j] * wayX + wishY[j] * wayY <= 0).slice(0, 2);
+    const next = against.length > 0 && random() < 0.8 ? against : asked;
     if (asked.length === 0) bodies.hopeless[i] = 1;
-    else this.letGoFirst(asked[Math.floor(random() * asked.length)], i, wayX, wayY);
+    else this.letGoFirst(next[Math.floor(random() * next.length)], i, wayX, wayY);
   }
 
-  /** Has some make room for `root`, and those in their way in turn. */
-  private ask(root: number, asked: readonly number[], wayX: number, wayY: number): void {
+  /** Whether `j` is bound elsewhere than the exit that `i` is at. Pushed into it, `j` would stop it up. */
+  private isPassingExit(j: number, i: number): boolean {
+    const { remaining, radius, priority, exitRange, goalX } = this.environment.bodies;
+    const isAtExit = exitRange[i] >= 0 && Number.isNaN(goalX[i]) && remaining[i] < AT_EXIT * radius[i];
+    const isFarther = remaining[j] > remaining[i] + (AT_EXIT / 2) * radius[j] && remaining[j] < Infinity;
+    return isAtExit && priority[i] === 0 && isFarther && Number.isNaN(goalX[j]);
+  }
+
+  /** Has some make room for `root`, and those in their way in turn. Gives them all, the nearest first. */
+  private ask(root: number, asked: readonly number[], wayX: number, wayY: number): number[] {
     const { bodies, random } = this.environment;
     const { yieldX, yieldY } = bodies;
     const rank = rankOf(bodies, root);
     const askedBy = new Map(asked.map((j) => [j, root]));
+    const settled = new Set([root]);
     for (const [j, i] of askedBy) {
-      chooseEscape(this.surroundings, random, j, i, i === root ? wayX : yieldX[i], i === root ? wayY : yieldY[i], rank);
+      chooseEscape(
+        this.surroundings,
+        random,
+        j,
+        i,
+        i === root ? wayX : yieldX[i],
+        i === root ? wayY : yieldY[i],
+        rank,
+        settled,
+      );
+      settled.add(j);
       bodies.yielding[j] = YIELD_TIME;
       bodies.rank[j] = rank;
       bodies.insisting[j] = 0;
       for (const k of this.inTheWay(j, yieldX[j], yieldY[j], PASSED_ON * bodies.radius[j]))
         if (k !== root && !askedBy.has(k) && !bodies.isFixed(k) && rankOf(bodies, k) >= rank) askedBy.set(k, j);
     }
+    return [...askedBy.keys()];
   }
 
   /** The latest to be let go first outranks all others. One with nowhere to go comes out the way that the other came in. */
   private letGoFirst(j: number, i: number, wayX: number, wayY: number): void {
     const { bodies, random } = this.environment;
     const angle = Math.atan2(-wayY, -wayX) + random() - 0.5;
-    bodies.turns[i]++;
     bodies.insisting[i] = 0;
     bodies.yielding[j] = 0;
     bodies.priority[j] = -++this.turnsGiven;
-    bodies.priorityFor[j] = GOING_FIRST * (rankOf(bodies, i) === IDLE ? 1 : 1 + random() * bodies.turns[i]);
+    bodies.priorityFor[j] = GOING_FIRST * (1 + random() * bodies.turns[i]);
     bodies.insisting[j] = INSISTING;
     bodies.futile[j] = 0;
     bodies.yieldX[j] = Math.cos(angle);

@@ -10,7 +10,7 @@ import { Skirting } from "./skirting.js";
 
 /** An agent weighs other ways at every so many looks at its route, and the crowd is mapped at every second. */
 const SKIRT_EVERY = 3;
-/** One who makes no headway for this many seconds goes back to the shortest way. */
+/** One who makes no headway for this many seconds goes back to the shortest way for as long. */
 const SKIRT_PATIENCE = 3;
 
 /** What leads one agent: the action, and the route that it last gave. */
@@ -73,7 +73,7 @@ export class Routing {
     remaining[i] = gap + bodies.beyond[i];
     if (viaBeyond[i] < Infinity) {
       const toVia = norm(bodies.viaX[i] - x[i], bodies.viaY[i] - y[i]);
-      if (remaining[i] <= viaBeyond[i] || toVia < 2 * bodies.radius[i] || bodies.stalled[i] > SKIRT_PATIENCE)
+      if (remaining[i] <= viaBeyond[i] || toVia < 2 * bodies.radius[i] || isImpatient(bodies, i))
         viaBeyond[i] = Infinity;
       else {
         dx = bodies.viaX[i] - x[i];
@@ -123,8 +123,12 @@ export class Routing {
     if (
       isRegular &&
       (++lead.looks % SKIRT_EVERY === 0 || (bodies.viaBeyond[i] === Infinity && !Number.isNaN(bodies.laneX[i]))) &&
-      bodies.stalled[i] <= SKIRT_PATIENCE
+      !isImpatient(bodies, i)
     )
       this.skirting.choose(i, route);
   }
+}
+
+function isImpatient({ stalled }: Bodies, i: number): boolean {
+  return stalled[i] % (2 * SKIRT_PATIENCE) > SKIRT_PATIENCE;
 }

@@ -64,6 +64,7 @@ export function randomCrowd(seed) {
     const node = new Agent({
       shape: kind > 0.97 ? shapeFactory.none() : shapeFactory.circle(pick(radii)),
       speed: between(0.5, 1.8),
+      knowledgeDegree: random() < 0.05 ? random() : 1,
       delay: random() < 0.1 ? between(0, 20) : 0,
       ...(random() < 0.5 ? { spacing: 0.1, urgency: 0.4 } : {}),
     });
@@ -72,7 +73,11 @@ export function randomCrowd(seed) {
     else if (kind < 0.16)
       simulation.addProgram(node, { actions: [new floornav.ReachDestination(environment, node, [place()])] });
     else {
-      const actions = [new Evacuate(environment, node, random() < 0.6 ? [pick(environment.exits).name] : [])];
+      const actions = [
+        new Evacuate(environment, node, random() < 0.6 ? [pick(environment.exits).name] : [], {
+          choice: random() < 0.3 ? "quickest" : "nearest",
+        }),
+      ];
       leaving.push([node, actions[0].exits]);
       if (kind < 0.22)
         actions.push(
