@@ -1,6 +1,7 @@
 import { InvalidArgumentError } from "commander";
 import { parseDecimal } from "../src/base/text.js";
 import type { Point } from "../src/geometry/point.js";
+import type { Position } from "../src/graph/position.js";
 
 export function toNumber(text: string): number {
   const value = parseDecimal(text);
@@ -21,6 +22,13 @@ export function toPoint(text: string): Point {
   if (parts.length !== 2 || parts.some(Number.isNaN))
     throw new InvalidArgumentError("Give two numbers as x,y, such as 3.5,-2.");
   return [parts[0], parts[1]];
+}
+
+/** A storey's name may hold commas. */
+export function toPosition(text: string): Position {
+  const [x, y, ...rest] = text.split(",");
+  const [point, storey] = [toPoint(`${x},${y}`), rest.join(",").trim()];
+  return storey === "" ? point : [...point, storey];
 }
 
 /** For an option that may be given more than once. */

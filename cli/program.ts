@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { VERSION } from "../src/base/version.js";
-import { repeated, toNumber, toPoint, toScale } from "./arguments.js";
+import { repeated, toNumber, toPoint, toPosition, toScale } from "./arguments.js";
 
 /** Each command's code is loaded when it runs, so that none pays for another's dependencies. */
 function lazily(load: () => Promise<{ action: (...args: never[]) => unknown }>): (...args: unknown[]) => Promise<void> {
@@ -20,7 +20,10 @@ export function createProgram(): Command {
   program
     .command("build")
     .description("turn a plan into a navigation graph")
-    .argument("<plan>", "PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF, DXF, or a ROS map's YAML")
+    .argument(
+      "<plan>",
+      "PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF, DXF, a ROS map's YAML, or a building file",
+    )
     .optionsGroup("Output:")
     .option("-o, --output <file>", "the graph", "graph.json")
     .option("--svg <file>", "a picture of the graph over the plan")
@@ -76,9 +79,12 @@ export function createProgram(): Command {
     .command("path")
     .description("plan paths on a graph")
     .argument("<graph>", "a graph file or a Menge .nav mesh")
-    .option("--from <x,y>", "the start, in world units", toPoint)
-    .option("--to <x,y>", "the goal", toPoint)
-    .option("--queries <file>", "a CSV of from_x, from_y, to_x, to_y and, optionally, radius")
+    .option("--from <x,y[,storey]>", "the start, in world units", toPosition)
+    .option("--to <x,y[,storey]>", "the goal", toPosition)
+    .option(
+      "--queries <file>",
+      "a CSV of from_x, from_y, to_x, to_y and, optionally, radius, from_storey and to_storey",
+    )
     .option("--radius <r>", "keep this far from every wall (default: 0)", toNumber)
     .option("--planner <name>", "shortest, portal or roadmap (default: shortest)")
     .option("--roadmap <file>", "plan on this Menge roadmap, not on one derived from the graph")

@@ -68,6 +68,8 @@ export { renderSvg, type SvgOptions } from "./graph/formats/svg.js";
 export type { Door, Doubt, GraphAttributes, Room } from "./graph/graph-data.js";
 export { Euclidean2DNavigationGraph } from "./graph/navigation-graph.js";
 export { Euclidean2DPassage } from "./graph/passage.js";
+export type { PathPoint, Position } from "./graph/position.js";
+export type { Flight, Stair, Storey } from "./graph/storeys.js";
 export type { GraphJson } from "./graph/write-json.js";
 export { type BuildResult, buildGraphFromPixels } from "./meshing/pipeline/build.js";
 export { buildGraphFromDxf } from "./meshing/pipeline/cad-plan.js";

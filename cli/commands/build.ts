@@ -16,9 +16,14 @@ interface Flags extends PictureFlags, Omit<BuildOptions, "seeds" | "floorColors"
 
 export async function action(plan: string, flags: Flags): Promise<void> {
   const { output, svg, png, html, mask, seed, floorColor, ...options } = flags;
-  requireDistinct([plan], { "-o": output, "--svg": svg, "--png": png, "--html": html, "--mask": mask });
+  const files = { "-o": output, "--svg": svg, "--png": png, "--html": html, "--mask": mask };
+  requireDistinct([plan], files);
   const result = await buildGraph(plan, { ...options, seeds: seed, floorColors: floorColor });
-  const { graph, report, pixels } = result;
+  const { graph, report, pixels, plans = [] } = result;
+  requireDistinct(
+    plans.map(({ path }) => path),
+    files,
+  );
 
   const outputs: Output[] = [[output, graph.serialize()], ...(await pictures(graph, basename(plan), flags, pixels))];
   if (mask) outputs.push([mask, encodeGreyPng(result.mask())]);

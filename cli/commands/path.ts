@@ -1,11 +1,11 @@
 import { basename } from "node:path";
-import { FloornavError, requireNonNegative } from "../../src/base/errors.js";
+import { FloornavError, naming, requireNonNegative } from "../../src/base/errors.js";
 import { requireOneOf } from "../../src/base/suggest.js";
 import { formatNumber } from "../../src/base/text.js";
-import type { Point } from "../../src/geometry/point.js";
 import { renderSvg } from "../../src/graph/formats/svg.js";
 import { guessNote, isScaleGuessed, unitOf } from "../../src/graph/formats/wording.js";
 import type { Euclidean2DNavigationGraph } from "../../src/graph/navigation-graph.js";
+import { type PathPoint, type Position, readPosition } from "../../src/graph/position.js";
 import { writeFiles } from "../../src/node/files/atomic-write.js";
 import { readTextFile } from "../../src/node/files/read.js";
 import { loadGraph } from "../../src/node/graph-file.js";
@@ -15,8 +15,8 @@ import { Roadmap } from "../../src/planning/roadmap.js";
 import { requireDistinct, warn } from "../outputs.js";
 
 interface Flags {
-  from?: Point;
-  to?: Point;
+  from?: Position;
+  to?: Position;
   queries?: string;
   radius?: number;
   planner?: string;
@@ -31,19 +31,19 @@ export function action(file: string, flags: Flags): void {
   if (flags.roadmap && planner !== "roadmap")
     throw new FloornavError("--roadmap is for --planner roadmap; leave out one of them");
   const usualRadius = requireNonNegative(flags.radius ?? 0, "--radius");
-  const queries = queriesOf(flags).map((query) => ({ ...query, radius: query.radius ?? usualRadius }));
   const graph = loadGraph(file);
+  const queries = queriesOf(graph, flags).map((query) => ({ ...query, radius: query.radius ?? usualRadius }));
   const roadmap =
     flags.roadmap === undefined ? undefined : readTextFile(flags.roadmap, (text) => Roadmap.load(text, graph));
 
   // In order of radius, so that the floor is prepared once for each.
-  const results: PathResult[] = new Array(queries.length);
+  const results: PathResult<PathPoint>[] = new Array(queries.length);
   for (const [i, { from, to, radius }] of [...queries.entries()].sort((a, b) => a[1].radius - b[1].radius))
     results[i] = findPath(graph, from, to, { radius, planner, roadmap });
 
   if (flags.svg) {
     const paths = queries.map((query, i) => ({ ...query, ...results[i] }));
-    writeFiles([[flags.svg, renderSvg(graph, { title: basename(file), paths })]]);
+    writeFiles([[flags.svg, renderSvg(graph, { title: basename(file), paths: paths as never })]]);
   }
   const lines = results.map((result, i) =>
     flags.json ? JSON.stringify(result) : describe(graph, queries[i], result, roadmap !== undefined),
@@ -53,19 +53,32 @@ export function action(file: string, flags: Flags): void {
   if (flags.queries === undefined && results[0].status !== "ok") process.exitCode = 2;
 }
 
-function queriesOf({ from, to, queries }: Flags): Query[] {
-  if (queries !== undefined && !from && !to) return readQueries(queries);
-  if (queries === undefined && from && to) return [{ from, to }];
+function queriesOf(graph: Euclidean2DNavigationGraph, { from, to, queries }: Flags): Query[] {
+  const { building } = graph.data;
+  if (queries !== undefined && !from && !to)
+    return readQueries(queries, (query) => {
+      for (const end of ["from", "to"] as const) {
+        if (query[end].length === 2 && graph.storeys.length > 1)
+          throw new FloornavError(`${end}_storey is missing; the graph has several storeys, so each row names its own`);
+        naming(`${end}_storey`, () => readPosition(building, query[end], end));
+      }
+    });
+  if (queries === undefined && from && to) {
+    naming("--from", () => readPosition(building, from, "the start"));
+    naming("--to", () => readPosition(building, to, "the goal"));
+    return [{ from, to }];
+  }
   throw new FloornavError("give either --from x,y and --to x,y, or --queries with a CSV file");
 }
 
 function describe(
   graph: Euclidean2DNavigationGraph,
   { from, to, radius }: Query,
-  result: PathResult,
+  result: PathResult<PathPoint>,
   ownRoadmap: boolean,
 ): string {
-  const show = (point: Point): string => point.map((value) => formatNumber(value)).join(",");
+  const show = (point: Position): string =>
+    point.map((value) => (typeof value === "number" ? formatNumber(value) : value)).join(",");
   switch (result.status) {
     case "ok": {
       const length = (value: number): string => `${formatNumber(value)} ${unitOf(graph)}`;
@@ -83,7 +96,7 @@ function describe(
       const off = [`the start, ${show(from)},`, `the goal, ${show(to)},`].filter(
         (_, k) => graph.regionIdAt([from, to][k]) === undefined,
       );
-      return `off-floor: ${off.join(" and ")} ${off.length > 1 ? "are" : "is"} in no region: in a wall, or outside the plan (world units, y up)`;
+      return `off-floor: ${off.join(" and ")} ${off.length > 1 ? "are" : "is"} in no region: in a wall, ${graph.stairs.length > 0 ? "on a stair (give its name), " : ""}or outside the plan (world units, y up)`;
     }
   }
 }

@@ -1,4 +1,4 @@
-import { leftOf, lerp, type Point, type Segment } from "./point.js";
+import { distance, leftOf, lerp, nearestAlong, type Point, type Segment } from "./point.js";
 import { type Ring, sidesOf } from "./ring.js";
 
 /** The part of a convex ring to the left of a→b; empty if it reaches no farther than `slack` that way. */
@@ -48,4 +48,12 @@ export function clipSegment(from: Point, to: Point, ring: Ring, slack: number): 
     else if (second < 0) high = Math.min(high, first / (first - second));
   }
   return low <= high ? [lerp(from, to, low), lerp(from, to, high)] : undefined;
+}
+
+/** The stretch of one side along which another runs the opposite way, as those of two touching polygons do. */
+export function facingOverlap([a, b]: Segment, [c, d]: Segment, slack: number): Segment | undefined {
+  const [from, to] = [d, c].map((end) => nearestAlong(...a, ...b, ...end));
+  if ((to - from) * distance(a, b) <= slack) return undefined;
+  const shared: Segment = [lerp(a, b, from), lerp(a, b, to)];
+  return shared.every((end) => Math.abs(leftOf(c, d, end)) <= 2 * slack) ? shared : undefined;
 }

@@ -1,12 +1,12 @@
 import { parse } from "csv-parse/sync";
 import { FloornavError, messageOf, naming, quote } from "../base/errors.js";
 import { decodeText, parseDecimal } from "../base/text.js";
-import type { Point } from "../geometry/point.js";
+import type { Position } from "../graph/position.js";
 import { readBytes } from "./files/read.js";
 
 export interface Query {
-  readonly from: Point;
-  readonly to: Point;
+  readonly from: Position;
+  readonly to: Position;
   readonly radius?: number;
 }
 
@@ -15,16 +15,19 @@ interface Row {
   readonly line: number;
 }
 
-const COLUMNS = ["from_x", "from_y", "to_x", "to_y", "radius"];
+const NUMBERS = ["from_x", "from_y", "to_x", "to_y", "radius"];
+/** Only a header can name the storeys' columns. */
+const COLUMNS = [...NUMBERS, "from_storey", "to_storey"];
 
-export function readQueries(path: string): Query[] {
+/** `check` may refuse a query, and the refusal then names its line. */
+export function readQueries(path: string, check?: (query: Query) => void): Query[] {
   const bytes = readBytes(path);
-  // Only numbers are read, so a title in some legacy code page does no harm.
-  return naming(path, () => parseQueries(decodeText(bytes, { lenient: true })));
+  // A title in some legacy code page does no harm, and a storey's name that it garbles is refused as unknown.
+  return naming(path, () => parseQueries(decodeText(bytes, { lenient: true }), check));
 }
 
 /** Reads path queries from CSV, as people and spreadsheets save it. */
-export function parseQueries(text: string): Query[] {
+export function parseQueries(text: string, check?: (query: Query) => void): Query[] {
   const rows = splitRows(text);
   const headerAt = rows.findIndex(({ cells }) => cells.filter((cell) => columnOf(cell) >= 0).length >= 2);
   const isTitle = ({ cells }: Row): boolean =>
@@ -40,12 +43,13 @@ export function parseQueries(text: string): Query[] {
   if (early) throw new FloornavError(`line ${early.line}: a query stands above the header; move the header to the top`);
 
   const header = rows[headerAt];
-  const places = header ? findColumns(header) : [0, 1, 2, 3, 4];
+  const columns = header ? findColumns(header) : [...NUMBERS.keys()];
+  const places = columns.slice(0, NUMBERS.length);
   const data = rows
     .slice(header ? headerAt + 1 : firstData)
     .filter(({ cells }) => !header || cells.join() !== header.cells.join());
   requireOneDecimalMark(data, places);
-  const most = header ? header.cells.length : COLUMNS.length;
+  const most = header ? header.cells.length : NUMBERS.length;
   return data.map(({ cells, line }) =>
     naming(`line ${line}`, (): Query => {
       if (cells.length > most)
@@ -63,7 +67,14 @@ export function parseQueries(text: string): Query[] {
         return value;
       }) as [number, number, number, number, number | undefined];
       if (radius !== undefined && radius < 0) throw new FloornavError(`radius must be 0 or more, not ${radius}`);
-      return { from: [fromX, fromY], to: [toX, toY], radius };
+      const [fromStorey, toStorey] = columns.slice(NUMBERS.length).map((place) => cells[place]);
+      const query: Query = {
+        from: fromStorey ? [fromX, fromY, fromStorey] : [fromX, fromY],
+        to: toStorey ? [toX, toY, toStorey] : [toX, toY],
+        radius,
+      };
+      check?.(query);
+      return query;
     }),
   );
 }
@@ -114,7 +125,8 @@ function columnOf(heading: string): number {
   const name = heading
     .toLowerCase()
     .replace(/[([].*/, "")
-    .replace(/[^a-z]/g, "");
+    .replace(/[^a-z]/g, "")
+    .replace(/story$/, "storey");
   return COLUMNS.findIndex((column) => column.replace("_", "") === name);
 }
 

@@ -33,7 +33,7 @@ export class CorridorSearch {
    * `toll` is added to the cost of entering a cell.
    */
   find(fromCell: number, from: Point, toCell: number, to: Point, haste = 1, toll?: (cell: number) => number): number[] {
-    const { start, twin, next, cellOf, xy } = this.mesh;
+    const { start, twin, next, cellOf, xy, sheets, sheetOf } = this.mesh;
     const { blockOf, openedAt } = this.blocks;
     const { queue, cost, estimate, enteredBy, enteredAt, reachedAt } = this;
     const query = this.blocks.open(fromCell, toCell);
@@ -63,7 +63,10 @@ export class CorridorSearch {
         const t = along > 0 ? Math.min(1, along / ((here + there) * (dx * dx + dy * dy))) : 0;
         const crossX = ax + t * dx;
         const crossY = ay + t * dy;
-        const soFar = cost[cell] + norm(crossX - x, crossY - y) + (toll ? toll(other) : 0);
+        const { gradient } = sheets[sheetOf[cell]];
+        const rise = gradient[0] * (crossX - x) + gradient[1] * (crossY - y);
+        const step = norm(crossX - x, crossY - y);
+        const soFar = cost[cell] + (rise === 0 ? step : norm(step, rise)) + (toll ? toll(other) : 0);
         const total = soFar + haste * norm(goalX - crossX, goalY - crossY);
         if (reachedAt[other] === query && total >= estimate[other]) continue;
         reachedAt[other] = query;

@@ -1,5 +1,13 @@
 import { FloornavError } from "../base/errors.js";
-import { distanceToSegment, lerp, orient, type Point, type Point3, segmentsMeet } from "../geometry/point.js";
+import {
+  distanceToSegment,
+  lerp,
+  nearestAlong,
+  orient,
+  type Point,
+  type Point3,
+  segmentsMeet,
+} from "../geometry/point.js";
 import { pointAt } from "../geometry/polygons.js";
 import { cornersOf } from "./funnel.js";
 import type { Mesh } from "./mesh/mesh.js";
@@ -99,5 +107,17 @@ export function overSlopes(
     for (; turns[leg] === i; leg++) points.push(raised(cellOf[e], pointAt(mesh.xy, corners[leg])));
   }
   points.push(raised(to.cell, to.point));
+  return points;
+}
+
+/** The polyline without the points at which it goes straight on, both as seen from above and in height. */
+export function withoutStraightPoints(all: readonly Point3[], slack: number): Point3[] {
+  const points = [all[0]];
+  for (let i = 1; i < all.length - 1; i++) {
+    const [a, here, b] = [points[points.length - 1], all[i], all[i + 1]];
+    const share = nearestAlong(a[0], a[1], b[0], b[1], here[0], here[1]);
+    if (here.some((value, k) => Math.abs(a[k] + share * (b[k] - a[k]) - value) > slack)) points.push(here);
+  }
+  points.push(all[all.length - 1]);
   return points;
 }

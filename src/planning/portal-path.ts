@@ -38,7 +38,10 @@ export class PortalPath {
   /** The agent's index in `#cells`. */
   #at = 0;
 
-  /** Refuses a start or a goal that is off the floor, or that an agent of this radius cannot join. */
+  /**
+   * Refuses a start or a goal that is off the floor, or that an agent of this radius cannot join. In a building, they are on the
+   * storeys of the route's first and last region.
+   */
   constructor(
     start: Point,
     readonly goal: Goal,
@@ -48,8 +51,8 @@ export class PortalPath {
     this.goalCentroid = centroidOfGoal(goal);
     this.#space = spaceOf(route.graph, agentRadius);
     this.#route = route;
-    const [from, end] = [requirePoint(start, "the start"), this.goalCentroid].map((point) => {
-      const footing = this.#space.footingAt(point);
+    const [from, end] = [requirePoint(start, "the start"), this.goalCentroid].map((point, k) => {
+      const footing = this.#space.footingFrom(point, this.#space.base.sheetOf(k ? route.endNode : route.startNode));
       if (!footing) throw new FloornavError(`${point} is not on a floor where an agent of radius ${agentRadius} fits`);
       return footing;
     });
@@ -137,6 +140,7 @@ export class PortalPath {
     const { mesh } = this.#space;
     const cells = this.#cells;
     const at = this.#at;
+    const sheet = mesh.sheetOf[cells[at]];
     const holds = (cell: number | undefined): boolean =>
       cell !== undefined && cell >= 0 && mesh.holds(cell, ...position);
     const neighbours = (): number[] =>
@@ -144,8 +148,8 @@ export class PortalPath {
     const cell =
       [cells[at], cells[at + 1], cells[at - 1]].find(holds) ??
       neighbours().find(holds) ??
-      cells.slice(at + 2).find(holds);
-    const here = cell === undefined ? this.#space.footingAt(position) : { cell, point: position };
+      cells.slice(at + 2).find((ahead) => mesh.sheetOf[ahead] === sheet && holds(ahead));
+    const here = cell === undefined ? this.#space.footingFrom(position, sheet) : { cell, point: position };
     if (!here || !this.#space.areConnected(here, this.#end)) return undefined;
 
     const region = this.#space.regionOf(here.cell);
@@ -159,10 +163,16 @@ export class PortalPath {
   #target(position: Point, here: Footing, headingCos: number): Point {
     const space = this.#space;
     const nearest = nearestInGoal(this.goal, position);
-    if (nearest === position || space.sees(here, nearest)) return nearest;
+    const sheet = space.sheetOf(this.#end.cell);
+    const isOnItsSheet = space.sheetOf(here.cell) === sheet;
+    if ((nearest === position && isOnItsSheet) || space.sees(here, nearest, sheet)) return nearest;
     // A goal nearer a wall than the radius: the last stretch starts where the agent fits.
     const { approach, point: last } = this.#end;
-    if (approach && distance(position, last) + distance(position, nearest) <= 1.01 * distance(last, this.goalCentroid))
+    if (
+      approach &&
+      isOnItsSheet &&
+      distance(position, last) + distance(position, nearest) <= 1.01 * distance(last, this.goalCentroid)
+    )
       return nearest;
 
     const { point, heading } = this.#waypoints[this.currentPortal];
@@ -188,7 +198,7 @@ export class PortalPath {
     const space = this.#space;
     const regions = new Set([route.startNode, ...route.portals.map((portal) => portal.to)]);
     // A step off the route costs more than any way along it, so the corridor leaves it only where it must.
-    const { minX, minY, maxX, maxY } = space.mesh.grid.bounds;
+    const { minX, minY, maxX, maxY } = space.base.mesh.grid.bounds;
     const toll = 1000 * (maxX - minX + (maxY - minY));
     this.#corridor = space.corridors.find(from.cell, from.point, this.#end.cell, this.#end.point, 1, (cell) =>
       regions.has(space.regionOf(cell)) ? 0 : toll,

@@ -1,4 +1,4 @@
-import { boundsOf, distance, lerp, nearestOnSegment, orient, type Point, polylineLength } from "../geometry/point.js";
+import { boundsOf, distance, lerp, nearestOnSegment, orient, type Point, spatialLength } from "../geometry/point.js";
 import { pointAt } from "../geometry/polygons.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import type { Mesh } from "./mesh/mesh.js";
@@ -65,7 +65,7 @@ export class PortalRoute {
     this.crossings = crossings;
     this.startNode = space.regionOf(first);
     this.endNode = portals.at(-1)?.to ?? this.startNode;
-    this.length = polylineLength(spine);
+    this.length = spatialLength(spine.map(([x, y], k) => [x, y, base.heightAt(cells[k >> 1], x, y)]));
     this.#spine = spine.slice(1, -1);
     this.#cells = cells;
     this.#knownWidth = 2 * space.radius;
@@ -97,15 +97,30 @@ function opening(mesh: Mesh, cell: number, other: number): [Point, Point] {
   return [mesh.ends(first)[0], mesh.ends(last)[1]];
 }
 
+/** Walls narrow only their own sheet, so each stretch of the route on one is measured apart. */
 function narrowestGap(mesh: Mesh, cells: readonly number[], spine: readonly Point[]): number {
+  let narrowest = Infinity;
+  for (let first = 0, last = 0; first < cells.length; first = ++last) {
+    const sheet = mesh.sheetOf[cells[first]];
+    while (last + 1 < cells.length && mesh.sheetOf[cells[last + 1]] === sheet) last++;
+    const [from, to] = [Math.max(0, first - 1), Math.min(cells.length - 1, last + 1)];
+    narrowest = Math.min(
+      narrowest,
+      narrowestOn(mesh, sheet, cells.slice(from, to + 1), spine.slice(2 * from, 2 * to - 1)),
+    );
+  }
+  return narrowest;
+}
+
+function narrowestOn(mesh: Mesh, sheet: number, cells: readonly number[], spine: readonly Point[]): number {
   if (spine.length === 0) return Infinity;
   // The line reaches a hair past its first and last portal, so that it crosses a gap that is the portal itself.
   const [first, last] = [cells[0], cells[cells.length - 1]].map((cell) => pointAt(mesh.centres, cell));
   const line = [lerp(spine[0], first, 1e-6), ...spine, lerp(spine[spine.length - 1], last, 1e-6)];
   const wallsNear = (points: readonly Point[], reach: number): number[] => {
     const { minX, minY, maxX, maxY } = boundsOf(points.flat());
-    return mesh.grid
-      .near(minX - reach, minY - reach, maxX + reach, maxY + reach)
+    return mesh
+      .near(minX - reach, minY - reach, maxX + reach, maxY + reach, sheet)
       .filter((cell) => mesh.floorOf[cell] === mesh.floorOf[cells[0]])
       .flatMap((cell) =>
         Array.from({ length: mesh.start[cell + 1] - mesh.start[cell] }, (_, k) => mesh.start[cell] + k),

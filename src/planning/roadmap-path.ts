@@ -7,27 +7,42 @@ import {
   type PreferredDirection,
   type Walker,
 } from "./goal.js";
-import type { Space } from "./space.js";
+import type { Footing, Space } from "./space.js";
+
+/** A waypoint, and the sheet that it is on. */
+export interface Mark {
+  readonly point: Point;
+  readonly sheet: number;
+}
 
 /** One agent's way over a roadmap. `Roadmap.getPath` makes them. */
 export class RoadMapPath {
   readonly goal: Goal;
-  #waypoints: readonly Point[];
+  #waypoints: readonly Mark[];
   #target = 0;
-  readonly #plan: (from: Point) => Point[] | undefined;
+  /** The agent's, when it was last seen. */
+  #sheet: number;
+  readonly #plan: (from: Footing) => Mark[] | undefined;
   readonly #space?: Space;
 
   /** @internal */
-  constructor(goal: Goal, waypoints: readonly Point[], plan: (from: Point) => Point[] | undefined, space?: Space) {
+  constructor(
+    goal: Goal,
+    waypoints: readonly Mark[],
+    plan: (from: Footing) => Mark[] | undefined,
+    space?: Space,
+    sheet = 0,
+  ) {
     this.goal = goal;
     this.#waypoints = waypoints;
     this.#plan = plan;
     this.#space = space;
+    this.#sheet = sheet;
   }
 
   /** The roadmap's vertices on the way, and then the goal. */
   get waypoints(): readonly Point[] {
-    return this.#waypoints;
+    return this.#waypoints.map(({ point }) => point);
   }
 
   /**
@@ -37,26 +52,31 @@ export class RoadMapPath {
   setPreferredDirection(agent: Walker, timeStep = 0.1): PreferredDirection {
     const { position } = agent;
     const space = this.#space;
-    const here = space?.footingAt(position);
-    const sees = (point: Point): boolean => (space && here ? space.sees(here, point) : false);
+    const here = space?.footingFrom(position, this.#sheet);
+    if (space && here) this.#sheet = space.sheetOf(here.cell);
+    const sees = ({ point, sheet }: Mark): boolean => (space && here ? space.sees(here, point, sheet) : false);
     const step = (agent.speed ?? 1) * timeStep;
     const isReached = (point: Point): boolean => distance(position, point) <= 1e-6 * step;
 
     let farthest = this.#waypoints.findLastIndex(sees);
     if (farthest < 0 && here) {
-      this.#waypoints = this.#plan(position) ?? this.#waypoints;
+      this.#waypoints = this.#plan(here) ?? this.#waypoints;
       farthest = Math.max(0, this.#waypoints.findLastIndex(sees));
     }
     const last = this.#waypoints.length - 1;
     if (farthest >= 0) this.#target = farthest;
-    if (this.#target < last && isReached(this.#waypoints[this.#target])) this.#target++;
+    if (this.#target < last && isReached(this.#waypoints[this.#target].point)) this.#target++;
 
-    let target = this.#waypoints[this.#target];
+    let target = this.#waypoints[this.#target].point;
+    const { point: end, sheet } = this.#waypoints[last];
     const nearest = nearestInGoal(this.goal, position);
     // The last waypoint is where the agent fits; the goal itself may be a little nearer the wall.
-    const beyond =
-      distance(position, nearest) <= distance(this.#waypoints[last], centroidOfGoal(this.goal)) + 1e-6 * step;
-    if (nearest === position || (this.#target === last && (!space || beyond || sees(nearest)))) target = nearest;
+    const beyond = distance(position, nearest) <= distance(end, centroidOfGoal(this.goal)) + 1e-6 * step;
+    if (
+      (nearest === position && sheet === this.#sheet) ||
+      (this.#target === last && (!space || beyond || sees({ point: nearest, sheet })))
+    )
+      target = nearest;
     const way = direction(position, target);
     return {
       direction: way,

@@ -176,13 +176,20 @@ export class Space {
 
   /** `footingAt` for one who was on a sheet a step ago: on that sheet, or else on the one that it has stepped onto. */
   footingFrom(point: Point, sheet: number): Footing | undefined {
-    const { base, sheets } = this;
+    const { sheets } = this;
     const step = (other: number): number =>
       Math.abs(heightOn(sheets[other], ...point) - heightOn(sheets[sheet], ...point));
-    const on = [sheet, ...this.sheetsJoining(sheet).toSorted((a, b) => step(a) - step(b))].find(
-      (other) => base.locate(point[0], point[1], other) >= 0,
-    );
-    return on === undefined ? undefined : this.footingAt(point, on);
+    const others = this.sheetsJoining(sheet).toSorted((a, b) => step(a) - step(b));
+    return this.footingAmong(point, [sheet, ...others]);
+  }
+
+  /** `footingAt` on the first of some sheets that has floor at the point. */
+  footingAmong(point: Point, sheets: readonly number[]): Footing | undefined {
+    for (const sheet of sheets) {
+      const baseCell = this.base.locate(point[0], point[1], sheet);
+      if (baseCell >= 0) return this.footing(baseCell, point);
+    }
+    return undefined;
   }
 
   areConnected(a: Footing, b: Footing): boolean {
@@ -190,9 +197,16 @@ export class Space {
   }
 
   /** Whether the agent can go straight from a footing to a point: on the given sheet, or else on any. */
-  sees({ cell, point }: Footing, target: Point, sheet?: number): boolean {
+  sees(from: Footing, target: Point, sheet?: number): boolean {
+    return this.cellSeen(from, target, sheet) >= 0;
+  }
+
+  /** The cell in which it then arrives, or −1. */
+  cellSeen({ cell, point }: Footing, target: Point, sheet?: number): number {
     const reached = this.sight.walk(cell, point[0], point[1], target[0], target[1]);
-    return reached >= 0 && (sheet === undefined || this.mesh.isOnSheet(reached, target[0], target[1], sheet));
+    return reached < 0 || sheet === undefined || this.mesh.isOnSheet(reached, target[0], target[1], sheet)
+      ? reached
+      : -1;
   }
 }
 

@@ -1,4 +1,5 @@
 import { clipSegment } from "../../geometry/clip.js";
+import { convexPieces } from "../../geometry/convex-pieces.js";
 import { boundsOf, direction, distance, lerp, type Point, type Segment } from "../../geometry/point.js";
 import { pointAt, ringAt } from "../../geometry/polygons.js";
 import { band, type Ring, ringContains, sidesOf } from "../../geometry/ring.js";
@@ -6,7 +7,6 @@ import type { Mesh } from "../../planning/mesh/mesh.js";
 import type { Space } from "../../planning/space.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "./environment.js";
 import type { Exit } from "./extensions.js";
-import { convexPieces } from "./remodel.js";
 import type { Walls } from "./walls.js";
 
 /** Where the centre of an agent must come for it to leave by an exit. */

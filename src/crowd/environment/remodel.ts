@@ -1,7 +1,6 @@
-import earcut from "earcut";
-import { requireConvex } from "../../geometry/convex-polygon.js";
+import { convexPieces } from "../../geometry/convex-pieces.js";
 import { boundsOf, distance, type Segment } from "../../geometry/point.js";
-import { band, counterClockwise, type Ring, signedArea } from "../../geometry/ring.js";
+import { band, type Ring } from "../../geometry/ring.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import { carve } from "../../planning/mesh/carve.js";
 import { meshFromGraph } from "../../planning/mesh/from-graph.js";
@@ -48,18 +47,4 @@ export function remodel(
 export function leafAcross(segment: Segment): Ring {
   const margin = 0.01 * distance(...segment);
   return band(segment, margin, margin, margin);
-}
-
-export function convexPieces(polygon: Ring): Ring[] {
-  const ring = counterClockwise(polygon);
-  try {
-    requireConvex(ring, 0);
-    return [ring];
-  } catch {
-    const corners = earcut(ring.flat());
-    const triangles = Array.from({ length: corners.length / 3 }, (_, t) =>
-      corners.slice(3 * t, 3 * t + 3).map((k) => ring[k]),
-    );
-    return triangles.filter((triangle) => signedArea(triangle) !== 0).map(counterClockwise);
-  }
 }

@@ -3,11 +3,11 @@ import type { Random } from "../../base/random.js";
 import { firstAbove } from "../../base/search.js";
 import { requireOneOf } from "../../base/suggest.js";
 import { convexIntersection } from "../../geometry/clip.js";
+import { convexPieces } from "../../geometry/convex-pieces.js";
 import { boundsOf, distance, lerp, orient, type Point } from "../../geometry/point.js";
 import { ringAt, unpackPolygons } from "../../geometry/polygons.js";
 import { nearestOnRing, type Ring, requirePolygon, ringContains, sidesOf, signedArea } from "../../geometry/ring.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import { convexPieces } from "../environment/remodel.js";
 import { WalledEnvironment } from "../environment/walled-environment.js";
 
 /** Where the centres of some agents may be put. */

@@ -1,11 +1,11 @@
 import { convexIntersection } from "../../geometry/clip.js";
+import { convexPieces } from "../../geometry/convex-pieces.js";
 import { boundsOf } from "../../geometry/point.js";
 import { ringAt } from "../../geometry/polygons.js";
 import { centroidOf } from "../../geometry/ring.js";
 import type { Footing, Space } from "../../planning/space.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import { gateOf } from "../environment/gates.js";
-import { convexPieces } from "../environment/remodel.js";
 import type { Target } from "./route.js";
 
 /** Where an agent of a space's radius can stand to be at a point, or in an exit: one place in each cell. */

@@ -16,16 +16,18 @@ import { chooseFloor, type KeptFloor } from "./choose-floor.js";
 import { layoutOf } from "./layout.js";
 import { type BuildOptions, checkBuildOptions, DEFAULT_TOLERANCE, withDrawingExpanded } from "./options.js";
 import { type PlanReading, readPlan } from "./read-plan.js";
-import { type BuildReport, countsOf } from "./report.js";
+import { type BuildReport, countsOf, type ReadingReport } from "./report.js";
 import { guessScale, statedScale } from "./scale.js";
 import { warningsFor } from "./warnings.js";
 
 export interface BuildResult {
   readonly graph: Euclidean2DNavigationGraph;
   readonly report: BuildReport;
-  /** The plan, as decoded. */
+  /** The plan, as decoded. Of a building file, its first storey's. */
   readonly pixels: Pixels;
-  /** What was taken as floor, in grey: 255 kept floor, 128 dropped floor, 0 wall. */
+  /** Of a building file: each storey's plan. */
+  readonly plans?: readonly { readonly path: string; readonly pixels: Pixels }[];
+  /** What was taken as floor, in grey: 255 kept floor, 128 dropped floor, 0 wall. Storeys stand side by side. */
   mask(): Pixels;
 }
 
@@ -49,24 +51,52 @@ export function buildGraphFromPixels(pixels: Pixels, options: BuildOptions = {})
   return runPipeline(pixels, options, { paperDpi: options.dpi });
 }
 
-export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSource = {}): BuildResult {
-  const options = withDrawingExpanded(given);
-  const { origin = [0, 0], tolerance = DEFAULT_TOLERANCE, method = "complete" } = options;
-  const { width, height } = pixels;
+/** What is done with a decoded plan: a whole build, or the reading of one storey. */
+export type Pipeline<Result extends { readonly report: ReadingReport }> = (
+  pixels: Pixels,
+  options: BuildOptions,
+  source?: PlanSource,
+) => Result;
 
+interface ReadStage {
+  readonly options: BuildOptions;
+  readonly reading: PlanReading;
+  readonly metresPerPixel?: number;
+  readonly frame: Frame;
+  readonly choice: KeptFloor;
+  readonly report: Omit<ReadingReport, "warnings">;
+}
+
+/** Pixels → the floor to keep, and its place in the world. */
+export function readStage(pixels: Pixels, given: BuildOptions, source: PlanSource): ReadStage {
+  const options = withDrawingExpanded(given);
   const stated = statedScale(options.scale, source.paperDpi);
   const reading = source.reading ?? readPlan(pixels, options, stated, source.rule);
   const guess = options.scale === "auto" && reading.drawing ? guessScale(reading.drawing) : undefined;
   const metresPerPixel = stated ?? guess?.scale;
-  const frame = new Frame(metresPerPixel ?? 1, origin, source.yaw);
+  const frame = new Frame(metresPerPixel ?? 1, options.origin ?? [0, 0], source.yaw);
   const choice = chooseFloor(reading, frame, options);
+  const report = {
+    walls: reading.description,
+    ...(typeof options.scale === "string"
+      ? { scale: { value: frame.scale, estimated: Boolean(guess), basis: guess?.basis ?? options.scale } }
+      : {}),
+    markers: reading.seeds.length,
+  };
+  return { options, reading, metresPerPixel, frame, choice, report };
+}
+
+export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSource = {}): BuildResult {
+  const { options, reading, metresPerPixel, frame, choice, report: read } = readStage(pixels, given, source);
+  const { origin = [0, 0], tolerance = DEFAULT_TOLERANCE, method = "complete" } = options;
+  const { width, height } = pixels;
   const rooms = options.rooms ? roomRegions(choice, tolerance, openingsOf(reading, choice), metresPerPixel) : undefined;
   const shape = rooms ?? (method === "complete" ? completeRegions : navigatorRegions)(choice, tolerance);
 
   const place = (pixel: Point): Point => frame.pointToWorld(pixelCentre(pixel, height));
   const attributes: GraphAttributes = {
     scale: frame.scale,
-    ...(guess ? { scaleEstimated: true } : {}),
+    ...(read.scale?.estimated ? { scaleEstimated: true } : {}),
     origin: [origin[0], origin[1]],
     ...(source.yaw ? { yaw: source.yaw } : {}),
     image: { width, height },
@@ -98,11 +128,7 @@ export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSou
     isMap: Boolean(source.rule),
   };
   const report: BuildReport = {
-    walls: reading.description,
-    ...(typeof options.scale === "string"
-      ? { scale: { value: frame.scale, estimated: Boolean(guess), basis: guess?.basis ?? options.scale } }
-      : {}),
-    markers: reading.seeds.length,
+    ...read,
     regions: graph.regionCount,
     passages: graph.passageCount,
     covered,
@@ -121,7 +147,7 @@ export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSou
 }
 
 /** A cleaned drawing's doors are the ones that it shows. Those of any other plan are left to the floor's shape. */
-function openingsOf({ drawing, inkKept, exits: marked }: PlanReading, { isIndoors }: KeptFloor): Openings {
+export function openingsOf({ drawing, inkKept, exits: marked }: PlanReading, { isIndoors }: KeptFloor): Openings {
   const cuts = (segments: readonly Segment[] = []): Cut[] => segments.map((segment) => ({ segment }));
   const exits = cuts(drawing?.exits);
   // Where the outdoors is kept it is a room, and the ways out are doors to it.
@@ -130,7 +156,7 @@ function openingsOf({ drawing, inkKept, exits: marked }: PlanReading, { isIndoor
   return { doors, exits: isIndoors ? exits : cuts(marked) };
 }
 
-function worldOutlines(runs: Runs, frame: Frame): Point[][] {
+export function worldOutlines(runs: Runs, frame: Frame): Point[][] {
   if (runs.xs.length === 0) return [];
   const { start, x, y } = simplify(traceOutlines(runs), DEFAULT_TOLERANCE);
   const xy = Float64Array.from({ length: 2 * x.length }, (_, i) => (i & 1 ? y : x)[i >> 1]);

@@ -9,9 +9,10 @@ import { isDxf } from "../../reading/dxf/signature.js";
 import type { Pixels } from "../../reading/image/pixels.js";
 import { complement } from "../../reading/mask/morphology.js";
 import { pixelCount, type Runs, toBitmap } from "../../reading/mask/runs.js";
-import { type BuildResult, runPipeline } from "./build.js";
+import { type BuildResult, type Pipeline, runPipeline } from "./build.js";
 import { type BuildOptions, checkBuildOptions, flagOf, withDrawingExpanded } from "./options.js";
 import type { PlanReading } from "./read-plan.js";
+import type { ReadingReport } from "./report.js";
 import { USUAL_DOOR } from "./scale.js";
 
 const FOR_PICTURES = ["threshold", "wallColor", "floorColors", "markerColor", "invert", "dpi", "page"] as const;
@@ -23,6 +24,14 @@ export function buildGraphFromDxf(dxf: Uint8Array | string, options: BuildOption
   const bytes = typeof dxf === "string" ? new TextEncoder().encode(dxf) : dxf;
   if (!(bytes instanceof Uint8Array && isDxf(bytes)))
     throw new FloornavError("this is no DXF; give the file's content");
+  return runOnDxf(bytes, options, runPipeline);
+}
+
+export function runOnDxf<Result extends { readonly report: ReadingReport }>(
+  bytes: Uint8Array,
+  options: BuildOptions,
+  run: Pipeline<Result>,
+): Result {
   const plan = readCad(bytes, options);
   const isOutlined = plan.shapes.some(({ role }) => role === "floor");
   const expanded = withDrawingExpanded(options);
@@ -38,7 +47,7 @@ export function buildGraphFromDxf(dxf: Uint8Array | string, options: BuildOption
     // An outlined floor has no outdoors.
     keep: isOutlined && expanded.keep === "indoors" ? "all" : expanded.keep,
   };
-  const result = runPipeline(pixels, placed, { reading, labels: plan.labels });
+  const result = run(pixels, placed, { reading, labels: plan.labels });
 
   const idle = FOR_PICTURES.filter((name) => options[name] && String(options[name])).map(flagOf);
   const warnings = [

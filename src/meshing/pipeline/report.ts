@@ -13,6 +13,9 @@ export interface BuildReport {
   /** Of a DXF: its units and what gave them, and each layer's role or the reason that it was not read. */
   readonly units?: { readonly name: string; readonly source: string };
   readonly layers?: readonly { readonly name: string; readonly readAs: string }[];
+  /** Of a building file: its storeys' names, and how many stairs it has. */
+  readonly storeys?: readonly string[];
+  readonly stairs?: number;
   readonly markers: number;
   readonly regions: number;
   readonly passages: number;
@@ -30,6 +33,9 @@ export interface BuildReport {
   /** Signs that the result is not what was meant. Each names the option that would change it. */
   readonly warnings: readonly string[];
 }
+
+/** What is known once a plan has been read, before it is meshed. */
+export type ReadingReport = Pick<BuildReport, "walls" | "dpi" | "scale" | "units" | "layers" | "markers" | "warnings">;
 
 export function countsOf({ rooms, doors, windows, doubts }: Layout): Partial<BuildReport> {
   const exits = doors.filter(({ exit }) => exit).length;
@@ -57,6 +63,7 @@ export function describeReport(report: BuildReport): string {
     ...(report.dpi === undefined ? [] : [`drawn at: ${report.dpi} dpi`]),
     ...(report.units ? [`units:    ${report.units.name}, from ${report.units.source}`] : []),
     ...describeLayers(report.layers ?? []),
+    ...(report.storeys ? [`storeys:  ${report.storeys.join(", ")}`, `stairs:   ${report.stairs}`] : []),
     `walls:    ${report.walls}`,
     ...(scale
       ? [`scale:    ${formatNumber(scale.value, 6)} m a pixel, ${scale.estimated ? "a guess " : ""}from ${scale.basis}`]
@@ -72,7 +79,10 @@ export function describeReport(report: BuildReport): string {
     ...(report.doubts ? [`doubts:   ${doubts.length}`] : []),
     ...doubts
       .slice(0, MOST_DOUBTS_SHOWN)
-      .map(({ message, at }, k) => `  ${k + 1}. at ${describePlace(at)}: ${message}`),
+      .map(
+        ({ message, at, storey = -1 }, k) =>
+          `  ${k + 1}. at ${describePlace(at, report.storeys?.[storey])}: ${message}`,
+      ),
     ...(doubts.length > MOST_DOUBTS_SHOWN ? ["  … floornav inspect lists the rest"] : []),
   ].join("\n");
 }

@@ -46,7 +46,7 @@ export function roomRegions(
   openings: Openings,
   metresPerPixel?: number,
 ): RoomShape {
-  const { doors: cuts, exits } = completed(openings, mask.floor, metresPerPixel);
+  const { doors: cuts, exits } = completeOpenings(openings, mask.floor, metresPerPixel);
   const { mesh, edgesOfCut } = triangulateWithDoors(
     floorOutlines(mask.floor, tolerance),
     cuts.map(({ segment }) => segment),
@@ -71,7 +71,7 @@ export function roomRegions(
 }
 
 /** The openings, with those that the floor's shape shows if no doors were given. */
-function completed({ doors, exits }: Openings, floor: Runs, metresPerPixel?: number): Required<Openings> {
+export function completeOpenings({ doors, exits }: Openings, floor: Runs, metresPerPixel?: number): Required<Openings> {
   if (doors) return { doors, exits };
   const found = findOpenings(floor, metresPerPixel);
   const isNew = (exit: Segment): boolean =>

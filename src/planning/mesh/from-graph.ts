@@ -1,15 +1,6 @@
-import { convexDifference } from "../../geometry/clip.js";
+import { convexDifference, facingOverlap } from "../../geometry/clip.js";
 import { depthIn, ROUNDING_SLACK, rayEntry } from "../../geometry/convex-polygon.js";
-import {
-  boundsOf,
-  distance,
-  epsilonOf,
-  leftOf,
-  lerp,
-  nearestAlong,
-  type Point,
-  type Segment,
-} from "../../geometry/point.js";
+import { boundsOf, distance, epsilonOf, lerp, nearestAlong, type Point, type Segment } from "../../geometry/point.js";
 import { PolygonGrid } from "../../geometry/polygon-grid.js";
 import { packPolygons, pointAt, unpackPolygons } from "../../geometry/polygons.js";
 import { counterClockwise, type Ring, sidesOf, signedArea } from "../../geometry/ring.js";
@@ -111,11 +102,4 @@ function layBridges(
           const segment = facingOverlap(side, other, slack);
           if (segment) seams.push({ first, second, segment });
         }
-}
-
-function facingOverlap([a, b]: Segment, [c, d]: Segment, slack: number): Segment | undefined {
-  const [from, to] = [d, c].map((end) => nearestAlong(...a, ...b, ...end));
-  if ((to - from) * distance(a, b) <= slack) return undefined;
-  const shared: Segment = [lerp(a, b, from), lerp(a, b, to)];
-  return shared.every((end) => Math.abs(leftOf(c, d, end)) <= 2 * slack) ? shared : undefined;
 }

@@ -36,7 +36,7 @@ import {
   GoalOrientedExplore,
   ReachDestination,
 } from "../../crowd/steering/route-actions.js";
-import { type Catalogue, defineType, type Thing } from "./reader.js";
+import { type Catalogue, defineType, type Thing } from "../../reading/yaml/reader.js";
 
 /** None of a scenario's drawn numbers may be negative, so a Normal is cut off at 0 unless it says where. */
 export const DISTRIBUTIONS: Catalogue<[], Distribution> = {

@@ -13,7 +13,7 @@ import {
 import { headcount } from "../../crowd/placing/scatter.js";
 import { arrivalCount, type SourceOptions } from "../../crowd/placing/source.js";
 import type { Point } from "../../geometry/point.js";
-import { type Catalogue, defineType } from "./reader.js";
+import { type Catalogue, defineType } from "../../reading/yaml/reader.js";
 
 /** `count` is absent where it depends on how much floor there is. */
 export type Placement = Listed | Scattered | Arriving;

@@ -2,12 +2,12 @@ import { naming } from "../../base/errors.js";
 import { requireOneOf } from "../../base/suggest.js";
 import { requireStages, type Stage } from "../../crowd/steering/journey.js";
 import { CHOICES } from "../../crowd/steering/route-actions.js";
+import type { Reader } from "../../reading/yaml/reader.js";
+import { lineOf, mistake, type Tree } from "../../reading/yaml/tree.js";
 import { ACTIONS, exitNamesOf } from "./catalogue.js";
 import { DEPLOYMENTS } from "./deployments.js";
 import { readPerson } from "./read-person.js";
-import type { Reader } from "./reader.js";
 import type { ActionSpec, DeploymentSpec, ProgramSpec } from "./spec.js";
-import { lineOf, mistake, type Tree } from "./tree.js";
 
 export interface Surroundings {
   readonly reader: Reader;

@@ -1,38 +1,20 @@
 import { naming } from "../../base/errors.js";
 import { type BuildOptions, checkBuildOptions } from "../../meshing/pipeline/options.js";
 import { isGraphFile } from "../../node/graph-file.js";
-import type { Reader, TypeEntry } from "./reader.js";
+import { BUILD_OPTION_SYNONYMS, BUILD_OPTIONS, withThresholdRead } from "../../reading/yaml/build-options.js";
+import type { Reader, TypeEntry } from "../../reading/yaml/reader.js";
+import { mistake, type Tree } from "../../reading/yaml/tree.js";
 import type { PlanSpec } from "./spec.js";
-import { mistake, type Tree } from "./tree.js";
 
 const IMAGE: TypeEntry = {
   signature: {
     path: "text",
-    scale: "scale?",
     dx: "number?",
     dy: "number?",
-    wallColor: "colour?",
-    markerColor: "colour?",
-    origin: "point?",
-    threshold: "text?",
-    floorColors: "texts?",
-    invert: "flag?",
-    clean: "flag?",
-    rooms: "flag?",
-    drawing: "flag?",
-    seeds: "points?",
-    keep: "text?",
-    minArea: "nonNegative?",
-    tolerance: "nonNegative?",
-    method: "text?",
-    dpi: "positive?",
-    page: "count?",
-    units: "text?",
-    layers: "texts?",
-    maxMegapixels: "positive?",
+    ...BUILD_OPTIONS,
   },
   order: () => ["path", "scale", "dx", "dy", "wallColor", "markerColor"],
-  synonyms: { zoom: "scale", obstacleColor: "wallColor", floorColor: "floorColors", seed: "seeds" },
+  synonyms: { zoom: "scale", obstacleColor: "wallColor", ...BUILD_OPTION_SYNONYMS },
 };
 
 const ENVIRONMENTS: Record<string, TypeEntry> = {
@@ -50,7 +32,6 @@ export function readEnvironment(reader: Reader, tree: Tree | undefined): PlanSpe
     path: written,
     dx,
     dy,
-    threshold,
     ...rest
   } = thing.args as unknown as BuildOptions & { path: string; dx?: number; dy?: number };
   // A path that was written on Windows works everywhere.
@@ -64,8 +45,7 @@ export function readEnvironment(reader: Reader, tree: Tree | undefined): PlanSpe
   const options: BuildOptions = {
     ...(thing.type === "ImageEnvironment" ? { keep: "all" } : {}),
     ...((dx ?? dy) === undefined ? {} : { origin: [dx ?? 0, dy ?? 0] }),
-    ...(threshold === undefined ? {} : { threshold: Number.isNaN(Number(threshold)) ? threshold : Number(threshold) }),
-    ...rest,
+    ...withThresholdRead(rest),
   };
   naming(thing.at, () => checkBuildOptions(options));
   return { path, options };

@@ -2,10 +2,10 @@ import { naming } from "../../base/errors.js";
 import { requireOneOf } from "../../base/suggest.js";
 import { PEDESTRIAN } from "../../crowd/environment/agent.js";
 import { POPULATIONS } from "../../crowd/environment/populations.js";
+import type { Reader, TypeEntry } from "../../reading/yaml/reader.js";
+import { scalar, type Tree } from "../../reading/yaml/tree.js";
 import { DISTRIBUTIONS } from "./catalogue.js";
-import type { Reader, TypeEntry } from "./reader.js";
 import type { Drawn, PersonSpec } from "./spec.js";
-import { scalar, type Tree } from "./tree.js";
 
 const PROPERTIES: Readonly<Record<string, TypeEntry>> = {
   Pedestrian: { signature: { speed: "tree?", timeGap: "tree?", delay: "tree?", speedUp: "tree?", speedDown: "tree?" } },

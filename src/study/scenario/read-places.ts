@@ -4,9 +4,9 @@ import { requireOneOf } from "../../base/suggest.js";
 import { type CountingLine, requireSegment } from "../../crowd/records/line-counter.js";
 import type { Segment } from "../../geometry/point.js";
 import { requirePolygon } from "../../geometry/ring.js";
-import type { Reader } from "./reader.js";
+import type { Reader } from "../../reading/yaml/reader.js";
+import { lineOf, mistake, type Tree } from "../../reading/yaml/tree.js";
 import type { EventSpec, ExitSpec } from "./spec.js";
-import { lineOf, mistake, type Tree } from "./tree.js";
 
 export function readExit(reader: Reader, tree: Tree, index: number): ExitSpec {
   const fields = reader.fields(tree, ["name", "polygon", "segment"], "an exit");

@@ -1,12 +1,12 @@
 import { quote } from "../../base/errors.js";
+import type { Reader, Thing, TypeEntry } from "../../reading/yaml/reader.js";
+import { mistake, type Tree } from "../../reading/yaml/tree.js";
 import { exitNamesOf, LAYERS, MOVEMENTS, NETWORK_MODELS, TERMINATORS } from "./catalogue.js";
 import { DEPLOYMENTS } from "./deployments.js";
 import { CHEMISTRY, readDeployment, type Surroundings } from "./read-deployment.js";
 import { readEnvironment } from "./read-environment.js";
 import { readEvents, readExit, readLine } from "./read-places.js";
-import type { Reader, Thing, TypeEntry } from "./reader.js";
 import { COLUMNS, type ExporterSpec, extensionOf, type RunSpec } from "./spec.js";
-import { mistake, type Tree } from "./tree.js";
 
 export const TOP_KEYS = [
   ...(["variables", "launcher", "seeds", "environment", "movement", "exits", "layers", "network-model"] as const),

@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
 import { FloornavError, quote, requireCount, requireNonNegative } from "../../base/errors.js";
 import { readTextFile } from "../../node/files/read.js";
+import { type Mapping, mergeTrees, mistake, type Tree, TreeParser, toPlain } from "../../reading/yaml/tree.js";
 import { type Limits, readSeeds, readSpec, TOP_KEYS } from "./read-spec.js";
 import type { RunSpec } from "./spec.js";
-import { type Mapping, mergeTrees, mistake, type Tree, TreeParser, toPlain } from "./tree.js";
 import { type Range, Variables } from "./variables.js";
 
 export interface ScenarioOptions {

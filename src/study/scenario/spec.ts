@@ -2,7 +2,7 @@ import type { Exit } from "../../crowd/environment/extensions.js";
 import type { PopulationName } from "../../crowd/environment/populations.js";
 import type { CountingLine } from "../../crowd/records/line-counter.js";
 import type { BuildOptions } from "../../meshing/pipeline/options.js";
-import type { Thing } from "./reader.js";
+import type { Thing } from "../../reading/yaml/reader.js";
 
 /** One run of a scenario, checked, and with every variable filled in. It is plain JSON. */
 export interface RunSpec {

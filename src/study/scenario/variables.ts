@@ -1,8 +1,8 @@
 import { naming, quote } from "../../base/errors.js";
 import { suggest } from "../../base/suggest.js";
+import { type Catalogue, defineType, Reader } from "../../reading/yaml/reader.js";
+import { type Mapping, mistake, scalar, type Tree, toPlain } from "../../reading/yaml/tree.js";
 import { evaluateFormula, tidy } from "./formula.js";
-import { type Catalogue, defineType, Reader } from "./reader.js";
-import { type Mapping, mistake, scalar, type Tree, toPlain } from "./tree.js";
 
 /** A variable's values, which are made one at a time, so that a billion can be counted and refused. */
 export interface Range {

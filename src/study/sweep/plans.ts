@@ -10,6 +10,7 @@ import { type GraphText, hashOf } from "./job.js";
 export class Plans {
   private readonly wanted = new Map<string, PlanSpec>();
   private readonly built = new Map<string, GraphText | FloornavError>();
+  private readonly storeyPlans: string[] = [];
   private readonly hashes: string[] = [];
 
   /** @param folder What the scenario's paths are relative to. */
@@ -20,7 +21,7 @@ export class Plans {
   }
 
   get paths(): string[] {
-    return [...this.wanted.values()].map((plan) => this.pathOf(plan));
+    return [...[...this.wanted.values()].map((plan) => this.pathOf(plan)), ...this.storeyPlans];
   }
 
   /** A plan that cannot be built fails its own runs; if none can be, the sweep is refused. */
@@ -31,6 +32,7 @@ export class Plans {
       try {
         const result = plan.options ? await buildGraph(path, plan.options) : undefined;
         for (const warning of result?.report.warnings ?? []) warn(`${path}: ${warning}`);
+        for (const storey of result?.plans ?? []) this.storeyPlans.push(storey.path);
         const text = (result?.graph ?? loadGraph(path)).serialize();
         const id = hashOf(text);
         this.built.set(key, { id, text });

@@ -38,14 +38,17 @@ export function lineOf({ at }: { at: string }): string {
   return at.startsWith("--override") ? at : at.slice(at.lastIndexOf("line "));
 }
 
-/** Parses a scenario and its overrides, which may use the scenario's anchors. */
+/** Parses a file, and then any overrides, which may use its anchors. */
 export class TreeParser {
   private readonly anchors = new Map<string, Tree>();
   private readonly sizes = new Map<Tree, number>();
   private aliased = 0;
 
   /** @param maxAliasValues How many values the aliases may stand for in all, were they written out. */
-  constructor(private readonly maxAliasValues: number) {}
+  constructor(
+    private readonly maxAliasValues: number,
+    private readonly remedy = "nest fewer, or raise --max-alias-values",
+  ) {}
 
   parse(text: string, name: string): Tree {
     const lines = new LineCounter();
@@ -101,10 +104,7 @@ export class TreeParser {
       );
     this.aliased += this.sizeOf(tree);
     if (this.aliased > this.maxAliasValues)
-      throw mistake(
-        { at },
-        `aliases stand for more than the limit of ${this.maxAliasValues} values; nest fewer, or raise --max-alias-values`,
-      );
+      throw mistake({ at }, `aliases stand for more than the limit of ${this.maxAliasValues} values; ${this.remedy}`);
     return tree;
   }
 

@@ -133,6 +133,10 @@ export class Reader {
     return this.readAny(kind, this.resolve(tree), what) as Kinds[K];
   }
 
+  readParameter(signature: Signature, name: string, tree: Tree, what = name): unknown {
+    return this.read(signature[name].replace("?", "") as Kind, tree, what);
+  }
+
   private arguments(
     type: string,
     { signature, synonyms, order }: TypeEntry,
@@ -158,8 +162,7 @@ export class Reader {
     const args: Record<string, unknown> = {};
     for (const name of names) {
       const tree = trees[name];
-      if (tree && !this.isEmpty(tree))
-        args[name] = this.read(signature[name].replace("?", "") as Kind, tree, `${type}'s ${name}`);
+      if (tree && !this.isEmpty(tree)) args[name] = this.readParameter(signature, name, tree, `${type}'s ${name}`);
       else if (!signature[name].endsWith("?"))
         throw mistake(given ?? owner, `${type} lacks its ${name}; its parameters are [${names.join(", ")}]`);
     }

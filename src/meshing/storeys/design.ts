@@ -1,0 +1,50 @@
+import { FloornavError } from "../../base/errors.js";
+import type { Point, Segment } from "../../geometry/point.js";
+import type { Ring } from "../../geometry/ring.js";
+
+/** Something that a person wrote. `at` says where, such as a file and a line; mistakes start with it. */
+export interface Written {
+  readonly at: string;
+}
+
+/** A correction to what was read, in world units. */
+export type Edit = Written &
+  (
+    | { readonly kind: "floor" | "wall"; readonly polygon: Ring; readonly name?: string }
+    | { readonly kind: "door" | "exit"; readonly line: Segment; readonly name?: string }
+    | { readonly kind: "room"; readonly point: Point; readonly name?: string; readonly people?: number }
+  );
+
+export interface StoreyDesign extends Written {
+  readonly name: string;
+  readonly elevation: number;
+  readonly edits: readonly Edit[];
+}
+
+export interface StairDesign extends Written {
+  readonly name: string;
+  /** Indices into the storeys. */
+  readonly from: number;
+  readonly to: number;
+  /** From the bottom up. */
+  readonly flights: readonly (Written & { readonly bottom: Segment; readonly top: Segment })[];
+  readonly landings: readonly (Written & { readonly polygon: Ring })[];
+}
+
+/** All that a building file says, but for its plans. It is plain data. */
+export interface BuildingDesign {
+  readonly storeys: readonly StoreyDesign[];
+  readonly stairs: readonly StairDesign[];
+}
+
+export function describeEdit(edit: Edit): string {
+  return `the ${edit.kind}${"name" in edit && edit.name !== undefined ? ` ${JSON.stringify(edit.name)}` : ""}`;
+}
+
+export function editMistake(edit: Edit, fault: string): FloornavError {
+  return new FloornavError(`${edit.at}: ${describeEdit(edit)} ${fault}`);
+}
+
+export function stairMistake({ name }: StairDesign, { at }: Written, fault: string): FloornavError {
+  return new FloornavError(`${at}: the stair ${JSON.stringify(name)} ${fault}`);
+}

@@ -1,0 +1,93 @@
+import { formatNumber } from "../../base/text.js";
+import { boundsOf, type Point, type Segment } from "../../geometry/point.js";
+import type { Frame } from "../../graph/frame.js";
+import { dilate, intersect } from "../../reading/mask/morphology.js";
+import { type Runs, runAtPlace } from "../../reading/mask/runs.js";
+import type { Cut } from "../rooms/room-regions.js";
+import { Ruler } from "../rooms/ruler.js";
+import { type Edit, editMistake } from "./design.js";
+import { paintPolygon, STEP, stationsOn, withFloor, withWall } from "./ground.js";
+import { openDoor, openExit } from "./open-wall.js";
+import type { Draft, StoreyPlan } from "./storey-plan.js";
+
+/**
+ * Applies a storey's edits in order, but for those of rooms, which wait for the mesh. A door or exit that an edit
+ * makes is named by that edit's index.
+ */
+export function applyEdits(plan: StoreyPlan, frame: Frame, edits: readonly Edit[]): Draft {
+  return edits.reduce((draft: Draft, edit, index) => {
+    const edited = applyEdit(draft, edit, String(index), frame, plan.doorWidth);
+    if (typeof edited === "string") throw editMistake(edit, edited + whereThePlanIs(plan, frame));
+    return edited;
+  }, plan);
+}
+
+/** The end of a message about something that misses the floor. A wrong scale or origin is the usual cause. */
+export function whereThePlanIs({ floor: { width, height } }: Draft, frame: Frame): string {
+  const { minX, minY, maxX, maxY } = boundsOf(frame.toWorld([0, 0, width, 0, width, height, 0, height]));
+  const [from, to] = [
+    [minX, minY],
+    [maxX, maxY],
+  ].map((corner) => corner.map((value) => formatNumber(value)));
+  return ` (the plan spans ${from} to ${to}, in world units, y up)`;
+}
+
+function applyEdit(draft: Draft, edit: Edit, tag: string, frame: Frame, door: number): Draft | string {
+  const onLattice = (points: readonly Point[]): Point[] => points.map((point) => frame.toLattice(point));
+  switch (edit.kind) {
+    case "room":
+      return draft;
+    case "door":
+    case "exit": {
+      const [a, b] = onLattice(edit.line);
+      if (new Ruler([a, b]).length < 2) return "is less than two pixels wide";
+      return (edit.kind === "door" ? openDoor : openExit)(draft, [a, b], tag);
+    }
+    case "floor": {
+      const pixels = paintPolygon(onLattice(edit.polygon), draft.floor);
+      // It may be a room that was missed, with a wall all round it until a later edit opens a door.
+      if (!meets(dilate(pixels, Math.ceil(door)), draft.floor)) return "is nowhere near the floor that was read";
+      return withoutMarksIn(withFloor(draft, pixels), pixels);
+    }
+    case "wall": {
+      const pixels = paintPolygon(onLattice(edit.polygon), draft.floor);
+      if (!meets(pixels, draft.floor)) return "misses the floor";
+      const isOpen = ({ segment }: Cut): boolean => !isShutBy(pixels, draft.floor, segment);
+      const walled = withoutMarksIn(withWall(draft, pixels, door * door), pixels);
+      return { ...walled, doors: draft.doors.filter(isOpen), exits: draft.exits.filter(isOpen) };
+    }
+  }
+}
+
+function meets(a: Runs, b: Runs): boolean {
+  return intersect(a, b).xs.length > 0;
+}
+
+/** What a person has painted over is no window, and no longer in doubt. */
+function withoutMarksIn(draft: Draft, pixels: Runs): Draft {
+  const isClear = (place: Point): boolean => runAtPlace(pixels, place) < 0;
+  return {
+    ...draft,
+    windows: draft.windows.filter(([a, b]) => isClear([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2])),
+    unsure: draft.unsure.filter(({ at }) => isClear(at)),
+  };
+}
+
+/** How far before or behind a door, in its own widths, a wall may stand and still be what shuts it. */
+const DOORWAY_DEPTH = 0.4;
+
+function isShutBy(wall: Runs, floor: Runs, door: Segment): boolean {
+  const ruler = new Ruler(door);
+  const depth = DOORWAY_DEPTH * ruler.length;
+  const isBarred = (along: number): boolean => {
+    for (let across = -depth; across <= depth; across += 2 * STEP) {
+      const place = ruler.at(along, across);
+      if (runAtPlace(wall, place) >= 0 && runAtPlace(floor, place) >= 0) return true;
+    }
+    return false;
+  };
+  // A door's ends may lie a little inside its jambs.
+  return stationsOn(ruler)
+    .filter((along) => Math.abs(along / ruler.length - 0.5) < 0.4)
+    .every(isBarred);
+}

@@ -1,0 +1,124 @@
+import { FloornavError, quote } from "../../base/errors.js";
+import { depthIn } from "../../geometry/convex-polygon.js";
+import { distance, type Point } from "../../geometry/point.js";
+import { unpackPolygons } from "../../geometry/polygons.js";
+import { nearestOnRing } from "../../geometry/ring.js";
+import { Frame } from "../../graph/frame.js";
+import type { Door, Doubt, GraphShape, Room } from "../../graph/graph-data.js";
+import type { Storey } from "../../graph/storeys.js";
+import { union } from "../../reading/mask/morphology.js";
+import { type Runs, runAt, runAtPlace } from "../../reading/mask/runs.js";
+import { worldOutlines } from "../pipeline/build.js";
+import { doorInWorld, doubtsInWorld, roomsInWorld, segmentInWorld } from "../pipeline/layout.js";
+import { roomLabels } from "../pipeline/room-names.js";
+import { pixelCentre } from "../regions/complete.js";
+import { type RoomShape, roomRegions } from "../rooms/room-regions.js";
+import { describeEdit, type Edit, editMistake, type StoreyDesign } from "./design.js";
+import { applyEdits, whereThePlanIs } from "./edits.js";
+import type { Claim } from "./names.js";
+import type { StairShape } from "./stair-shape.js";
+import { digWells, trimToWells, wellOf } from "./stairwells.js";
+import type { StoreyPlan } from "./storey-plan.js";
+
+/** A room or a door that has no name yet, unless a person or its drawing gave it one. */
+export type Unnamed<T> = Omit<T, "name"> & Partial<Omit<Claim, "storey">>;
+
+/** One storey, meshed, in world units. Its rooms are numbered from 0. */
+export interface MeshedStorey extends GraphShape {
+  readonly storey: Storey;
+  readonly roomOf: Int32Array;
+  readonly rooms: readonly Unnamed<Room>[];
+  /** A point in each room. */
+  readonly places: readonly Point[];
+  readonly doors: readonly Unnamed<Door>[];
+  readonly doubts: readonly Doubt[];
+  readonly floor: Runs;
+  readonly dropped: Runs;
+  readonly warnings: readonly string[];
+}
+
+/** Applies a storey's edits, cuts out the stairs that end on it, and meshes what is left. */
+export function meshStorey(
+  design: StoreyDesign,
+  index: number,
+  plan: StoreyPlan,
+  stairs: readonly StairShape[],
+): MeshedStorey {
+  const { name, elevation, edits } = design;
+  const { scale, origin, yaw, tolerance } = plan;
+  const frame = new Frame(scale, origin, yaw);
+  const wells = stairs
+    .filter(({ stair }) => stair.from === index || stair.to === index)
+    .map((stair) => wellOf(stair, index, frame));
+  const draft = digWells(applyEdits(plan, frame, edits), wells, plan);
+  const { floor } = draft;
+  if (floor.xs.length === 0)
+    throw new FloornavError(`${design.at}: the walls and stairs of the storey ${quote(name)} leave it no floor`);
+  const seeds = plan.seeds.filter((seed) => runAt(floor, ...seed) >= 0);
+  const shape = trimToWells(roomRegions({ floor, seeds }, tolerance, draft), wells);
+
+  const found = roomsInWorld(shape, frame);
+  const labels = roomLabels(shape, plan.labels);
+  const rooms = found.map(({ area }, room): Unnamed<Room> => ({ area, storey: index, usual: labels[room] }));
+  for (const edit of edits) {
+    if (edit.kind !== "room") continue;
+    const place = frame.toLattice(edit.point);
+    const room = roomAt(shape, place, runAtPlace(floor, place) >= 0 ? tolerance + 1 : 0);
+    if (room === undefined) throw editMistake(edit, `at ${edit.point} misses the floor${whereThePlanIs(plan, frame)}`);
+    rooms[room] = { ...rooms[room], ...givenBy(edit), ...(edit.people === undefined ? {} : { people: edit.people }) };
+  }
+  const doors = shape.doors.map((door) => ({
+    ...doorInWorld(door, frame),
+    storey: index,
+    ...(door.name === undefined ? {} : givenBy(edits[Number(door.name)])),
+  }));
+  const lost = [...draft.doors, ...draft.exits].flatMap(({ name: tag }) =>
+    tag === undefined || shape.doors.some((door) => door.name === tag) ? [] : [edits[Number(tag)]],
+  );
+  const dropped = union(draft.spare, draft.outdoors);
+  const windows = draft.windows.map((window) => segmentInWorld(window, frame));
+  return {
+    storey: {
+      name,
+      elevation,
+      scale,
+      origin,
+      ...(yaw ? { yaw } : {}),
+      image: { width: floor.width, height: floor.height },
+      seeds: seeds.map((seed) => frame.pointToWorld(pixelCentre(seed, floor.height))),
+      dropped: worldOutlines(dropped, frame),
+      ...(windows.length > 0 ? { windows } : {}),
+    },
+    regions: { start: shape.regions.start, xy: frame.toWorld(shape.regions.xy) },
+    tails: shape.tails,
+    heads: shape.heads,
+    segments: frame.toWorld(shape.segments),
+    roomOf: shape.roomOf,
+    rooms,
+    places: found.map(({ at }) => at),
+    doors,
+    doubts: doubtsInWorld(draft.unsure, frame).map((doubt) => ({ ...doubt, storey: index })),
+    floor,
+    dropped,
+    warnings: lost.map((edit) => lostOpening(edit)),
+  };
+}
+
+function givenBy(edit: Edit): Pick<Unnamed<Room>, "given"> {
+  return "name" in edit && edit.name !== undefined ? { given: { name: edit.name, at: edit.at } } : {};
+}
+
+/** A door that parts no two rooms is still a way through, but an exit that is none would trap people unseen. */
+function lostOpening(edit: Edit): string {
+  if (edit.kind === "exit") throw editMistake(edit, "is not on the floor's edge; draw it along an outer wall");
+  return `${edit.at}: ${describeEdit(edit)} is open, but does not part two rooms, so it is not listed as a door; draw it from jamb to jamb`;
+}
+
+/** Regions stand a little off the walls, so a place on the floor's pixels may be `reach` outside them. */
+function roomAt({ regions, roomOf }: RoomShape, place: Point, reach: number): number | undefined {
+  const gaps = unpackPolygons(regions).map((ring) =>
+    depthIn(ring, place) >= 0 ? 0 : distance(nearestOnRing(ring, place), place),
+  );
+  const nearest = gaps.reduce((best, gap, region) => (gap < gaps[best] ? region : best), 0);
+  return gaps[nearest] <= reach + 1e-6 ? roomOf[nearest] : undefined;
+}

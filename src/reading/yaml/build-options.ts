@@ -1,0 +1,34 @@
+import type { BuildOptions } from "../../meshing/pipeline/options.js";
+import type { Signature } from "./reader.js";
+
+/** How each build option is written in YAML. */
+export const BUILD_OPTIONS: Record<keyof BuildOptions, Signature[string]> = {
+  scale: "scale?",
+  wallColor: "colour?",
+  markerColor: "colour?",
+  origin: "point?",
+  threshold: "text?",
+  floorColors: "texts?",
+  invert: "flag?",
+  clean: "flag?",
+  rooms: "flag?",
+  drawing: "flag?",
+  seeds: "points?",
+  keep: "text?",
+  minArea: "nonNegative?",
+  tolerance: "nonNegative?",
+  method: "text?",
+  dpi: "positive?",
+  page: "count?",
+  units: "text?",
+  layers: "texts?",
+  maxMegapixels: "positive?",
+};
+
+export const BUILD_OPTION_SYNONYMS = { floorColor: "floorColors", seed: "seeds" };
+
+/** A threshold is read as text, since it may be "auto". */
+export function withThresholdRead(options: BuildOptions): BuildOptions {
+  const threshold = Number(options.threshold);
+  return Number.isNaN(threshold) ? options : { ...options, threshold };
+}
