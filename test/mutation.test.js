@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { encode } from "bmp-ts";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import * as cad from "../fixtures/generator/dxf.mjs";
 import { decodeText } from "../src/base/text.ts";
 import {
   buildGraph,
@@ -78,6 +79,21 @@ function use(loaded) {
   ];
 }
 
+// Each kind of entity, in a room so small that reading it is quick.
+const DXF = cad.dxf({
+  layers: { Wall: [70, 0, 62, 7] },
+  blocks: [cad.block("Door", [cad.line("0", [0, 0], [0, 0.8]), cad.arc("0", [0, 0], 0.8, 0, 90)])],
+  entities: [
+    cad.polyline("Wall", [[0, 0], [3, 0, 0.2], [3, 2], [0, 2]], { width: 0.1 }),
+    cad.insert("0", "Door", [1, 0], 41, 1, 50, 0, 70, 1, 71, 1, 230, 1),
+    cad.hatch("Column", cad.box(2, 1, 2.3, 1.3)),
+    cad.entity("ELLIPSE", "0", 10, 1, 20, 1, 11, 0.2, 21, 0, 40, 0.5),
+    cad.entity("SPLINE", "Glass", 71, 1, 40, 0, 40, 0, 40, 1, 40, 1, 10, 1, 20, 2, 10, 2, 20, 2),
+    cad.entity("MLINE", "Wall", 11, 0, 21, 1, 13, 0, 23, 1, 74, 1, 41, 0, 11, 1, 21, 1, 13, 0, 23, 1, 74, 1, 41, 0),
+    cad.text("0", [1, 1.5], 0.2, "Hall"),
+  ],
+});
+
 const text = (parse) => (bytes) => parse(decodeText(bytes));
 
 const rooms = Euclidean2DNavigationGraph.fromJSON(readFileSync(fromRoot("test/stored/v2-rooms.json"), "utf8"));
@@ -109,6 +125,7 @@ test.each([
   ["formula", "max(a, 2) * (3 - a) ** 2 / 4", text((formula) => evaluateFormula(formula, ["a"], () => 5))],
   ["binary PGM", pgm(pixels), buildGraph],
   ["text PGM", `P2 20 12 255 ${pixels.data.join(" ")}`, (bytes) => buildGraph(bytes, { clean: true })],
+  ["DXF", DXF, (bytes) => buildGraph(bytes, { drawing: true, maxMegapixels: 0.05 })],
   ["BMP", encode({ width: 6, height: 6, bitPP: 24, data: Buffer.alloc(144, 255) }).data, buildGraph],
   ["scenario", readFileSync(fromRoot("test/stored/v1-scenario.yml")), lastSpec],
   [

@@ -1,11 +1,12 @@
 import { median } from "../../base/statistics.js";
-import type { Segment } from "../../geometry/point.js";
+import type { Point, Segment } from "../../geometry/point.js";
 import { findBands } from "../drawing/bands.js";
 import { findGaps, type Gap } from "../drawing/gaps.js";
 import { type Ink, inkOfMask, layerOf } from "../drawing/ink.js";
 import { areasIn, Marks } from "../drawing/marks.js";
 import { type Drawing, readStructure, type Unsure } from "../drawing/recognise.js";
 import { findSpaces } from "../drawing/spaces.js";
+import { lineOf } from "../drawing/strip.js";
 import { findStructure, type Structure } from "../drawing/structure.js";
 import { findSwings, type Swing } from "../drawing/swings.js";
 import { readGlazing, shutsIn } from "../drawing/symbols.js";
@@ -14,7 +15,7 @@ import { Bitmap } from "../mask/bitmap.js";
 import { blobCentres, findBlobs, keepBlobs } from "../mask/blobs.js";
 import { intersect, subtract, union } from "../mask/morphology.js";
 import { pixelCount, type Runs } from "../mask/runs.js";
-import type { DrawnSwing } from "./symbols.js";
+import { bundlesOf, type DrawnSwing } from "./symbols.js";
 
 /** A drawing's ink, as far as its layers and blocks tell it apart. */
 export interface Sorted {
@@ -22,16 +23,17 @@ export interface Sorted {
   readonly solid: Runs;
   /** The part of that which is single lines, where the other walls have a thickness. */
   readonly lone: Runs;
-  /** Walls, columns and windows as they are drawn. */
-  readonly outlines: Runs;
+  /** Walls, columns and windows as they are drawn, with the open ends of all walls shut. */
+  outlines(): Runs;
   readonly doors: Runs;
   /** Doors or windows. */
   readonly openings: Runs;
   readonly other: Runs;
   readonly swings: readonly DrawnSwing[];
   readonly windows: readonly Segment[];
-  /** The width of a usual door, in pixels. */
+  /** In pixels: the width of a usual door, and a metre. */
   readonly door: number;
+  readonly metre: number;
   /** Whether the user asked for some of the other ink by name. */
   readonly wantsOther: boolean;
 }
@@ -44,7 +46,11 @@ export function recogniseSorted(sorted: Sorted): Drawing {
   const whole = recogniseWith(sorted);
   if (sorted.lone.xs.length === 0) return whole;
   const without = (lines: Runs): Drawing =>
-    recogniseWith({ ...sorted, solid: subtract(sorted.solid, lines), outlines: subtract(sorted.outlines, lines) });
+    recogniseWith({
+      ...sorted,
+      solid: subtract(sorted.solid, lines),
+      outlines: () => subtract(sorted.outlines(), lines),
+    });
   const bare = without(sorted.lone);
   const pieces = findBlobs(sorted.lone, "corners");
   const outside = areasIn(pieces, intersect(sorted.lone, bare.outdoors));
@@ -54,13 +60,18 @@ export function recogniseSorted(sorted: Sorted): Drawing {
   const opened = edges.xs.length === sorted.lone.xs.length ? bare : without(edges);
   if (indoorsOf(opened) < (1 - LARGEST_PORCH) * indoorsOf(whole) || opened.exits.length <= whole.exits.length)
     return whole;
-  const unsure = blobCentres(findBlobs(edges, "corners")).map(
+  const unsure = porchesIn(subtract(opened.outdoors, whole.outdoors), sorted.metre).map(
     ([column, row]): Unsure => ({
       at: [column + 0.5, edges.height - row - 0.5],
-      message: "a single line on a layer of walls was taken as the edge of a porch or a terrace",
+      message: "single lines among thick walls shut this in, so it was taken as a porch or a terrace",
     }),
   );
   return { ...opened, unsure: [...opened.unsure, ...unsure] };
+}
+
+function porchesIn(lost: Runs, metre: number): Point[] {
+  const pieces = findBlobs(lost, "sides");
+  return blobCentres(pieces).filter((_, piece) => pieces.areas[piece] > metre ** 2 / 2);
 }
 
 function indoorsOf({ outdoors }: Drawing): number {
@@ -78,14 +89,15 @@ function recogniseWith(sorted: Sorted): Drawing {
     const structure: Structure = { walls, gaps: named, swings: found, spaces: findSpaces(walls.layer.runs, named) };
     const drawing = readStructure(structure, ink);
     const hung = swings.filter((swing) => named.some((gap) => shutsIn(swing, gap, door))).length;
-    const windows = [...sorted.windows, ...drawing.windows];
+    const windows = bundlesOf([...sorted.windows, ...drawing.windows], sorted.metre).map((strip) => lineOf(strip));
     return { drawing: { ...drawing, windows }, hung, indoors: indoorsOf(drawing) };
   };
 
   let byNames: Trial | undefined;
   if (solid.xs.length > 0) {
-    // Where no layer has doors, they may be among the other ink. Where one has, that ink could only pass for glazing.
-    const marks = subtract(symbols.xs.length > 0 ? symbols : other, solid);
+    // Once doors and windows both have their layers, other ink could only be mistaken for them.
+    const isAllNamed = openings.xs.length > 0 || (doors.xs.length > 0 && sorted.windows.length > 0);
+    const marks = subtract(isAllNamed ? symbols : union(symbols, other), solid);
     const ink = inkOfMask(union(solid, marks));
     const found = swings.length > 0 || marks.xs.length === 0 ? swings : findSwings(ink, new Marks(ink.all.runs));
     byNames = read(wallsOf(solid, ink.all.runs, door), ink, found);
@@ -93,7 +105,7 @@ function recogniseWith(sorted: Sorted): Drawing {
     if (other.xs.length === 0 || (isWhole && !wantsOther)) return withSolid(byNames.drawing, solid);
   }
 
-  const ink = inkOfMask(union(union(outlines, symbols), other));
+  const ink = inkOfMask(union(union(outlines(), symbols), other));
   const seen = findStructure(ink, door);
   const known = wallsOf(solid, ink.all.runs, door);
   const layer = layerOf(union(seen.walls.layer.runs, solid));

@@ -52,13 +52,15 @@ const isOpening = anyOf(`opening opng o(e)?ffnung ouverture menuiserie abertura 
   serrament[oi] esquadria kozijn stolarka проем* *建具* *창호*`);
 const isFurniture =
   anyOf(`furn furniture furnishing case casework cabinet fixt fixture pfix eqpm equip* appliance sanitary
-  chair table desk bed sofa toilet sink basin bathtub fridge car vehicle tree mo(e)?bel* mo(e)?blierung einrichtung
+  fridge wardrobe mo(e)?bel* mo(e)?blierung einrichtung
   sanita(e)?r* mobilier meuble mobiliario mueble arred[oi] meubel* meble мебел* *家具* *가구*`);
+/** These name rooms too, so "toilet doors" and "car park walls" are what they say. */
+const isObject = anyOf("chair table desk bed sofa toilet wc sink basin bathtub car vehicle tree");
 /** What is no obstacle on this storey, whatever else its name says: a door's tag, a wall above, a footing. */
 const isAside =
   anyOf(`anno* dim dimension* text* *text txt note iden tag label numb* symb* legend title* ttlb schedule grid axis
-  axe centerline centreline cntr defpoint viewport nplt demo* abov* ovhd overhead below head header lintel elev elevation
-  section detail fnsh finish* tile light* elec* fndn foundation footing footer stem *bemassung *bemaßung *beschriftung
+  axe centerline centreline cntr defpoint viewport nplt demo demoli* abov* ovhd overhead below head header lintel elev elevation
+  section detail fnsh finish* tile light lighting elec* fndn foundation footing footer stem *bemassung *bemaßung *beschriftung
   achse raster abbruch sturz cotation cote cota eje quot[ae] testo testi maatvoering tekst* wymiar* размер* текст* оси
   *标注* *文字* *轴* *寸法* *치수*`);
 /** What is no obstacle, unless its name also says that it is: "first floor walls". */
@@ -111,7 +113,7 @@ export function roleOfLayer(layer: string): Role {
   // After the code comes a letter for the presentation: T is text, and D dimensions.
   if (coded) return /\d[-_]+[TD]([-_]|$)/.test(name) ? "ignored" : coded[1];
   // The AIA's disciplines other than architecture and interiors.
-  return isScenery(name) || /^[CEFLMPQRSTV][A-Z]?-[A-Z]{4}/.test(name) ? "ignored" : "other";
+  return isScenery(name) || isObject(name) || /^[CEFLMPQRSTV][A-Z]?-[A-Z]{4}/.test(name) ? "ignored" : "other";
 }
 
 /** Blocks also hold whole storeys, so only the name of a symbol counts. */
@@ -121,4 +123,6 @@ export function roleOfBlock(name: string): Role | undefined {
   return isColumn(name) ? "column" : undefined;
 }
 
-export const isFurnitureBlock = isFurniture;
+export function isFurnishing(block: string): boolean {
+  return isFurniture(block) || isObject(block);
+}

@@ -5,7 +5,7 @@ import type { DxfDocument } from "../dxf/document.js";
 import { expand, type Origin } from "../dxf/expand.js";
 import type { Label } from "../dxf/labels.js";
 import { type Layer, readLayers } from "./layers.js";
-import { isFurnitureBlock, isOfOthers, isOfRooms, type Role, roleOfBlock } from "./roles.js";
+import { isFurnishing, isOfOthers, isOfRooms, type Role, roleOfBlock } from "./roles.js";
 
 export interface Shape {
   readonly role: Role;
@@ -43,7 +43,7 @@ export function contentsOf(document: DxfDocument, wanted?: string | readonly str
   const layerOf = (name: string): Layer => table.get(name.toUpperCase()) as Layer;
   const [symbolOf, isFurniture, holdsRooms] = [
     remembered(roleOfBlock),
-    remembered(isFurnitureBlock),
+    remembered(isFurnishing),
     remembered(isOfRooms),
   ];
   const holdsNoNames = remembered((name) => isOfOthers(name) || roleOfBlock(name) !== undefined);
@@ -53,7 +53,8 @@ export function contentsOf(document: DxfDocument, wanted?: string | readonly str
     const { role, isAssigned } = layerOf(name);
     if (isAssigned || !block || role === "ignored") return role;
     const symbol = symbolOf(block.name);
-    if (!isInherited && role !== "other") return symbol === "door" && role !== "wall" ? symbol : role;
+    if (!isInherited && role !== "other")
+      return symbol === "door" && (role === "window" || role === "opening") ? symbol : role;
     if (symbol && symbol !== "opening") return symbol;
     if (role === "other" && isFurniture(block.name)) return "ignored";
     const outer = roleOf(block.insert);

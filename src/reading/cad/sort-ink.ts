@@ -11,7 +11,7 @@ import { withDoorways } from "./doorways.js";
 import { enclosedBy } from "./outlined-floor.js";
 import type { Role } from "./roles.js";
 import { type Shape, withRole } from "./shapes.js";
-import { solidWalls } from "./solid-walls.js";
+import { capsOf, solidWalls } from "./solid-walls.js";
 import { bundlesOf, findSymbols } from "./symbols.js";
 
 /** In metres. A broader fill that no layer calls a wall is a floor's finish. */
@@ -53,11 +53,12 @@ export function sortInk(
 
   const finishes = areas("other").filter((area) => breadthOf(area) < BROADEST_FILL * metre);
   const other = pen([...straight("other"), ...swung("other")], finishes);
+  const caps = (): Runs => pen(capsOf([...faces, ...straight("other")], metre));
   const glazing = pen(straight("opening"), areas("opening"));
   return {
     solid,
     lone: loneLines(solid, pen([...straight("window"), ...segmentsOf(blocks)]), metre),
-    outlines: subtract(pen(faces, fills), subtract(filled, opened)),
+    outlines: () => subtract(union(pen(faces, fills), caps()), subtract(filled, opened)),
     doors: pen([...straight("door"), ...swung("door")], areas("door")),
     openings: union(glazing, pen([...swung("opening"), ...swung("wall")])),
     other,
@@ -65,6 +66,7 @@ export function sortInk(
     swings,
     windows: bundlesOf(straight("window"), metre).map((strip) => lineOf(strip)),
     door,
+    metre,
     wantsOther: withRole(shapes, "other").some(({ layer }) => layer.isNamed),
   };
 }

@@ -68,7 +68,7 @@ function liesOnRadius(segment: Segment, { centre, radius }: Arc, angle: number):
 export function bundlesOf(segments: readonly Segment[], metre: number): Strip[] {
   const reach = 0.4 * metre;
   const found = new StripIndex<Strip>(reach);
-  const strips = segments.map((segment) => stripBetween(...segment, 0)).filter(({ length }) => length > reach);
+  const strips = segments.map((segment) => stripBetween(...segment, 0)).filter(({ length }) => length > 0.9 * reach);
   return strips
     .sort((a, b) => b.length - a.length)
     .filter((strip) => {

@@ -1,4 +1,4 @@
-import { median } from "../../base/statistics.js";
+import { weightedQuantile } from "../../base/statistics.js";
 import { arcsOf } from "./arcs.js";
 import { type Shape, withRole } from "./shapes.js";
 
@@ -23,6 +23,8 @@ const OF_HEADER: Record<number, [name: string, metres: number]> = {
 // In metres.
 const [SMALLEST, USUAL, LARGEST] = [2, 30, 1500];
 const [NARROWEST_LEAF, USUAL_LEAF, WIDEST_LEAF] = [0.45, 0.85, 1.6];
+/** How many doors wide a drawing is at most. */
+const MOST_DOORS = 400;
 
 export interface Measure {
   readonly name: string;
@@ -42,8 +44,11 @@ export function measure(
   given?: Units,
   mayGuess = false,
 ): Measure {
-  const leafAmong = (some: readonly Shape[]): number =>
-    median(some.flatMap(arcsOf).flatMap(({ radius, ends }) => (ends[1] - ends[0] > 1.3 ? radius : [])));
+  // Handles and hinges have arcs too, but small ones.
+  const leafAmong = (some: readonly Shape[]): number => {
+    const arcs = some.flatMap(arcsOf).filter(({ radius, ends }) => ends[1] - ends[0] > 1.3 && radius > size / MOST_DOORS);
+    return weightedQuantile(arcs.map(({ radius }) => radius), 0.5, Number, Number);
+  };
   const leaf = leafAmong(withRole(shapes, "door", "opening"));
   const fitsSize = (metres: number): boolean => size * metres >= SMALLEST && size * metres <= LARGEST;
   const fitting = (width: number): Units | undefined =>

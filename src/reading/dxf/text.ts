@@ -53,7 +53,7 @@ const SIGNS: Record<string, string> = { c: "Ø", d: "°", p: "±", "%": "%" };
 export function shownLines(text: string, isFormatted: boolean): string[] {
   const plain = isFormatted
     ? text.replace(/\\S([^;]{0,40});|\\[ACFHQTWcfp][^;]{0,200};|\\(.)|[{}]/g, (_, stacked, sign) => {
-        if (stacked !== undefined) return stacked.replace(/[#^]/, "/");
+        if (stacked !== undefined) return stacked.replace(/^\^|\^ ?$/g, "").replace(/[#^]/, "/");
         if (sign === undefined || "LlOoKk".includes(sign)) return "";
         return "PNX".includes(sign) ? "\n" : sign.replace("~", " ");
       })
