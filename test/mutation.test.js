@@ -84,7 +84,16 @@ const DXF = cad.dxf({
   layers: { Wall: [70, 0, 62, 7] },
   blocks: [cad.block("Door", [cad.line("0", [0, 0], [0, 0.8]), cad.arc("0", [0, 0], 0.8, 0, 90)])],
   entities: [
-    cad.polyline("Wall", [[0, 0], [3, 0, 0.2], [3, 2], [0, 2]], { width: 0.1 }),
+    cad.polyline(
+      "Wall",
+      [
+        [0, 0],
+        [3, 0, 0.2],
+        [3, 2],
+        [0, 2],
+      ],
+      { width: 0.1 },
+    ),
     cad.insert("0", "Door", [1, 0], 41, 1, 50, 0, 70, 1, 71, 1, 230, 1),
     cad.hatch("Column", cad.box(2, 1, 2.3, 1.3)),
     cad.entity("ELLIPSE", "0", 10, 1, 20, 1, 11, 0.2, 21, 0, 40, 0.5),

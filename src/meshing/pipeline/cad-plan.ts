@@ -86,7 +86,7 @@ function readLines({ shapes, sheet }: CadPlan, { clean, keep }: BuildOptions): R
   const drawing = clean || keep === "indoors" ? recogniseSorted(sorted) : undefined;
   const obstacles = drawing && clean ? drawing.obstacles : sorted.literal;
   return {
-    pixels: pictureOf(clean ? sorted.solid : obstacles, [sorted.other, sorted.openings, sorted.doors]),
+    pixels: pictureOf(obstacles, [sorted.solid, sorted.other, sorted.openings, sorted.doors]),
     reading: {
       ...UNMARKED,
       floor: complement(obstacles),

@@ -46,8 +46,15 @@ export function measure(
 ): Measure {
   // Handles and hinges have arcs too, but small ones.
   const leafAmong = (some: readonly Shape[]): number => {
-    const arcs = some.flatMap(arcsOf).filter(({ radius, ends }) => ends[1] - ends[0] > 1.3 && radius > size / MOST_DOORS);
-    return weightedQuantile(arcs.map(({ radius }) => radius), 0.5, Number, Number);
+    const arcs = some
+      .flatMap(arcsOf)
+      .filter(({ radius, ends }) => ends[1] - ends[0] > 1.3 && radius > size / MOST_DOORS);
+    return weightedQuantile(
+      arcs.map(({ radius }) => radius),
+      0.5,
+      Number,
+      Number,
+    );
   };
   const leaf = leafAmong(withRole(shapes, "door", "opening"));
   const fitsSize = (metres: number): boolean => size * metres >= SMALLEST && size * metres <= LARGEST;
