@@ -81,6 +81,7 @@ function reportOf(
   return {
     walls: [...new Set(plans.map(({ report }) => report.walls))].join("; "),
     ...(scale && { scale }),
+    ...unitsAndLayersOf(plans),
     storeys: names,
     stairs: graph.stairs.length,
     markers: sumOf(plans, ({ report }) => report.markers),
@@ -91,6 +92,18 @@ function reportOf(
     floorsDropped: floorsOf("dropped"),
     ...countsOf({ ...layout, windows: graph.windows }),
     warnings,
+  };
+}
+
+/** Of the storeys that are DXF, taken together. */
+function unitsAndLayersOf(plans: readonly StoreyPlan[]): Pick<BuildReport, "units" | "layers"> {
+  const units = plans.flatMap(({ report }) => report.units ?? []);
+  if (units.length === 0) return {};
+  const all = (part: "name" | "source"): string => [...new Set(units.map((unit) => unit[part]))].join(" and ");
+  const layers = plans.flatMap(({ report }) => report.layers ?? []);
+  return {
+    units: { name: all("name"), source: all("source") },
+    layers: [...new Map(layers.map((layer) => [`${layer.readAs}:${layer.name}`, layer])).values()],
   };
 }
 

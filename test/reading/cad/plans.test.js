@@ -193,3 +193,25 @@ terminate: [{ type: AllExited }, { type: AfterTime, parameters: [40] }]`,
   expect(dir.refuse("build", "plan.dwg")).toMatch(/plan.dwg: this is a DWG.*export the plan as DXF or PDF/);
   expect((await buildGraph(OFFICE, { units: "mm" })).report.warnings.join()).toMatch(/they are for DXF/);
 });
+
+test("a building file's storeys may be DXF, each with its own units and layers", async () => {
+  const dir = scratch();
+  dir.write("right.dxf", clinic().text);
+  dir.write("wrong.dxf", clinic({ units: 6 }).text);
+  const file = dir.write(
+    "building.yml",
+    `storeys:
+  - { name: ground, plan: right.dxf, drawing: true }
+  - { name: first, plan: wrong.dxf, elevation: 3, drawing: true, units: mm, layers: [A-*] }
+stairs:
+  - { name: east, from: ground, to: first, flights: [{ bottom: [[6, 0.3], [6, 1.3]], top: [[10, 0.3], [10, 1.3]] }] }`,
+  );
+  const { graph, report } = await buildGraph(file);
+  expect(report.units).toEqual({ name: "mm", source: "the header and --units" });
+  expect(report.layers.filter(({ name }) => name === "I-FURN").map(({ readAs }) => readAs)).toEqual([
+    "ignored",
+    "not chosen",
+  ]);
+  // 4 m on the plan and 3 m up make a flight of 5 m.
+  expect(findPath(graph, [5, 0.8, "ground"], [11, 0.8, "first"]).length).toBeCloseTo(7, 6);
+});
