@@ -44,18 +44,21 @@ function identity(path: string): string {
   }
 }
 
+/** `plans` lie underneath: one for each storey. */
 export async function pictures(
   graph: Euclidean2DNavigationGraph,
   title: string,
   flags: PictureFlags,
-  plan?: Pixels,
+  plans: readonly Pixels[] = [],
 ): Promise<Output[]> {
   if (!flags.svg && !flags.png && !flags.html) return [];
-  const underlay = plan && (await planUnderlay(plan));
-  const svg = flags.svg || flags.png ? renderSvg(graph, { title, underlay }) : "";
+  const drawn = new Map<Pixels, string>();
+  for (const plan of new Set(plans)) drawn.set(plan, await planUnderlay(plan));
+  const underlays = plans.map((plan) => drawn.get(plan) as string);
+  const svg = flags.svg || flags.png ? renderSvg(graph, { title, underlay: underlays[0], underlays }) : "";
   const outputs: Output[] = [];
   if (flags.svg) outputs.push([flags.svg, svg]);
   if (flags.png) outputs.push([flags.png, await svgToPng(svg)]);
-  if (flags.html) outputs.push([flags.html, viewerPage({ title, graph: graph.toJSON(), underlay })]);
+  if (flags.html) outputs.push([flags.html, viewerPage({ title, graph: graph.toJSON(), underlays })]);
   return outputs;
 }

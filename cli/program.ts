@@ -98,6 +98,7 @@ export function createProgram(): Command {
     .argument("<graph>", "a graph file or a Menge .nav mesh")
     .requiredOption("--format <name>", "geojson, wkt, graphml, menge-nav or menge-roadmap")
     .requiredOption("-o, --output <file>", "the file to write")
+    .option("--storey <name>", "only this storey; wkt and menge-roadmap need it, if there are several")
     .option("--radius <r>", "for menge-roadmap: how far its edges keep from walls (default: 0)", toNumber)
     .action(lazily(() => import("./commands/export.js")));
 

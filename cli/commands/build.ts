@@ -19,13 +19,21 @@ export async function action(plan: string, flags: Flags): Promise<void> {
   const files = { "-o": output, "--svg": svg, "--png": png, "--html": html, "--mask": mask };
   requireDistinct([plan], files);
   const result = await buildGraph(plan, { ...options, seeds: seed, floorColors: floorColor });
-  const { graph, report, pixels, plans = [] } = result;
+  const { graph, report, pixels, plans = [{ path: plan, pixels }] } = result;
   requireDistinct(
     plans.map(({ path }) => path),
     files,
   );
 
-  const outputs: Output[] = [[output, graph.serialize()], ...(await pictures(graph, basename(plan), flags, pixels))];
+  const outputs: Output[] = [
+    [output, graph.serialize()],
+    ...(await pictures(
+      graph,
+      basename(plan),
+      flags,
+      plans.map((each) => each.pixels),
+    )),
+  ];
   if (mask) outputs.push([mask, encodeGreyPng(result.mask())]);
   writeFiles(outputs);
   console.log(`${describeReport(report)}\nwrote:    ${outputs.map(([path]) => path).join(", ")}`);

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { naming } from "../../src/base/errors.js";
+import { FloornavError, naming } from "../../src/base/errors.js";
 import { describeGraph, graphFigures } from "../../src/graph/formats/summary.js";
 import { writeFiles } from "../../src/node/files/atomic-write.js";
 import { readBytes } from "../../src/node/files/read.js";
@@ -15,8 +15,10 @@ interface Flags extends PictureFlags {
 export async function action(file: string, flags: Flags): Promise<void> {
   requireDistinct([file, flags.plan], { "--svg": flags.svg, "--png": flags.png, "--html": flags.html });
   const graph = loadGraph(file);
+  if (flags.plan !== undefined && graph.storeys.length > 1)
+    throw new FloornavError("--plan is one picture, and the graph has several storeys; draw them with floornav build");
   const planBytes = flags.plan === undefined ? undefined : readBytes(flags.plan);
   const plan = planBytes && (await naming(`${flags.plan}`, () => decodeImage(planBytes, {})));
-  writeFiles(await pictures(graph, basename(file), flags, plan));
+  writeFiles(await pictures(graph, basename(file), flags, plan && [plan]));
   console.log(flags.json ? JSON.stringify(graphFigures(graph)) : describeGraph(graph));
 }

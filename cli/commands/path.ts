@@ -43,7 +43,7 @@ export function action(file: string, flags: Flags): void {
 
   if (flags.svg) {
     const paths = queries.map((query, i) => ({ ...query, ...results[i] }));
-    writeFiles([[flags.svg, renderSvg(graph, { title: basename(file), paths: paths as never })]]);
+    writeFiles([[flags.svg, renderSvg(graph, { title: basename(file), paths })]]);
   }
   const lines = results.map((result, i) =>
     flags.json ? JSON.stringify(result) : describe(graph, queries[i], result, roadmap !== undefined),

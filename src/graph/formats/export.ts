@@ -1,6 +1,9 @@
+import { FloornavError, quote } from "../../base/errors.js";
 import { requireOneOf } from "../../base/suggest.js";
 import { Roadmap } from "../../planning/roadmap.js";
 import type { Euclidean2DNavigationGraph } from "../navigation-graph.js";
+import { storeyNamed } from "../position.js";
+import { storeyGraph } from "../storey-graph.js";
 import { toGeoJson } from "./geojson.js";
 import { toGraphMl } from "./graphml.js";
 import { toMengeNav } from "./menge-nav.js";
@@ -17,11 +20,24 @@ const WRITERS = {
 
 export type ExportFormat = keyof typeof WRITERS;
 
-/** The graph as the text of another format. `radius` is the clearance that a roadmap keeps. */
+/** These are flat, and have nowhere to say which storey a shape is on. */
+const FLAT: readonly ExportFormat[] = ["wkt", "menge-roadmap"];
+
+/**
+ * The graph as the text of another format. `radius` is the clearance that a roadmap keeps. `storey` names the one
+ * storey to write, without its stairs.
+ */
 export function exportGraph(
   graph: Euclidean2DNavigationGraph,
   format: ExportFormat,
-  options: { radius?: number } = {},
+  options: { radius?: number; storey?: string } = {},
 ): string {
-  return WRITERS[requireOneOf(format, Object.keys(WRITERS) as ExportFormat[], "format")](graph, options.radius);
+  const { radius, storey } = options;
+  const write = WRITERS[requireOneOf(format, Object.keys(WRITERS) as ExportFormat[], "format")];
+  if (storey !== undefined) return write(storeyGraph(graph, storeyNamed(graph.data.building, storey)), radius);
+  if (FLAT.includes(format) && graph.storeys.length > 1)
+    throw new FloornavError(
+      `${format} has no storeys; choose one with --storey: ${graph.storeys.map(({ name }) => quote(name)).join(", ")}`,
+    );
+  return write(graph, radius);
 }

@@ -1,11 +1,11 @@
 import type { Ring } from "../../geometry/ring.js";
 import type { Euclidean2DNavigationGraph } from "../navigation-graph.js";
 import { roomOutlines } from "./outlines.js";
-import { isScaleGuessed } from "./wording.js";
+import { isScaleGuessed, levelNames } from "./wording.js";
 
 /**
  * A polygon for each region and a line for each passage, and then any rooms, doors, windows and doubts.
- * Coordinates are the graph's own, not longitude and latitude.
+ * Coordinates are the graph's own, not longitude and latitude. In a building, each feature names its storey or stair.
  */
 export function toGeoJson(graph: Euclidean2DNavigationGraph): string {
   const { nodes, edges } = graph.toJSON();
@@ -20,13 +20,19 @@ export function toGeoJson(graph: Euclidean2DNavigationGraph): string {
       area: graph.regions[id].area,
     });
   });
-  const passages = edges.map(({ attributes: { segment, ...rest }, ...ends }) =>
-    feature("LineString", segment, { ...rest, kind: "passage", ...ends }),
-  );
+  const passages = edges.map(({ attributes: { segment, ...rest }, ...ends }, p) => {
+    const { storey, stair } = nodes[graph.data.tails[p]].attributes;
+    return feature("LineString", segment, {
+      ...rest,
+      ...(graph.data.building && { storey, stair }),
+      kind: "passage",
+      ...ends,
+    });
+  });
   // Each feature says so, as a GIS shows a feature's properties and hides the collection's.
   const guess = isScaleGuessed(graph) ? { scaleEstimated: true } : {};
   const lines = [...regions, ...passages, ...(graph.data.layout ? layoutFeatures(graph) : [])].map((each) =>
-    JSON.stringify({ ...each, properties: { ...each.properties, ...guess } }),
+    JSON.stringify({ ...each, properties: { ...each.properties, ...levelNames(graph, each.properties), ...guess } }),
   );
   return `{"type":"FeatureCollection","features":[\n${lines.join(",\n")}\n]}\n`;
 }
@@ -58,7 +64,10 @@ function layoutFeatures(graph: Euclidean2DNavigationGraph): Feature[] {
     ...graph.doors.map(({ segment, ...door }) =>
       feature("LineString", segment, { ...door, kind: door.exit ? "exit" : "door" }),
     ),
-    ...graph.windows.map((segment) => feature("LineString", segment, { kind: "window" })),
+    ...(graph.data.layout?.windows ?? []).map((segment) => feature("LineString", segment, { kind: "window" })),
+    ...graph.storeys.flatMap(({ windows = [] }, storey) =>
+      windows.map((segment) => feature("LineString", segment, { kind: "window", storey })),
+    ),
     ...graph.doubts.map(({ at, kind, ...doubt }) => feature("Point", at, { ...doubt, kind: "doubt", doubt: kind })),
   ];
 }

@@ -3,7 +3,7 @@ import type { Door } from "../graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../navigation-graph.js";
 import { escapeMarkup } from "./markup.js";
 import { pointsText, ringText } from "./wkt.js";
-import { isScaleGuessed } from "./wording.js";
+import { isScaleGuessed, levelNames } from "./wording.js";
 
 const KEYS = {
   node: { x: "double", y: "double", area: "double", polygon: "string" },
@@ -13,6 +13,10 @@ const LAYOUT_KEYS = {
   graph: { rooms: "string", doors: "string", windows: "string", doubts: "string" },
   node: { room: "int", roomName: "string" },
   edge: { door: "string" },
+};
+const BUILDING_KEYS = {
+  graph: { storeys: "string", stairs: "string" },
+  node: { z: "double", storey: "int", storeyName: "string", stair: "int", stairName: "string" },
 };
 const GUESS_KEYS = { graph: { scaleEstimated: "boolean" } };
 
@@ -24,19 +28,25 @@ type Values = Record<string, number | string | boolean | undefined>;
  */
 export function toGraphMl(graph: Euclidean2DNavigationGraph): string {
   const { nodes, edges } = graph.toJSON();
-  const { layout } = graph.data;
-  const keys = [KEYS, layout ? LAYOUT_KEYS : {}, isScaleGuessed(graph) ? GUESS_KEYS : {}];
+  const { layout, building } = graph.data;
+  const keys = [
+    KEYS,
+    layout ? LAYOUT_KEYS : {},
+    building ? BUILDING_KEYS : {},
+    isScaleGuessed(graph) ? GUESS_KEYS : {},
+  ];
   const doors = doorsOfPassages(graph);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
     ...keys.flatMap(declarations),
     `<graph id="floornav" edgedefault="directed">${data(graphValues(graph))}`,
-    ...nodes.map(({ key, attributes: { x, y, polygon } }, id) => {
+    ...nodes.map(({ key, attributes: { x, y, z, storey, stair, polygon } }, id) => {
       const room = graph.roomIdOf(id);
       const values = { x, y, area: graph.regions[id].area, polygon: `POLYGON (${ringText(polygon)})` };
       const roomName = room === undefined ? undefined : graph.rooms[room].name;
-      return `<node id="${escapeMarkup(key)}">${data({ ...values, room, roomName })}</node>`;
+      const level = building && { z, storey, stair, ...levelNames(graph, { storey, stair }) };
+      return `<node id="${escapeMarkup(key)}">${data({ ...values, room, roomName, ...level })}</node>`;
     }),
     ...edges.map(
       ({ key, source, target, attributes: { width, segment } }, p) =>
@@ -65,6 +75,7 @@ function graphValues(graph: Euclidean2DNavigationGraph): Values {
   const lists = graph.data.layout ? (Object.keys(LAYOUT_KEYS.graph) as (keyof typeof LAYOUT_KEYS.graph)[]) : [];
   return {
     ...Object.fromEntries(lists.map((name) => [name, JSON.stringify(graph[name])])),
+    ...(graph.data.building && { storeys: JSON.stringify(graph.storeys), stairs: JSON.stringify(graph.stairs) }),
     scaleEstimated: isScaleGuessed(graph) || undefined,
   };
 }

@@ -1,6 +1,7 @@
 // Doors, windows, exits, names and doubts as strokes and lettering on a screen, y down, for the SVG and the viewer alike.
 import { formatNumber } from "../../base/text.js";
 import { distance, lerp, type Point, type Segment } from "../../geometry/point.js";
+import type { Euclidean2DNavigationGraph } from "../navigation-graph.js";
 import type { RoomScene, Spot } from "./room-scene.js";
 import { INK } from "./scene.js";
 import { describeDoor, describeDoubt, oneLine } from "./wording.js";
@@ -55,7 +56,7 @@ function shortened(name: string): string {
   return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : letters.join("");
 }
 
-function through(points: readonly Point[]): string {
+export function through(points: readonly Point[]): string {
   return `M${points.map((point) => point.map((value) => formatNumber(value, 2))).join(" ")}`;
 }
 
@@ -169,26 +170,27 @@ function fitName(text: string, { across, up, clear }: Spot, zoom: number): { siz
 }
 
 /** A pin with the doubt's number, from 1. */
-export function doubtMarks({ graph }: RoomScene, screen: Screen): Mark[] {
+export function doubtMarks({ graph, doubtNumbers }: RoomScene, screen: Screen): Mark[] {
   return graph.doubts.map(({ at }, i) => {
     const [x, y] = screen.toScreen(at);
     const { rise, radius } = PIN;
     const d = `${through([[x, y]])}l${-0.88 * radius},${0.48 * radius - rise}a${radius},${radius} 0 1 1 ${1.76 * radius},0Z`;
     return {
       strokes: [{ d, fill: INK.doubt, stroke: "#fff", width: 1.5 }],
-      lettering: { text: `${i + 1}`, at: [x, y - rise], size: i < 99 ? 12 : 9, fill: "#fff" },
-      tip: describeDoubt(graph, i),
+      lettering: { text: `${doubtNumbers[i]}`, at: [x, y - rise], size: doubtNumbers[i] < 100 ? 12 : 9, fill: "#fff" },
+      tip: describeDoubt(graph.doubts[i], doubtNumbers[i]),
     };
   });
 }
 
 /** The kinds of mark that a picture of this graph has, for its key. */
-export function keyEntries({ graph }: RoomScene): { name: string; colour: string }[] {
-  const { doors, exits, windows, doubts } = graph;
+export function keyEntries(graph: Euclidean2DNavigationGraph): { name: string; colour: string }[] {
+  const { doors, exits, windows, stairs, doubts } = graph;
   const counts = {
     door: doors.length - exits.length,
     exit: exits.length,
     window: windows.length,
+    stair: stairs.length,
     doubt: doubts.length,
   };
   return (Object.keys(counts) as (keyof typeof counts)[])

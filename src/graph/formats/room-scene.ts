@@ -13,6 +13,7 @@ import {
 import { centroidOf, type Ring, ringContains, sidesOf } from "../../geometry/ring.js";
 import type { Door } from "../graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../navigation-graph.js";
+import type { Stair } from "../storeys.js";
 import { roomOutlines } from "./outlines.js";
 import { colourApart, pageBounds } from "./scene.js";
 
@@ -35,6 +36,17 @@ export interface RoomScene {
   readonly graph: Euclidean2DNavigationGraph;
   readonly rooms: readonly RoomShape[];
   readonly exits: readonly { readonly door: Door; readonly outward: Point }[];
+  /** What each of the graph's doubts is called in its whole building, from 1. */
+  readonly doubtNumbers: readonly number[];
+  readonly stairs: readonly StairEnd[];
+}
+
+/** A stair, as one of its two storeys has it. */
+export interface StairEnd {
+  readonly stair: Stair;
+  readonly isUp: boolean;
+  /** The other storey's name. */
+  readonly leadsTo: string;
 }
 
 /** A name's place is sought from this many of a room's largest regions. */
@@ -55,7 +67,8 @@ export function roomScene(graph: Euclidean2DNavigationGraph): RoomScene {
     if (own.length <= CANDIDATES) own.push(centroid);
   }
   const rooms = outlines.map((rings, id) => ({ rings, colour: colours[id], spot: bestSpot(rings, starts[id]) }));
-  return { graph, rooms, exits: graph.exits.map((door) => ({ door, outward: outward(door, rooms[door.rooms[0]]) })) };
+  const exits = graph.exits.map((door) => ({ door, outward: outward(door, rooms[door.rooms[0]]) }));
+  return { graph, rooms, exits, doubtNumbers: graph.doubts.map((_, i) => i + 1), stairs: [] };
 }
 
 /** What a picture of rooms shows: the building, which may be a small part of its page, and any of `more` on the page. */

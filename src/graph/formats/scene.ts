@@ -15,6 +15,8 @@ export const INK = {
   exit: "#0b8a3e",
   window: "#1479e8",
   doubt: "#c81560",
+  stair: "#5a3d96",
+  stairFloor: "#f1edf9",
 };
 /** Rooms are a wash that the plan shows through, and the edges of regions are barely there. */
 export const ROOM_STYLE = { opacity: 0.48, edge: "#30343c80", regionEdge: "#30343c14", halo: "#ffffffd9" };

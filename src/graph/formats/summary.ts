@@ -1,17 +1,20 @@
-import { formatNumber } from "../../base/text.js";
+import { formatNumber, plural } from "../../base/text.js";
+import { ringAt } from "../../geometry/polygons.js";
+import { signedArea } from "../../geometry/ring.js";
 import type { Door } from "../graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../navigation-graph.js";
-import { areaText, doorSides, guessNote, isScaleGuessed, lengthText, oneLine } from "./wording.js";
+import { areaText, doorSides, guessNote, isScaleGuessed, lengthText, oneLine, storeyNote } from "./wording.js";
 
 /** What `inspect --json` prints. */
 export function graphFigures(graph: Euclidean2DNavigationGraph): object {
   const { regionCount: regions, passageCount: passages, floorCount: floors, bounds } = graph;
   const { rooms, doors, exits, windows, doubts } = graph;
   const { method, scale, origin, tolerance, image } = graph.attributes;
+  const areas = sheetAreas(graph);
   return {
     regions,
     passages,
-    area: tidyArea(graph),
+    area: tidy(graph.area),
     floors,
     bounds,
     method,
@@ -20,6 +23,10 @@ export function graphFigures(graph: Euclidean2DNavigationGraph): object {
     origin,
     tolerance,
     image: image && { width: image.width, height: image.height },
+    ...(graph.data.building && {
+      storeys: graph.storeys.map(({ name, elevation }, storey) => ({ name, elevation, area: tidy(areas[storey]) })),
+      stairs: graph.stairs,
+    }),
     ...(graph.data.layout && { rooms, doors, exits, windows, doubts }),
   };
 }
@@ -30,27 +37,59 @@ export function describeGraph(graph: Euclidean2DNavigationGraph): string {
   return [
     `regions:  ${graph.regionCount}`,
     `passages: ${graph.passageCount}`,
-    `area:     ${areaText(graph, tidyArea(graph))}${guessNote(graph)}`,
+    `area:     ${areaText(graph, tidy(graph.area))}${guessNote(graph)}`,
     `floors:   ${graph.floorCount}`,
     `extent:   ${place(bounds.minX, bounds.minY)} to ${place(bounds.maxX, bounds.maxY)}`,
     ...(isScaleGuessed(graph)
       ? [`scale:    ${Number(attributes.scale.toPrecision(3))} m a pixel, a guess; if you know it, build with --scale`]
       : []),
+    ...(graph.data.building ? buildingLines(graph) : []),
     ...(graph.data.layout ? layoutLines(graph) : []),
   ].join("\n");
 }
 
+function buildingLines(graph: Euclidean2DNavigationGraph): string[] {
+  const { storeys, stairs } = graph;
+  const areas = sheetAreas(graph);
+  return [
+    ...section(
+      "storeys:",
+      storeys.map(({ name, elevation }, k) => [name, `at ${lengthText(graph, elevation)}`, areaText(graph, areas[k])]),
+    ),
+    ...section(
+      "stairs:",
+      stairs.map(({ name, from, to, flights }) => [
+        name,
+        plural(flights.length, "flight"),
+        `from ${storeys[from].name} to ${storeys[to].name}`,
+      ]),
+    ),
+  ];
+}
+
+function sheetAreas({ data: { building, regions } }: Euclidean2DNavigationGraph): number[] {
+  const areas = building?.sheets.map(() => 0) ?? [];
+  for (const [region, sheet] of building?.sheetOf.entries() ?? []) areas[sheet] += signedArea(ringAt(regions, region));
+  return areas;
+}
+
 function layoutLines(graph: Euclidean2DNavigationGraph): string[] {
   const note = isScaleGuessed(graph) ? " (their sizes rest on the guess)" : "";
+  const on = (item: { storey?: number }): string[] =>
+    storeyNote(graph, item) ? [`on ${storeyNote(graph, item)}`] : [];
   const doorRow = (door: Door): string[] => [
     door.name,
     `${lengthText(graph, door.width)} clear`,
-    doorSides(graph, door),
+    [doorSides(graph, door), ...on(door)].join(", "),
   ];
   return [
     ...section(
       "rooms:",
-      graph.rooms.map(({ name, area }) => [name, areaText(graph, area)]),
+      graph.rooms.map((room) => [
+        room.name,
+        areaText(graph, room.area),
+        [...on(room), ...(room.people === undefined ? [] : [`for ${room.people}`])].join(", "),
+      ]),
       note,
     ),
     ...section("doors:", graph.doors.filter((door) => !door.exit).map(doorRow), note),
@@ -58,7 +97,7 @@ function layoutLines(graph: Euclidean2DNavigationGraph): string[] {
     `windows:  ${graph.windows.length}`,
     ...section(
       "doubts:",
-      graph.doubts.map(({ message, at }, i) => [`${i + 1}`, `at ${place(...at)}`, message]),
+      graph.doubts.map((doubt, i) => [`${i + 1}`, [`at ${place(...doubt.at)}`, ...on(doubt)].join(" "), doubt.message]),
     ),
   ];
 }
@@ -72,8 +111,8 @@ function section(heading: string, rows: readonly string[][], note = ""): string[
   return [`${heading.padEnd(10)}${rows.length}${rows.length > 0 ? note : ""}`, ...lines];
 }
 
-function tidyArea(graph: Euclidean2DNavigationGraph): number {
-  return Number(graph.area.toPrecision(12));
+function tidy(area: number): number {
+  return Number(area.toPrecision(12));
 }
 
 function place(x: number, y: number): string {

@@ -15,8 +15,9 @@ import {
 } from "./room-marks.js";
 import type { RoomScene } from "./room-scene.js";
 import { INK, ROOM_STYLE } from "./scene.js";
+import { stairMarks } from "./stair-marks.js";
 import { MARGIN, type View } from "./svg-view.js";
-import { describeRoom, oneLine } from "./wording.js";
+import { describeRoom, oneLine, storeyNote } from "./wording.js";
 
 /** Pixels across a middling room, for its name to be read in a PNG. */
 const ROOM_PIXELS = 70;
@@ -31,22 +32,24 @@ export function densityFor({ rooms, attributes }: Euclidean2DNavigationGraph, vi
   return Math.max(1, forPlan, Math.min(MOST_DENSITY, ROOM_PIXELS / (Math.sqrt(median) * view.zoom)));
 }
 
-export function roomLayers(scene: RoomScene, view: View, opacity: number): string[] {
+/** Each id starts with `prefix`, which tells storeys apart. */
+export function roomLayers(scene: RoomScene, view: View, opacity: number, prefix: string): string[] {
   const { graph } = scene;
   const screen = { zoom: view.zoom, width: view.width + 2 * MARGIN, toScreen: view.at };
   const group = (id: string, marks: readonly Mark[]): string[] => [
-    `<g id="${id}" text-anchor="middle" font-weight="bold">`,
+    `<g id="${prefix}${id}" text-anchor="middle" font-weight="bold">`,
     ...marks.map(markText),
     "</g>",
   ];
   return [
-    `<g id="rooms" fill-opacity="${opacity}" stroke="${ROOM_STYLE.edge}" stroke-width=".7">`,
+    `<g id="${prefix}rooms" fill-opacity="${opacity}" stroke="${ROOM_STYLE.edge}" stroke-width=".7">`,
     ...scene.rooms.map(
       ({ rings, colour }, id) =>
-        `<path id="room-${id}" d="${view.outline(rings)}" fill="${colour}">${title(describeRoom(graph, graph.rooms[id]))}</path>`,
+        `<path id="${prefix}room-${id}" d="${view.outline(rings)}" fill="${colour}">${title(describeRoom(graph, graph.rooms[id]))}</path>`,
     ),
     "</g>",
-    `<path id="regions" d="${view.outline(graph.regions.map(({ vertices }) => vertices))}" fill="none" stroke="${ROOM_STYLE.regionEdge}" stroke-width=".5" pointer-events="none"/>`,
+    `<path id="${prefix}regions" d="${view.outline(graph.regions.map(({ vertices }) => vertices))}" fill="none" stroke="${ROOM_STYLE.regionEdge}" stroke-width=".5" pointer-events="none"/>`,
+    ...(scene.stairs.length > 0 ? group("stairs", stairMarks(scene, screen)) : []),
     ...group("windows", windowMarks(scene, screen)),
     ...group("doors", doorMarks(scene, screen)),
     // The smallest names show on zooming in.
@@ -79,24 +82,31 @@ function letteringText({ text, at, size, fill, halo, upright }: Lettering): stri
 }
 
 /** The key to the marks and the list of doubts, from `top` down, and the height that they take. */
-export function legend(scene: RoomScene, top: number, width: number): { text: string; height: number } {
-  const { doubts } = scene.graph;
+export function legend(
+  graph: Euclidean2DNavigationGraph,
+  top: number,
+  width: number,
+): { text: string; height: number } {
+  const { doubts } = graph;
   const text = (x: number, y: number, content: string): string =>
     `<text x="${x}" y="${y}">${escapeMarkup(content)}</text>`;
   let y = top + 8;
-  const parts = keyEntries(scene)
+  const parts = keyEntries(graph)
     .filter(({ name }) => name !== "doubt")
     .map(({ name, colour }, k) => {
       const x = MARGIN + 2 + 84 * k;
       return `<path d="M${x},${y - 4}h18" stroke="${colour}" stroke-width="4"/>${text(x + 27, y, name)}`;
     });
   y += 6;
-  for (const [i, { message }] of doubts.slice(0, LISTED_DOUBTS).entries()) {
+  for (const [i, doubt] of doubts.slice(0, LISTED_DOUBTS).entries()) {
     parts.push(
       `<circle cx="${MARGIN + 9}" cy="${y + LINE - 4.5}" r="9" fill="${INK.doubt}"/>`,
       `<g text-anchor="middle" font-weight="bold">${letteringText({ text: `${i + 1}`, at: [MARGIN + 9, y + LINE - 4.5], size: 11, fill: "#fff" })}</g>`,
     );
-    for (const line of wrap(oneLine(message), (width - 2 * MARGIN - 28) / LIST_SIZE)) {
+    for (const line of wrap(
+      [storeyNote(graph, doubt) ?? [], oneLine(doubt.message)].flat().join(": "),
+      (width - 2 * MARGIN - 28) / LIST_SIZE,
+    )) {
       y += LINE;
       parts.push(text(MARGIN + 28, y, line));
     }

@@ -2,12 +2,13 @@ import { formatNumber, plural, roundStep } from "../../base/text.js";
 import { depthIn } from "../../geometry/convex-polygon.js";
 import { lerp, type Point } from "../../geometry/point.js";
 import type { Euclidean2DNavigationGraph } from "../navigation-graph.js";
+import type { PathPoint, Position } from "../position.js";
 import { escapeMarkup } from "./markup.js";
-import { buildingBounds, roomScene } from "./room-scene.js";
 import { colourRegions, distinctPassages, INK, pageBounds, pageCorners, ROOM_STYLE } from "./scene.js";
+import { sharedBounds, storeyOfPosition, storeyScene, stretchesOf } from "./storey-scene.js";
 import { densityFor, legend, roomLayers } from "./svg-rooms.js";
 import { fitView, MARGIN, type View } from "./svg-view.js";
-import { areaText, guessNote, isScaleGuessed, layoutCounts, unitOf } from "./wording.js";
+import { areaText, guessNote, isScaleGuessed, layoutCounts, lengthText, oneLine, unitOf } from "./wording.js";
 
 export interface SvgOptions {
   title?: string;
@@ -17,20 +18,38 @@ export interface SvgOptions {
   paths?: readonly { from: Point; to: Point; points?: readonly Point[]; radius?: number }[];
 }
 
+/** The options for a graph of any kind: of a building too. */
+export interface BuildingSvgOptions extends Omit<SvgOptions, "paths"> {
+  /** The plan of each storey. */
+  underlays?: readonly (string | undefined)[];
+  paths?: readonly Route[];
+}
+
+interface Route {
+  from: Position;
+  to: Position;
+  points?: readonly PathPoint[];
+  radius?: number;
+}
+
 const FOOTER = 44;
 /** The longer side of a picture of rooms, in the units that marks and lettering are sized in. */
 const ROOMS_SIDE = 1200;
+/** That of each of several storeys, how many stand in a row at the least, and the height of a storey's heading. */
+const [STOREY_SIDE, IN_A_ROW, HEADING] = [760, 3, 26];
+/** A PNG of a tower stays below this many pixels, unless its storeys would then be smaller than they are drawn. */
+const MOST_PIXELS = 25e6;
 
-/** A picture of the graph: of its rooms if it has any, else of its regions. */
-export function renderSvg(graph: Euclidean2DNavigationGraph, options: SvgOptions = {}): string {
-  return graph.data.layout ? roomPicture(graph, options) : regionPicture(graph, options);
+/** A picture of the graph: of its rooms if it has any, else of its regions. Storeys stand side by side. */
+export function renderSvg(graph: Euclidean2DNavigationGraph, options: BuildingSvgOptions = {}): string {
+  return graph.data.layout || graph.data.building ? roomPicture(graph, options) : regionPicture(graph, options);
 }
 
-function regionPicture(graph: Euclidean2DNavigationGraph, options: SvgOptions): string {
+function regionPicture(graph: Euclidean2DNavigationGraph, options: BuildingSvgOptions): string {
   const { image, dropped = [] } = graph.attributes;
   const side = Math.max(1100, Math.min(2400, image ? Math.max(image.width, image.height) : 0));
   const view = fitView(pageBounds(graph), side);
-  const [width, height] = sizeOf(graph, view);
+  const [width, height] = sizeOf(graph, [view.width, view.height]);
   const counts = [plural(graph.regionCount, "region"), plural(graph.passageCount, "passage")];
   return svgText([width, height], 1, options.title, [
     `<defs><pattern id="hatch" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="7" height="7" fill="#eceef1" fill-opacity=".75"/><rect width="1.2" height="7" fill="${INK.dropped}"/></pattern></defs>`,
@@ -39,39 +58,58 @@ function regionPicture(graph: Euclidean2DNavigationGraph, options: SvgOptions): 
     ...regions(graph, view, options.paths ? 0.4 : 0.72),
     passages(graph, view, options.paths ? 0.35 : 1),
     ...labels(graph, view),
-    ...(options.paths ? options.paths.map((path) => route(path, view)) : seeds(graph, view)),
-    footer(graph, view, width, counts, options.title),
+    ...(options.paths ? options.paths.map((path) => route(graph, path)(view, 0)) : seeds(graph, view)),
+    footer(graph, view.zoom, [width, height], counts, options.title),
   ]);
 }
 
 /** Dropped floor is left blank: it is mostly the outdoors, and colour alone tells what was kept. */
-function roomPicture(graph: Euclidean2DNavigationGraph, { title, underlay, paths = [] }: SvgOptions): string {
-  const scene = roomScene(graph);
-  const view = fitView(
-    buildingBounds(
-      graph,
-      paths.flatMap(({ from, to }) => [from, to]),
-    ),
-    ROOMS_SIDE,
-  );
-  const [width, bottom] = sizeOf(graph, view);
-  const key = legend(scene, bottom - 12, width);
+function roomPicture(graph: Euclidean2DNavigationGraph, options: BuildingSvgOptions): string {
+  const { title, underlay, underlays = [underlay], paths = [] } = options;
+  const count = Math.max(1, graph.storeys.length);
+  const ends = paths.flatMap(({ from, to }) => [from, to].map(([x, y]): Point => [x, y]));
+  const view = fitView(sharedBounds(graph, ends), count > 1 ? STOREY_SIDE : ROOMS_SIDE);
+  const heading = count > 1 ? HEADING : 0;
+  const [across, down] = [view.width + MARGIN, view.height + MARGIN + heading];
+  const columns = Math.min(count, Math.max(IN_A_ROW, Math.round(Math.sqrt((1.5 * count * down) / across))));
+  const [width, bottom] = sizeOf(graph, [columns * across - MARGIN, Math.ceil(count / columns) * down - MARGIN]);
+  const key = legend(graph, bottom - 12, width);
   const height = bottom + key.height;
-  return svgText([width, height], densityFor(graph, view), title, [
+
+  const scenes = Array.from({ length: count }, (_, storey) => storeyScene(graph, storey));
+  const routes = paths.map((path) => route(graph, path));
+  const panels = scenes.flatMap((scene, storey) => {
+    const prefix = count > 1 ? `storey-${storey}-` : "";
+    const layers = [
+      `<g clip-path="url(#view)">${plan(scene.graph, view, underlays[storey], prefix)}</g>`,
+      ...roomLayers(scene, view, paths.length > 0 ? 0.35 : ROOM_STYLE.opacity, prefix),
+      ...routes.map((draw) => draw(view, storey)),
+    ];
+    if (count === 1) return layers;
+    const { name, elevation } = graph.storeys[storey];
+    const [x, y] = [(storey % columns) * across, Math.floor(storey / columns) * down + heading];
+    return [
+      `<g id="storey-${storey}" transform="translate(${x} ${y})">`,
+      `<text x="${MARGIN}" y="${MARGIN - 8}" font-size="18" fill="${INK.text}"><tspan font-weight="bold">${escapeMarkup(oneLine(name).slice(0, 40))}</tspan> at ${lengthText(graph, elevation)}</text>`,
+      ...layers,
+      "</g>",
+    ];
+  });
+  const wanted = Math.max(...scenes.map((scene) => densityFor(scene.graph, view)));
+  const density = Math.max(1, Math.min(wanted, Math.sqrt(MOST_PIXELS / (width * height))));
+  return svgText([width, height], density, title, [
     `<defs><clipPath id="view"><rect x="${MARGIN}" y="${MARGIN}" width="${view.width}" height="${view.height}"/></clipPath></defs>`,
     `<rect width="100%" height="100%" fill="#fff"/>`,
-    `<g clip-path="url(#view)">${plan(graph, view, underlay)}</g>`,
-    ...roomLayers(scene, view, paths.length > 0 ? 0.35 : ROOM_STYLE.opacity),
-    ...paths.map((path) => route(path, view)),
-    footer(graph, view, width, layoutCounts(graph), title),
+    ...panels,
+    footer(graph, view.zoom, [width, bottom], layoutCounts(graph), title),
     key.text,
   ]);
 }
 
-function sizeOf(graph: Euclidean2DNavigationGraph, view: View): Point {
+function sizeOf(graph: Euclidean2DNavigationGraph, [width, height]: Point): Point {
   // The footer must fit, and a guess makes it longer.
   const least = 640 + (graph.data.layout ? 100 : 0) + (isScaleGuessed(graph) ? 160 : 0);
-  return [Math.max(view.width, least) + 2 * MARGIN, view.height + 2 * MARGIN + FOOTER];
+  return [Math.max(width, least) + 2 * MARGIN, height + 2 * MARGIN + FOOTER];
 }
 
 function svgText([width, height]: Point, density: number, title: string | undefined, parts: string[]): string {
@@ -83,19 +121,19 @@ function svgText([width, height]: Point, density: number, title: string | undefi
   ].join("\n");
 }
 
-function plan(graph: Euclidean2DNavigationGraph, view: View, underlay?: string): string {
+function plan(graph: Euclidean2DNavigationGraph, view: View, underlay?: string, prefix = ""): string {
   const { dropped = [], outlines = graph.regions.map((region) => region.vertices) } = graph.attributes;
   const corners = pageCorners(graph);
   if (!underlay) {
     const floor = `<path d="${view.outline([...outlines, ...dropped])}" fill="#fff"/>`;
-    return `<g id="plan"><path d="${view.outline([corners])}" fill="${INK.wall}"/>${floor}</g>`;
+    return `<g id="${prefix}plan"><path d="${view.outline([corners])}" fill="${INK.wall}"/>${floor}</g>`;
   }
   const crisp = view.zoom * graph.attributes.scale > 2 ? ' image-rendering="optimizeSpeed"' : "";
   const [bottomLeft, , topRight, topLeft] = corners.map(view.at);
   const axes = [topRight, bottomLeft].flatMap((corner) =>
     [0, 1].map((k) => formatNumber((corner[k] - topLeft[k]) / 1000, 6)),
   );
-  return `<image id="plan"${crisp} width="1000" height="1000" preserveAspectRatio="none" transform="matrix(${axes},${topLeft})" href="${escapeMarkup(underlay)}"/>`;
+  return `<image id="${prefix}plan"${crisp} width="1000" height="1000" preserveAspectRatio="none" transform="matrix(${axes},${topLeft})" href="${escapeMarkup(underlay)}"/>`;
 }
 
 function regions(graph: Euclidean2DNavigationGraph, view: View, opacity: number): string[] {
@@ -138,26 +176,49 @@ function seeds(graph: Euclidean2DNavigationGraph, view: View): string[] {
   return ['<g id="seeds">', ...(graph.attributes.seeds ?? []).map((seed) => dot(view.at(seed), 4.5, INK.seed)), "</g>"];
 }
 
-function route({ from, to, points, radius = 0 }: NonNullable<SvgOptions["paths"]>[number], view: View): string {
-  const line = (width: number, opacity: number): string =>
-    points
-      ? `<polyline points="${points.map(view.at).join(" ")}" fill="none" stroke="${INK.path}" stroke-width="${formatNumber(width)}" stroke-opacity="${opacity}"/>`
-      : "";
-  const ends =
-    dot(view.at(from), 6, points ? "#13813f" : INK.passage) + dot(view.at(to), 6, points ? INK.path : INK.passage);
-  return `<g class="path">${radius > 0 ? line(2 * radius * view.zoom, 0.2) : ""}${line(2.5, 1)}${ends}</g>`;
+/** Draws what a storey shows of a path. A small dot marks where it goes on in another storey's picture. */
+function route(
+  graph: Euclidean2DNavigationGraph,
+  { from, to, points, radius = 0 }: Route,
+): (view: View, storey: number) => string {
+  const stretches = stretchesOf(graph, points ?? []);
+  const ends = [from, to].map((end, k) => ({
+    storey: storeyOfPosition(graph, end),
+    at: [end[0], end[1]] as const,
+    size: 6,
+    colour: points ? ["#13813f", INK.path][k] : INK.passage,
+  }));
+  const breaks = stretches
+    .slice(1)
+    .flatMap(({ storey, points: [at] }, k) =>
+      [stretches[k].storey, storey].map((on) => ({ storey: on, at, size: 4, colour: INK.path })),
+    );
+  return (view, storey) => {
+    const lines = (width: number, opacity: number): string[] =>
+      stretches
+        .filter((stretch) => stretch.storey === storey)
+        .map(
+          (stretch) =>
+            `<polyline points="${stretch.points.map(view.at).join(" ")}" fill="none" stroke="${INK.path}" stroke-width="${formatNumber(width)}" stroke-opacity="${opacity}"/>`,
+        );
+    const dots = [...breaks, ...ends]
+      .filter((each) => each.storey === storey)
+      .map(({ at, size, colour }) => dot(view.at(at), size, colour));
+    const parts = [...(radius > 0 ? lines(2 * radius * view.zoom, 0.2) : []), ...lines(2.5, 1), ...dots];
+    return parts.length > 0 ? `<g class="path">${parts.join("")}</g>` : "";
+  };
 }
 
 function footer(
   graph: Euclidean2DNavigationGraph,
-  view: View,
-  width: number,
+  zoom: number,
+  [width, bottom]: Point,
   counts: string[],
   title?: string,
 ): string {
-  const y = view.height + MARGIN + 30;
-  const length = roundStep(150 / view.zoom);
-  const bar = formatNumber(length * view.zoom, 2);
+  const y = bottom - FOOTER - MARGIN + 30;
+  const length = roundStep(150 / zoom);
+  const bar = formatNumber(length * zoom, 2);
   const caption = [title?.slice(0, 40), ...counts].filter(Boolean);
   return [
     `<g id="scale" font-size="14" fill="${INK.text}">`,

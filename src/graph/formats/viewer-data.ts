@@ -6,8 +6,8 @@ export interface ViewerData {
   readonly title: string;
   /** Absent for a run on the open plane. */
   readonly graph?: GraphJson;
-  /** A data URL of the plan. */
-  readonly underlay?: string;
+  /** A data URL of the plan; of each storey's, in a building. */
+  readonly underlays?: readonly string[];
   readonly replay?: Replay;
 }
 
@@ -22,8 +22,10 @@ export interface Replay {
   readonly times: readonly number[];
   /** Base64 of 16-bit x and y for each agent in each frame, little-endian, from 0 to GONE − 1 across `bounds`. */
   readonly positions: string;
+  /** In a building: base64 of the 16-bit storey that shows each agent in each frame, as `storeyShowing` gives it. */
+  readonly storeys?: string;
   readonly bounds: Bounds;
   /** Pairs of a time and how many had left by then, for each time at which some did. */
   readonly departures: readonly (readonly [time: number, count: number])[];
-  readonly exits: readonly { readonly name: string; readonly polygon: readonly Point[] }[];
+  readonly exits: readonly { readonly name: string; readonly polygon: readonly Point[]; readonly storey?: number }[];
 }

@@ -1,6 +1,6 @@
 // How figures are put into words, alike in the terminal, the SVG and the viewer.
 import { formatNumber, plural } from "../../base/text.js";
-import type { Door, Room } from "../graph-data.js";
+import type { Door, Doubt, Room } from "../graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../navigation-graph.js";
 
 export function isScaleGuessed(graph: Euclidean2DNavigationGraph): boolean {
@@ -14,7 +14,9 @@ export function guessNote(graph: Euclidean2DNavigationGraph): string {
 
 /** Without a scale, a graph built from an image is in pixels. */
 export function unitOf(graph: Euclidean2DNavigationGraph): string {
-  return graph.attributes.image && graph.attributes.scale === 1 && !isScaleGuessed(graph) ? "px" : "m";
+  return (graph.attributes.image ?? graph.storeys[0]?.image) && graph.attributes.scale === 1 && !isScaleGuessed(graph)
+    ? "px"
+    : "m";
 }
 
 export function lengthText(graph: Euclidean2DNavigationGraph, length: number): string {
@@ -31,8 +33,13 @@ export function oneLine(text: string): string {
 }
 
 /** Here, as wherever they are counted for people, exits are not among the doors. */
-export function layoutCounts({ rooms, doors, exits }: Euclidean2DNavigationGraph): string[] {
-  return [plural(rooms.length, "room"), plural(doors.length - exits.length, "door"), plural(exits.length, "exit")];
+export function layoutCounts({ storeys, rooms, doors, exits }: Euclidean2DNavigationGraph): string[] {
+  return [
+    ...(storeys.length > 1 ? [plural(storeys.length, "storey")] : []),
+    plural(rooms.length, "room"),
+    plural(doors.length - exits.length, "door"),
+    plural(exits.length, "exit"),
+  ];
 }
 
 /** The rooms that a door joins. */
@@ -41,8 +48,9 @@ export function doorSides(graph: Euclidean2DNavigationGraph, { rooms, exit }: Do
   return exit ? `from ${names[0]}` : `between ${names.join(" and ")}`;
 }
 
-export function describeRoom(graph: Euclidean2DNavigationGraph, { name, area }: Room): string {
-  return `${oneLine(name)}\narea ${areaText(graph, area)}${guessNote(graph)}`;
+export function describeRoom(graph: Euclidean2DNavigationGraph, { name, area, people }: Room): string {
+  const holds = people === undefined ? "" : `\npeople ${people}`;
+  return `${oneLine(name)}\narea ${areaText(graph, area)}${guessNote(graph)}${holds}`;
 }
 
 export function describeDoor(graph: Euclidean2DNavigationGraph, door: Door): string {
@@ -50,7 +58,23 @@ export function describeDoor(graph: Euclidean2DNavigationGraph, door: Door): str
   return `${oneLine(door.name)}\n${width}\n${door.exit ? "exit" : "door"} ${doorSides(graph, door)}`;
 }
 
-/** Doubts are numbered from 1. */
-export function describeDoubt(graph: Euclidean2DNavigationGraph, index: number): string {
-  return `Doubt ${index + 1}\n${oneLine(graph.doubts[index].message)}`;
+export function describeDoubt({ message }: Doubt, number: number): string {
+  return `Doubt ${number}\n${oneLine(message)}`;
+}
+
+/** The storey of a room, a door or a doubt, where there are several to tell apart. */
+export function storeyNote(
+  { storeys }: Euclidean2DNavigationGraph,
+  { storey }: { storey?: number },
+): string | undefined {
+  return storeys.length > 1 && storey !== undefined ? oneLine(storeys[storey].name) : undefined;
+}
+
+/** For exports: the name that goes with an item's `storey` or `stair`. */
+export function levelNames(
+  { storeys, stairs }: Euclidean2DNavigationGraph,
+  { storey, stair }: { storey?: number; stair?: number },
+): { storeyName?: string; stairName?: string } {
+  if (storeys.length === 0) return {};
+  return stair === undefined ? { storeyName: storeys[storey ?? -1]?.name } : { stairName: stairs[stair]?.name };
 }

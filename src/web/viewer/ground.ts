@@ -1,6 +1,7 @@
 import { formatNumber } from "../../base/text.js";
 import { depthIn } from "../../geometry/convex-polygon.js";
 import { distanceToSegment, type Point } from "../../geometry/point.js";
+import type { Ring } from "../../geometry/ring.js";
 import {
   colourRegions,
   distinctPassages,
@@ -30,11 +31,12 @@ export class Ground {
     private readonly camera: Camera,
     private readonly underlay?: HTMLImageElement,
     private readonly rooms?: Rooms,
+    stairs: readonly Ring[] = [],
   ) {
     const rings = graph.regions.map((region) => region.vertices);
     const colours = colourRegions(graph);
     this.page = camera.pathOf([pageCorners(graph)]);
-    this.floor = camera.pathOf(graph.attributes.outlines ?? rings);
+    this.floor = camera.pathOf([...(graph.attributes.outlines ?? rings), ...stairs]);
     this.dropped = camera.pathOf(graph.attributes.dropped ?? []);
     this.regions = REGION_COLOURS.map((colour) => camera.pathOf(rings.filter((_, id) => colours[id] === colour)));
     this.passages = camera.pathOf(

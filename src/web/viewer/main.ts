@@ -1,11 +1,13 @@
 // The viewer's script: it is bundled with the planner, and runs in the page.
 import { formatNumber, plural, roundStep } from "../../base/text.js";
 import { boundsOf, type Point } from "../../geometry/point.js";
-import { buildingBounds, roomScene } from "../../graph/formats/room-scene.js";
 import { INK, pageCorners } from "../../graph/formats/scene.js";
+import { sharedBounds, storeyScene } from "../../graph/formats/storey-scene.js";
 import type { ViewerData } from "../../graph/formats/viewer-data.js";
 import { guessNote, layoutCounts, unitOf } from "../../graph/formats/wording.js";
+import type { Doubt } from "../../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
+import { outlineOf } from "../../graph/storeys.js";
 import { Camera } from "./camera.js";
 import { element, freshContext } from "./dom.js";
 import { listen } from "./gestures.js";
@@ -15,11 +17,16 @@ import { PathTool } from "./path-tool.js";
 import { Playback } from "./playback.js";
 import { showRoomPanel } from "./room-panel.js";
 import { Rooms } from "./rooms.js";
+import { StoreySwitch } from "./storey-switch.js";
 
 class Viewer {
   private readonly graph?: Euclidean2DNavigationGraph;
   private readonly camera: Camera;
-  private readonly ground?: Ground;
+  private storey = 0;
+  private ground?: Ground;
+  /** Each storey's is made when it is first shown. */
+  private readonly grounds: Ground[] = [];
+  private readonly storeySwitch?: StoreySwitch;
   private readonly pathTool?: PathTool;
   private readonly playback?: Playback;
   private readonly shown: ReadonlySet<string>;
@@ -34,26 +41,28 @@ class Viewer {
   /** The world at the screen's top left, and the zoom, when the ground was last drawn. */
   private drawnAt: { corner: Point; zoom: number } = { corner: [0, 0], zoom: 1 };
 
-  constructor({ graph: json, underlay, replay }: ViewerData) {
+  constructor(private readonly data: ViewerData) {
+    const { graph: json, replay } = data;
     const graph = json && Euclidean2DNavigationGraph.fromJSON(json);
     const { minX, minY, maxX, maxY } = replay?.bounds ?? boundsOf([]);
     const extent = graph
       ? pageCorners(graph)
       : [[minX - 1, minY - 1], [maxX + 1, maxY + 1], ...(replay?.exits.flatMap(({ polygon }) => polygon) ?? [])];
-    const image = underlay ? Object.assign(new Image(), { src: underlay, onload: () => this.redraw(true) }) : undefined;
     this.graph = graph;
-    const scene = graph?.data.layout && roomScene(graph);
-    this.camera = new Camera(scene ? buildingBounds(scene.graph) : boundsOf(extent.flat()));
-    // A run's own exits are the ones that its crowd makes for, so they take the place of the graph's.
-    const rooms = scene && new Rooms(replay?.exits.length ? { ...scene, exits: [] } : scene, this.camera);
-    this.ground = graph && new Ground(graph, this.camera, image, rooms);
+    const hasRooms = graph && (graph.data.layout || graph.data.building);
+    this.camera = new Camera(hasRooms ? sharedBounds(graph) : boundsOf(extent.flat()));
     this.pathTool = graph && new PathTool(graph, () => this.redraw());
     this.playback = replay && new Playback(replay, () => this.redraw());
+    this.storeySwitch =
+      graph && graph.storeys.length > 1
+        ? new StoreySwitch(graph.storeys, (storey) => this.showStorey(storey))
+        : undefined;
+    this.showStorey(0);
 
     element("route").hidden = !graph;
     const figures = graph
       ? [
-          ...(scene
+          ...(graph.data.layout
             ? layoutCounts(graph)
             : [plural(graph.regionCount, "region"), plural(graph.passageCount, "passage")]),
           `${formatNumber(graph.area, 1)} ${unitOf(graph)}²${guessNote(graph)}`,
@@ -62,13 +71,35 @@ class Viewer {
       : [];
     element("summary").textContent = [...figures, ...(replay ? [plural(replay.deployed, "agent")] : [])].join(" · ");
     this.shown = addLayers(layersFor(graph, replay), () => this.redraw(true));
-    if (scene) showRoomPanel(scene, (place) => this.goTo(place, scene.graph));
+    if (hasRooms) showRoomPanel(graph, (doubt) => this.goTo(doubt, graph));
     this.connect();
   }
 
-  /** Shows a place with a few rooms about it. */
-  private goTo(place: Point, graph: Euclidean2DNavigationGraph): void {
-    this.camera.goTo(place, 4 * Math.sqrt(graph.area / graph.rooms.length));
+  private showStorey(storey: number): void {
+    this.storey = storey;
+    if (this.graph) this.grounds[storey] ??= this.groundOf(this.graph, storey);
+    this.ground = this.grounds[storey];
+    this.playback?.showStorey(storey);
+    this.hover(undefined, this.hasCrosshair);
+    this.redraw(true);
+  }
+
+  private groundOf(graph: Euclidean2DNavigationGraph, storey: number): Ground {
+    const { underlays, replay } = this.data;
+    const src = underlays?.[storey];
+    const image = src ? Object.assign(new Image(), { src, onload: () => this.redraw(true) }) : undefined;
+    if (!graph.data.layout && !graph.data.building) return new Ground(graph, this.camera, image);
+    const scene = storeyScene(graph, storey);
+    // A run's own exits are the ones that its crowd makes for, so they take the place of the graph's.
+    const rooms = new Rooms(replay?.exits.length ? { ...scene, exits: [] } : scene, this.camera);
+    const stairs = scene.stairs.flatMap(({ stair }) => [...stair.flights.map(outlineOf), ...stair.landings]);
+    return new Ground(scene.graph, this.camera, image, rooms, stairs);
+  }
+
+  /** Shows a doubt's place with a few rooms about it. */
+  private goTo({ at, storey = 0 }: Doubt, graph: Euclidean2DNavigationGraph): void {
+    this.storeySwitch?.show(storey);
+    this.camera.goTo(at, 4 * Math.sqrt(graph.area / graph.rooms.length));
     this.map.scrollIntoView({ block: "nearest" });
     this.hover(undefined, true);
     this.redraw(true);
@@ -89,7 +120,7 @@ class Viewer {
     listen(map, camera, {
       moved: () => this.moved(),
       hover: (point, byKeys) => this.hover(point, byKeys),
-      pick: (point) => this.pathTool?.pick(camera.toWorld(point)),
+      pick: (point) => this.pathTool?.pick(camera.toWorld(point), this.storey),
       clear: () => this.pathTool?.clear(),
       togglePlay: () => this.playback?.toggle(),
     });
@@ -132,6 +163,7 @@ class Viewer {
     requestAnimationFrame(() => {
       this.isQueued = false;
       this.playback?.tick();
+      if (this.playback) this.storeySwitch?.showCounts(this.playback.counts);
       if (this.isGroundStale) this.drawGround();
       this.drawOverlay();
     });
@@ -174,7 +206,7 @@ class Viewer {
       // A room's outline runs along walls, where a dark line is lost.
       if (this.graph?.data.layout) Object.assign(context, { fillStyle: `${INK.text}1c` }).fill(outline);
     }
-    this.pathTool?.draw(context, camera);
+    this.pathTool?.draw(context, camera, this.storey);
     camera.useScreen(context);
     if (this.hasCrosshair)
       Object.assign(context, { strokeStyle: INK.text, lineWidth: 1.5 }).stroke(

@@ -1,8 +1,10 @@
 import { formatNumber, roundStep } from "../../base/text.js";
 import type { Point } from "../../geometry/point.js";
 import { INK } from "../../graph/formats/scene.js";
+import { positionShownAt, type Stretch, stretchesOf } from "../../graph/formats/storey-scene.js";
 import { guessNote, lengthText, unitOf } from "../../graph/formats/wording.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
+import type { Position } from "../../graph/position.js";
 import { findPath } from "../../planning/find-path.js";
 import type { Camera } from "./camera.js";
 import { element } from "./dom.js";
@@ -16,8 +18,8 @@ const REASONS = {
 
 /** Two picked points, the radius slider, and the path between them. */
 export class PathTool {
-  private ends: Point[] = [];
-  private points?: readonly Point[];
+  private ends: { position: Position; storey: number }[] = [];
+  private stretches: readonly Stretch[] = [];
   private readonly slider = element<HTMLInputElement>("radius");
   private timer = 0;
 
@@ -39,8 +41,9 @@ export class PathTool {
     this.plan();
   }
 
-  pick(point: Point): void {
-    this.ends = this.ends.length === 1 ? [this.ends[0], point] : [point];
+  pick(point: Point, storey: number): void {
+    const end = { position: positionShownAt(this.graph, point, storey), storey };
+    this.ends = this.ends.length === 1 ? [this.ends[0], end] : [end];
     this.plan();
   }
 
@@ -49,10 +52,18 @@ export class PathTool {
     this.plan();
   }
 
-  draw(context: CanvasRenderingContext2D, camera: Camera): void {
-    if (this.points) {
-      const line = camera.pathOf([this.points], false);
-      camera.useWorld(context);
+  draw(context: CanvasRenderingContext2D, camera: Camera, storey: number): void {
+    const [here, elsewhere] = [true, false].map((isHere) =>
+      this.stretches.filter((stretch) => (stretch.storey === storey) === isHere).map(({ points }) => points),
+    );
+    camera.useWorld(context);
+    context.setLineDash([2 / camera.zoom, 6 / camera.zoom]);
+    Object.assign(context, { lineWidth: 1.5 / camera.zoom, strokeStyle: `${INK.path}80` }).stroke(
+      camera.pathOf(elsewhere, false),
+    );
+    context.setLineDash([]);
+    if (here.length > 0) {
+      const line = camera.pathOf(here, false);
       for (const [lineWidth, strokeStyle] of [
         [2 * this.slider.valueAsNumber, `${INK.path}33`],
         [2.5 / camera.zoom, INK.path],
@@ -60,8 +71,10 @@ export class PathTool {
         if (lineWidth) Object.assign(context, { lineWidth, strokeStyle }).stroke(line);
     }
     camera.useScreen(context);
-    for (const [k, end] of this.ends.entries())
-      drawDot(context, camera.toScreen(end), 6, k === 0 ? "#13813f" : INK.path);
+    for (const [k, end] of this.ends.entries()) {
+      const [[x, y], colour] = [end.position, k === 0 ? "#13813f" : INK.path];
+      drawDot(context, camera.toScreen([x, y]), 6, end.storey === storey ? colour : `${colour}55`);
+    }
   }
 
   private showRadius(): void {
@@ -69,15 +82,24 @@ export class PathTool {
   }
 
   private plan(): void {
-    const [from, to] = this.ends;
+    const [from, to] = this.ends.map(({ position }) => position);
     const result = to && findPath(this.graph, from, to, { radius: this.slider.valueAsNumber });
     const headline = document.createElement("b");
-    this.points = result?.status === "ok" ? result.points : undefined;
+    this.stretches = result?.status === "ok" ? stretchesOf(this.graph, result.points) : [];
+    const { storeys } = this.graph;
+    const by =
+      this.stretches.length > 1 ? `: ${this.stretches.map(({ storey }) => storeys[storey].name).join(" → ")}` : "";
     if (result) headline.textContent = result.status === "ok" ? lengthText(this.graph, result.length) : "No path";
-    const prompt = from ? "Now click the goal." : "Click a start and a goal on the plan.";
+    const prompt = from
+      ? `Now click the goal${storeys.length > 1 ? ", on any storey" : ""}.`
+      : "Click a start and a goal on the plan.";
     element("path").replaceChildren(
       headline,
-      result ? (result.status === "ok" ? `The shortest way${guessNote(this.graph)}.` : REASONS[result.status]) : prompt,
+      result
+        ? result.status === "ok"
+          ? `The shortest way${guessNote(this.graph)}${by}.`
+          : REASONS[result.status]
+        : prompt,
     );
     this.changed();
   }

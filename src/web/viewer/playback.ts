@@ -4,13 +4,23 @@ import type { Camera } from "./camera.js";
 import { DENSITY_GRADIENT, DensityMap } from "./density.js";
 import { element } from "./dom.js";
 
+function fromBase64(base64: string): DataView {
+  const text = atob(base64);
+  return new DataView(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)).buffer);
+}
+
 /** Plays a recorded run. */
 export class Playback {
+  /** How many people are on each storey now. */
+  counts: number[] = [];
   private time = 0;
+  private storey = 0;
   /** The browser's clock at the last frame; absent while paused. */
   private tickedAt?: number;
   private readonly end: number;
   private readonly frames: DataView;
+  private readonly storeys?: DataView;
+  /** NaN for those who have left, or are on another storey. */
   private readonly xy: Float64Array;
   private readonly density: DensityMap;
   private readonly slider = element<HTMLInputElement>("time");
@@ -20,8 +30,8 @@ export class Playback {
     private readonly changed: () => void,
   ) {
     const { times, radii, deployed, departures, bounds } = replay;
-    const text = atob(replay.positions);
-    this.frames = new DataView(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)).buffer);
+    this.frames = fromBase64(replay.positions);
+    this.storeys = replay.storeys === undefined ? undefined : fromBase64(replay.storeys);
     this.end = times[times.length - 1];
     this.xy = new Float64Array(2 * radii.length);
     this.density = new DensityMap(bounds, deployed / (radii.length || 1));
@@ -34,6 +44,11 @@ export class Playback {
     this.slider.addEventListener("input", () => this.seek(this.slider.valueAsNumber));
     element("play").addEventListener("click", () => this.toggle());
     this.seek(0);
+  }
+
+  showStorey(storey: number): void {
+    this.storey = storey;
+    this.seek(this.time);
   }
 
   toggle(): void {
@@ -57,9 +72,10 @@ export class Playback {
   }
 
   drawExits(context: CanvasRenderingContext2D, camera: Camera): void {
+    const exits = this.replay.exits.filter(({ storey = 0 }) => storey === this.storey);
     camera.useWorld(context);
     context.fillStyle = "#1faa59aa";
-    context.fill(camera.pathOf(this.replay.exits.map(({ polygon }) => polygon)));
+    context.fill(camera.pathOf(exits.map(({ polygon }) => polygon)));
     camera.useScreen(context);
     Object.assign(context, {
       font: "600 12px system-ui, sans-serif",
@@ -69,7 +85,7 @@ export class Playback {
       strokeStyle: "#fff",
       lineWidth: 3,
     });
-    for (const { name, polygon } of this.replay.exits)
+    for (const { name, polygon } of exits)
       for (const paint of ["strokeText", "fillText"] as const)
         context[paint](name, ...camera.toScreen(centroidOf(polygon)));
   }
@@ -85,6 +101,18 @@ export class Playback {
       context.beginPath();
       context.arc(x, y, size, 0, 2 * Math.PI);
       context.fill();
+    }
+  }
+
+  private hideOtherStoreys(frame: number): void {
+    const { xy, storeys, counts } = this;
+    const { radii, deployed } = this.replay;
+    counts.length = 0;
+    for (let agent = 0; storeys && agent < radii.length; agent++) {
+      if (Number.isNaN(xy[2 * agent])) continue;
+      const storey = storeys.getUint16(2 * (frame * radii.length + agent), true);
+      counts[storey] = (counts[storey] ?? 0) + deployed / radii.length;
+      if (storey !== this.storey) xy.fill(Number.NaN, 2 * agent, 2 * agent + 2);
     }
   }
 
@@ -110,6 +138,7 @@ export class Playback {
             ? bounds.minY + across * (bounds.maxY - bounds.minY)
             : bounds.minX + across * (bounds.maxX - bounds.minX);
     }
+    this.hideOtherStoreys(before);
     this.time = time;
     this.slider.value = String(time);
     const left = departures.findLast((departure) => departure[0] <= time)?.[1] ?? 0;

@@ -1,8 +1,11 @@
 import { distance, distanceToSegment, type Point, type Segment } from "../../geometry/point.js";
+import { ringContains } from "../../geometry/ring.js";
 import { doorMarks, doubtMarks, exitMarks, nameMarks, PIN, windowMarks } from "../../graph/formats/room-marks.js";
 import type { RoomScene } from "../../graph/formats/room-scene.js";
 import { REGION_COLOURS, ROOM_STYLE } from "../../graph/formats/scene.js";
+import { describeStairEnd, stairMarks } from "../../graph/formats/stair-marks.js";
 import { describeDoor, describeDoubt, describeRoom } from "../../graph/formats/wording.js";
+import { outlineOf } from "../../graph/storeys.js";
 import type { Camera } from "./camera.js";
 import { drawMarks } from "./marks.js";
 
@@ -42,6 +45,7 @@ export class Rooms {
   drawMarks(context: CanvasRenderingContext2D, shown: ReadonlySet<string>): void {
     const { scene, camera } = this;
     camera.useScreen(context);
+    drawMarks(context, stairMarks(scene, camera));
     if (shown.has("Windows")) drawMarks(context, windowMarks(scene, camera));
     if (shown.has("Doors")) drawMarks(context, doorMarks(scene, camera));
     if (shown.has("Names")) drawMarks(context, nameMarks(scene, camera, SMALLEST_NAME));
@@ -49,7 +53,7 @@ export class Rooms {
     if (shown.has("Doubts")) drawMarks(context, doubtMarks(scene, camera));
   }
 
-  /** The doubt, door or window that is shown at a point of the world. */
+  /** The doubt, door, window or stair that is shown at a point of the world. */
   markAt(point: Point, shown: ReadonlySet<string>): Found | undefined {
     const { camera } = this;
     const { graph } = this.scene;
@@ -57,7 +61,8 @@ export class Rooms {
     const doubt = graph.doubts.findLastIndex(
       ({ at }) => distance(camera.toScreen(at), [x, y + PIN.rise]) <= PIN.radius,
     );
-    if (doubt >= 0 && shown.has("Doubts")) return { outlines: [], text: describeDoubt(graph, doubt) };
+    if (doubt >= 0 && shown.has("Doubts"))
+      return { outlines: [], text: describeDoubt(graph.doubts[doubt], this.scene.doubtNumbers[doubt]) };
 
     const gap = (segment: Segment): number => distanceToSegment(...segment, point) * camera.zoom;
     const [door] = graph.doors
@@ -65,7 +70,16 @@ export class Rooms {
       .sort((a, b) => gap(a.segment) - gap(b.segment));
     if (door) return { outlines: [door.segment], text: describeDoor(graph, door) };
     const window = graph.windows.find((segment) => shown.has("Windows") && gap(segment) < REACH);
-    return window && { outlines: [window], text: "window" };
+    return window ? { outlines: [window], text: "window" } : this.stairAt(point);
+  }
+
+  /** Stairs may stand above each other, so there may be one up and one down. */
+  private stairAt(point: Point): Found | undefined {
+    const found = this.scene.stairs
+      .map((end) => ({ end, outlines: [...end.stair.flights.map(outlineOf), ...end.stair.landings] }))
+      .filter(({ outlines }) => outlines.some((ring) => ringContains(ring, ...point)));
+    const text = found.map(({ end }) => describeStairEnd(end)).join("\n\n");
+    return found.length > 0 ? { outlines: found[0].outlines, text } : undefined;
   }
 
   roomAt(point: Point): Found | undefined {
