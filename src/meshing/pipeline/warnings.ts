@@ -97,11 +97,22 @@ function ofReading({ reading, choice, isMap }: Findings, options: BuildOptions):
     warnings.push(
       "only the outdoors was kept, and the building's rooms were dropped; try --keep indoors, or --drawing",
     );
-  // Lettering and symbols shut in many scraps of paper.
-  const scraps = floors.filter(({ area }) => area < page / 1500).length;
-  if (!isMap && !options.clean && scraps >= 8 && surroundsPage(reading.floor))
+  if (
+    !isMap &&
+    !options.clean &&
+    looksLettered(
+      reading.floor,
+      floors.map(({ area }) => area),
+    )
+  )
     warnings.push("this looks like a drawing, whose lettering and door symbols were read as walls; try --drawing");
   return warnings;
+}
+
+/** Whether a floor, read literally, is a sheet of paper on which lettering and symbols shut in many scraps. */
+export function looksLettered(floor: Runs, areasOfParts: readonly number[]): boolean {
+  const scraps = areasOfParts.filter((area) => area < (floor.width * floor.height) / 1500);
+  return scraps.length >= 8 && surroundsPage(floor);
 }
 
 /** Whether a floor lies along most of the picture's top and bottom edges, as the paper round a building does. */

@@ -34,6 +34,8 @@ export interface Drawing {
   readonly thresholds: readonly Segment[];
   readonly windows: readonly Segment[];
   readonly unsure: readonly Unsure[];
+  /** How many doors are drawn with a leaf and its swing. */
+  readonly swings: number;
 }
 
 export interface Unsure {
@@ -86,6 +88,7 @@ export function readStructure(structure: Structure, ink: Ink): Drawing {
     obstacles: union(intersect(solid, buildings.runs), scrapsIn(indoors, door)),
     outdoors,
     doorWidth: door,
+    swings: structure.swings.length,
     doors: doors.map(({ gap }) => thresholdOf(gap, walls)),
     exits: exits.map(({ gap, outward }) => lineOf(gap, (outward * gap.thickness) / 2)),
     thresholds: exits.map(({ gap }) => thresholdOf(gap, walls)),
@@ -108,7 +111,18 @@ export function readStructure(structure: Structure, ink: Ink): Drawing {
 function withNoBuilding({ style, layer, loose, door }: Walls): Drawing {
   const obstacles = union(layer.runs, loose);
   const outdoors = union(obstacles, complement(obstacles));
-  return { style, obstacles, outdoors, doorWidth: door, doors: [], exits: [], thresholds: [], windows: [], unsure: [] };
+  return {
+    style,
+    obstacles,
+    outdoors,
+    doorWidth: door,
+    swings: 0,
+    doors: [],
+    exits: [],
+    thresholds: [],
+    windows: [],
+    unsure: [],
+  };
 }
 
 /** Takes out the leaf of a sliding door, and a threshold that is drawn as heavily as a wall. */

@@ -6,6 +6,7 @@ import type { Simulation } from "../../crowd/simulation/simulation.js";
 import { norm } from "../../geometry/point.js";
 import { csvLines } from "./csv.js";
 import type { ExporterSpec, RunSpec } from "./spec.js";
+import { surveyExporter } from "./survey-file.js";
 
 /** Looks at a run at its start, after each step, and at its end. */
 export interface Observer {
@@ -34,6 +35,8 @@ export function createExporter(
     TrajectoryExporter: () => trajectoryExporter(spec, simulation, add),
     CrossingExporter: () => crossingExporter(lines, simulation, add),
     AgentExporter: () => agentExporter(simulation, add),
+    FullSurvey: () => surveyExporter(simulation, true, add),
+    BriefSurvey: () => surveyExporter(simulation, false, add),
   }[spec.type]();
   return {
     observe,

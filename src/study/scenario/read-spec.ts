@@ -6,7 +6,7 @@ import { DEPLOYMENTS } from "./deployments.js";
 import { CHEMISTRY, readDeployment, type Surroundings } from "./read-deployment.js";
 import { readEnvironment } from "./read-environment.js";
 import { readEvents, readExit, readLine } from "./read-places.js";
-import { COLUMNS, type ExporterSpec, extensionOf, type RunSpec } from "./spec.js";
+import { COLUMNS, type ExporterSpec, extensionOf, type RunSpec, type SurveyType } from "./spec.js";
 
 export const TOP_KEYS = [
   ...(["variables", "launcher", "seeds", "environment", "movement", "exits", "layers", "network-model"] as const),
@@ -15,7 +15,7 @@ export const TOP_KEYS = [
 
 const SAMPLING: TypeEntry = { signature: { fileNameRoot: "text?", interval: "positive?" } };
 const LISTING: TypeEntry = { signature: { fileNameRoot: "text?" } };
-const EXPORTERS: Record<ExporterSpec["type"], TypeEntry & { root: string; interval?: number }> = {
+const EXPORTERS: Record<Exclude<ExporterSpec["type"], SurveyType>, TypeEntry & { root: string; interval?: number }> = {
   CSVExporter: { ...SAMPLING, root: "results", interval: 1 },
   TrajectoryExporter: { ...SAMPLING, root: "trajectories", interval: 0.1 },
   CrossingExporter: { ...LISTING, root: "crossings" },
@@ -135,7 +135,7 @@ function unique<T extends { name: string }>(
 
 function readExporter(reader: Reader, tree: Tree, hasLines: boolean): ExporterSpec & { name: string } {
   const { args, rest, at, ...thing } = reader.thing(tree, EXPORTERS, "an exporter", ["data"]);
-  const type = thing.type as ExporterSpec["type"];
+  const type = thing.type as keyof typeof EXPORTERS;
   const { fileNameRoot: root = EXPORTERS[type].root, interval = EXPORTERS[type].interval ?? 1 } = args as {
     fileNameRoot?: string;
     interval?: number;

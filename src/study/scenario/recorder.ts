@@ -13,7 +13,11 @@ const FIRST_INTERVAL = 0.1;
 const LINE_EXIT = 0.1;
 
 /** Records a run for the viewer. When it outgrows the page, it drops every other frame. */
-export function recordReplay({ environment, timeStep }: Simulation, deliver: (replay: Replay) => void): Observer {
+export function recordReplay(
+  { environment, timeStep }: Simulation,
+  deliver: (replay: Replay) => void,
+  { interval = FIRST_INTERVAL, mostPositions = MOST_POSITIONS } = {},
+): Observer {
   let deployed = environment.nodeCount;
   const stride = Math.ceil((deployed + environment.awaited) / MOST_AGENTS);
   const shown: Agent[] = environment.nodes.filter((_, i) => i % stride === 0);
@@ -22,7 +26,7 @@ export function recordReplay({ environment, timeStep }: Simulation, deliver: (re
   });
   const departures: [number, number][] = [];
   let frames: { time: number; xy: Float64Array }[] = [];
-  let stepsPerFrame = Math.max(1, Math.round(FIRST_INTERVAL / timeStep));
+  let stepsPerFrame = Math.max(1, Math.round(interval / timeStep));
   const capture = (): void => {
     const { x, y } = environment.bodies;
     const xy = new Float64Array(2 * shown.length).map((_, k) => (k & 1 ? y : x)[shown[k >> 1].slot] ?? Number.NaN);
@@ -33,7 +37,7 @@ export function recordReplay({ environment, timeStep }: Simulation, deliver: (re
       if (environment.exitedCount > (departures.at(-1)?.[1] ?? 0))
         departures.push([environment.time, environment.exitedCount]);
       if (environment.step % stepsPerFrame === 0) capture();
-      if (frames.length * Math.max(100, shown.length) <= MOST_POSITIONS) return;
+      if (frames.length * Math.max(100, shown.length) <= mostPositions) return;
       frames = frames.filter((_, index) => index % 2 === 0);
       stepsPerFrame *= 2;
     },

@@ -17,6 +17,8 @@ export interface ScenarioOptions {
   maxAgents?: number;
   /** How many values the YAML aliases may stand for in all. Default 1,000,000. */
   maxAliasValues?: number;
+  /** @internal Changes what each run does, given the values of its batch variables. */
+  adapt?(spec: RunSpec, values: readonly (number | string)[]): RunSpec;
 }
 
 /** What summary.csv says of each run, after its variables. */
@@ -34,6 +36,7 @@ export class Scenario {
   private readonly variables: Variables;
   private readonly ranges: readonly Range[];
   private readonly limits: Limits;
+  private readonly adapt: ScenarioOptions["adapt"];
   private readonly warned = new Set<string>();
 
   constructor(
@@ -45,6 +48,7 @@ export class Scenario {
     if (until !== undefined) requireNonNegative(until, "--until");
     this.limits = { maxAgents: requireCount(maxAgents, "--max-agents"), until };
     this.folder = dirname(path);
+    this.adapt = options.adapt;
     const parser = new TreeParser(requireCount(maxAliasValues, "--max-alias-values"));
     const layers = [
       parser.parse(readTextFile(path, String), path),
@@ -93,7 +97,8 @@ export class Scenario {
       if (!this.warned.has(message)) this.warn(`${at}: ${message}`);
       this.warned.add(message);
     };
-    return readSpec(this.root, this.variables.reader(chosen), warnOnce, this.limits);
+    const spec = readSpec(this.root, this.variables.reader(chosen), warnOnce, this.limits);
+    return this.adapt?.(spec, this.valuesOf(run)) ?? spec;
   }
 
   private choose(run: number): Tree[] {

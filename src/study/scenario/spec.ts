@@ -75,13 +75,17 @@ export interface ActionSpec extends Thing {
 
 export const COLUMNS = ["time", "nodeCount", "exited", "meanSpeed", "meanNeighbors"] as const;
 
+/** A study adds these to its runs; a scenario cannot name them. */
+export type SurveyType = "FullSurvey" | "BriefSurvey";
+
 export interface ExporterSpec {
-  readonly type: "CSVExporter" | "TrajectoryExporter" | "CrossingExporter" | "AgentExporter";
+  readonly type: "CSVExporter" | "TrajectoryExporter" | "CrossingExporter" | "AgentExporter" | SurveyType;
   readonly root: string;
   readonly interval: number;
   readonly columns: readonly (typeof COLUMNS)[number][];
 }
 
 export function extensionOf(type: ExporterSpec["type"]): string {
+  if (type === "FullSurvey" || type === "BriefSurvey") return "json";
   return type === "TrajectoryExporter" ? "txt" : "csv";
 }
