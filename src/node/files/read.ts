@@ -1,22 +1,7 @@
 import { readFileSync } from "node:fs";
-import { FloornavError, messageOf, naming } from "../../base/errors.js";
+import { FloornavError, naming } from "../../base/errors.js";
 import { decodeText } from "../../base/text.js";
-
-const CAUSES: Record<string, string> = {
-  ENOENT: "no such file; check the path",
-  EISDIR: "it is a folder; name a file",
-  ENOTDIR: "a part of the path is a file, not a folder; check the path",
-  EEXIST: "a part of the path is a file, not a folder; check the path",
-  EACCES: "permission denied; check the rights to the file and its folder",
-  EPERM: "permission denied; check the rights to the file and its folder",
-  ENOSPC: "the disk is full; free some space",
-  ENAMETOOLONG: "the name is too long; use a shorter one",
-};
-
-export function fileError(action: "read" | "write", path: string, error: unknown): FloornavError {
-  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
-  return new FloornavError(`cannot ${action} ${path}: ${cause}`, { cause: error });
-}
+import { fileError } from "./file-error.js";
 
 export function readBytes(path: string): Buffer {
   let bytes: Buffer;

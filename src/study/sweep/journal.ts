@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync } from "n
 import { join } from "node:path";
 import { FloornavError } from "../../base/errors.js";
 import { PARTIAL_FILE, writeFiles } from "../../node/files/atomic-write.js";
-import { fileError } from "../../node/files/read.js";
+import { fileError } from "../../node/files/file-error.js";
 import type { Outcome } from "../scenario/execute.js";
 
 /** What a sweep's results depend on. */
