@@ -1,5 +1,6 @@
 import { FloornavError } from "../base/errors.js";
 import {
+  distance,
   distanceToSegment,
   lerp,
   nearestAlong,
@@ -100,9 +101,13 @@ export function overSlopes(
       const [right, left] = [e, next[e]].map((end) =>
         orient(...line[leg], ...line[leg + 1], ...pointAt(flat, vertexOf[end])),
       );
-      const share = Math.max(0, Math.min(1, right / (right - left) || 0));
+      const [a, b] = mesh.ends(e);
+      const [x, y] = points[points.length - 1];
+      // A leg that runs along the edge, as between the flights of a dog-leg, crosses it where it first touches it.
+      const isAlong = Math.abs(right - left) <= 1e4 * mesh.epsilon * distance(line[leg], line[leg + 1]);
+      const share = isAlong ? nearestAlong(...a, ...b, x, y) : Math.max(0, Math.min(1, right / (right - left)));
       const level = mesh.sheets[mesh.sheetOf[cellOf[e]]].flight ? cellOf[mesh.twin[e]] : cellOf[e];
-      points.push(raised(level, lerp(...mesh.ends(e), share)));
+      points.push(raised(level, lerp(a, b, share)));
     }
     for (; turns[leg] === i; leg++) points.push(raised(cellOf[e], pointAt(mesh.xy, corners[leg])));
   }

@@ -139,10 +139,12 @@ export class PortalPath {
   updateLocation({ position }: Walker): number | undefined {
     const { mesh } = this.#space;
     const cells = this.#cells;
-    const at = this.#at;
-    const sheet = mesh.sheetOf[cells[at]];
     const holds = (cell: number | undefined): boolean =>
       cell !== undefined && cell >= 0 && mesh.holds(cell, ...position);
+    // One who turns back round the side of a flight never leaves its outline, so a cell is entered as soon as it is touched.
+    if (mesh.sheets.length > 1) while (holds(cells[this.#at + 1])) this.#at++;
+    const at = this.#at;
+    const sheet = mesh.sheetOf[cells[at]];
     const neighbours = (): number[] =>
       [...mesh.twin.subarray(mesh.start[cells[at]], mesh.start[cells[at] + 1])].map((e) => mesh.cellOf[e]);
     const cell =
