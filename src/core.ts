@@ -3,20 +3,21 @@ export { FloornavError } from "./base/errors.js";
 export { type Random, seededRandom } from "./base/random.js";
 export { Agent, type AgentOptions } from "./crowd/environment/agent.js";
 export type { Crowd } from "./crowd/environment/bodies.js";
-export { ContinuousPhysics2DEnvironment } from "./crowd/environment/environment.js";
+export {
+  ContinuousPhysics2DEnvironment,
+  type GlobalReaction,
+  type Layer,
+  type LinkingRule,
+  type Terminator,
+} from "./crowd/environment/environment.js";
+export type { EnvironmentEvent, Snapshot } from "./crowd/environment/events.js";
+export type { Exit } from "./crowd/environment/exit.js";
 export {
   afterTime,
   allExited,
   ConnectWithinDistance,
-  type EnvironmentEvent,
-  type Exit,
-  type GlobalReaction,
   gaussianLayer,
-  type Layer,
-  type LinkingRule,
-  type Snapshot,
   stableForSteps,
-  type Terminator,
 } from "./crowd/environment/extensions.js";
 export { drawPerson, type PopulationName } from "./crowd/environment/populations.js";
 export { GraphEnvironment, type Obstacle } from "./crowd/environment/walled-environment.js";

@@ -66,8 +66,10 @@ export class Agent {
     this.timeGap = requirePositive(timeGap, "timeGap");
     this.spacing = requireNonNegative(spacing, "spacing");
     this.urgency = requireShare(urgency, "urgency");
-    this.speedUp = requireNonNegative(speedUp, "speedUp");
-    this.speedDown = requireNonNegative(speedDown, "speedDown");
+    // One who walked onto a stair and could not go on would stop it up.
+    const requireSpeed = speed > 0 ? requirePositive : requireNonNegative;
+    this.speedUp = requireSpeed(speedUp, "speedUp");
+    this.speedDown = requireSpeed(speedDown, "speedDown");
     this.delay = requireNonNegative(delay, "delay");
     this.knowledgeDegree = requireShare(knowledgeDegree, "knowledgeDegree");
     this.group = group;

@@ -1,3 +1,8 @@
+import { norm } from "../../geometry/point.js";
+import { heightOn, ONE_SHEET } from "../../graph/storeys.js";
+import type { Place } from "./floor.js";
+import type { Joins } from "./joins.js";
+
 /** What a movement model reads and writes. Body `i` is entry `i` of each array, for `i` below `count`. */
 export interface Crowd {
   readonly count: number;
@@ -5,16 +10,16 @@ export interface Crowd {
   readonly y: Float64Array;
   /** 0 for a node with no shape. */
   readonly radius: Float64Array;
-  /** The speed at which it walks when nothing is in its way. */
+  /** The speed at which it walks when nothing is in its way. On a stair it is the stair's, as seen from above. */
   readonly speed: Float64Array;
   readonly timeGap: Float64Array;
   /** The velocity that steering asks for; never faster than `speed`. */
   readonly wishX: Float64Array;
   readonly wishY: Float64Array;
-  /** Puts a body somewhere else. It checks nothing. */
+  /** Puts a body somewhere else, up or down any stair on the straight way there. It checks nothing. */
   place(i: number, x: number, y: number): void;
-  /** The bodies whose centres are within `range` of a point. */
-  within(x: number, y: number, range: number): number[];
+  /** The bodies whose centres are within `range` of a point. With `beside`, a body, none that are over or under that one. */
+  within(x: number, y: number, range: number, beside?: number): number[];
 }
 
 /** Each column of numbers, and its value for a new body. */
@@ -38,6 +43,8 @@ const FLOATS = Object.entries({
   ...{ clearance: 0, clearX: 0, clearY: 0 },
 }) as [ColumnOf<Float64Array>, number][];
 const INTEGERS = Object.entries({
+  sheet: 0,
+  lastSheet: 0,
   led: 0,
   cell: -1,
   steered: 0,
@@ -48,7 +55,7 @@ const INTEGERS = Object.entries({
 }) as [ColumnOf<Int32Array>, number][];
 const COLUMNS = [...FLOATS, ...INTEGERS];
 
-type ColumnOf<T> = { [Name in keyof Bodies]: Bodies[Name] extends T ? Name : never }[keyof Bodies];
+type ColumnOf<T> = { [Name in keyof Bodies]-?: Bodies[Name] extends T ? Name : never }[keyof Bodies];
 
 /** The state of all nodes, in typed arrays, with a uniform grid over their positions. Removing one moves the last into its slot. */
 export class Bodies implements Crowd {
@@ -56,8 +63,13 @@ export class Bodies implements Crowd {
   largestRadius = 0;
   /** No body is faster. */
   fastest = 0;
+  sheets = ONE_SHEET;
+  /** Absent where there is one sheet. */
+  joins?: Joins;
   x = new Float64Array(0);
   y = new Float64Array(0);
+  /** The storey, flight or landing that it is on. */
+  sheet = new Int32Array(0);
   radius = new Float64Array(0);
   speed = new Float64Array(0);
   timeGap = new Float64Array(0);
@@ -68,6 +80,7 @@ export class Bodies implements Crowd {
   /** Where it was before the last step. */
   lastX = new Float64Array(0);
   lastY = new Float64Array(0);
+  lastSheet = new Int32Array(0);
   /** How it last moved. */
   velocityX = new Float64Array(0);
   velocityY = new Float64Array(0);
@@ -162,7 +175,7 @@ export class Bodies implements Crowd {
   /** Whether positions have been written past the grid, which is then rebuilt when next needed. */
   private stale = false;
 
-  add(x: number, y: number, radius: number): number {
+  add(x: number, y: number, radius: number, sheet: number): number {
     const i = this.count;
     if (i === this.x.length) this.grow();
     for (const [name, value] of COLUMNS) this[name][i] = value;
@@ -171,6 +184,8 @@ export class Bodies implements Crowd {
     this.y[i] = y;
     this.lastX[i] = x;
     this.lastY[i] = y;
+    this.sheet[i] = sheet;
+    this.lastSheet[i] = sheet;
     this.radius[i] = radius;
     if (radius > this.largestRadius) {
       this.largestRadius = radius;
@@ -192,6 +207,11 @@ export class Bodies implements Crowd {
   }
 
   place(i: number, x: number, y: number): void {
+    this.put(i, x, y, this.sheetAt(i, x, y));
+  }
+
+  put(i: number, x: number, y: number, sheet: number): void {
+    this.stepOnto(i, sheet);
     this.x[i] = x;
     this.y[i] = y;
     this.revision++;
@@ -200,12 +220,40 @@ export class Bodies implements Crowd {
     this.link(i);
   }
 
+  /** `place` for a whole crowd, which is quicker and needs a `touch` at its end. */
+  shift(i: number, dx: number, dy: number): void {
+    if (this.joins !== undefined) this.stepOnto(i, this.sheetAt(i, this.x[i] + dx, this.y[i] + dy));
+    this.x[i] += dx;
+    this.y[i] += dy;
+  }
+
+  /** The sheet that body `i` would be on after walking straight to a point. */
+  sheetAt(i: number, x: number, y: number): number {
+    return this.joins === undefined ? 0 : this.joins.follow(this.sheet[i], this.x[i], this.y[i], x, y);
+  }
+
+  height(i: number): number {
+    return heightOn(this.sheets[this.sheet[i]], this.x[i], this.y[i]);
+  }
+
+  lastHeight(i: number): number {
+    return heightOn(this.sheets[this.lastSheet[i]], this.lastX[i], this.lastY[i]);
+  }
+
+  /** How far it went in the last step, along any slope. */
+  lastMove(i: number): number {
+    const inPlan = norm(this.x[i] - this.lastX[i], this.y[i] - this.lastY[i]);
+    return this.joins === undefined ? inPlan : norm(inPlan, this.height(i) - this.lastHeight(i));
+  }
+
   /** Puts bodies that are near each other in space near each other in memory. Gives each slot's former slot. */
   sortByPlace(): Int32Array {
-    const { count, x, y } = this;
+    const { count, x, y, sheet } = this;
     const perRow = 1 / Math.max(1, 8 * this.largestRadius);
     const rows = Float64Array.from(y.subarray(0, count), (value) => Math.floor(value * perRow));
-    const former = Int32Array.from(rows.keys()).sort((a, b) => rows[a] - rows[b] || x[a] - x[b] || a - b);
+    const former = Int32Array.from(rows.keys()).sort(
+      (a, b) => sheet[a] - sheet[b] || rows[a] - rows[b] || x[a] - x[b] || a - b,
+    );
     const spare = new Float64Array(count);
     for (const [name] of COLUMNS) {
       const values = this[name];
@@ -227,7 +275,31 @@ export class Bodies implements Crowd {
     this.stale = true;
   }
 
-  within(x: number, y: number, range: number): number[] {
+  within(x: number, y: number, range: number, beside?: number): number[] {
+    const found = this.inPlan(x, y, range);
+    if (!this.joins || beside === undefined) return found;
+    return found.filter(
+      (j) => this.sheetAt(beside, this.x[j], this.y[j]) === this.sheet[j] || this.sheet[j] === this.sheet[beside],
+    );
+  }
+
+  /** Those within `range` of a place, and not over or under it. */
+  around({ point: [x, y], sheet }: Place, range: number): number[] {
+    const { joins } = this;
+    const found = this.inPlan(x, y, range);
+    if (!joins) return found;
+    return found.filter(
+      (j) => this.sheet[j] === sheet || joins.follow(sheet, x, y, this.x[j], this.y[j]) === this.sheet[j],
+    );
+  }
+
+  private stepOnto(i: number, sheet: number): void {
+    if (sheet === this.sheet[i]) return;
+    this.sheet[i] = sheet;
+    this.clearance[i] = 0;
+  }
+
+  private inPlan(x: number, y: number, range: number): number[] {
     if (this.stale) this.rebuild();
     const { perUnit, bits, head, after } = this;
     const found: number[] = [];

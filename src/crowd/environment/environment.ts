@@ -1,16 +1,38 @@
 import { FloornavError, quote, requireNonNegative, requirePositive } from "../../base/errors.js";
 import { type Random, seededRandom } from "../../base/random.js";
 import { requireOneOf } from "../../base/suggest.js";
-import { type Bounds, distance, lerp, type Point, requirePoint } from "../../geometry/point.js";
+import { type Bounds, distance, lerp, norm, type Point, requirePoint } from "../../geometry/point.js";
 import { requirePolygon } from "../../geometry/ring.js";
 import { type Shape, shapeFactory, unitHeading } from "../../geometry/shape.js";
 import { contactWithDisc } from "../../geometry/sweep.js";
-import type { Space } from "../../planning/space.js";
+import { hasSeveralStoreys, type Position, readPosition } from "../../graph/position.js";
+import type { Building } from "../../graph/storeys.js";
 import { Agent } from "./agent.js";
 import { Bodies } from "./bodies.js";
-import type { EnvironmentEvent, Exit, GlobalReaction, Layer, LinkingRule, Snapshot, Terminator } from "./extensions.js";
-import type { Gate } from "./gates.js";
-import type { Walls } from "./walls.js";
+import type { EnvironmentEvent, Snapshot } from "./events.js";
+import type { Exit, Gate } from "./exit.js";
+import type { Floor, Place } from "./floor.js";
+import { levelOf, storeySheet } from "./levels.js";
+
+/** A quantity that varies over the plane. */
+export type Layer = (position: Point) => number;
+
+/** Says which nodes are a node's neighbours. */
+export interface LinkingRule {
+  neighbours(environment: ContinuousPhysics2DEnvironment, node: Agent): Agent[];
+}
+
+/** Something that happens on a schedule and belongs to no node. */
+export interface GlobalReaction {
+  /** When it first runs. Default 0. */
+  readonly start?: number;
+  /** How many times a second it runs after that. Without a rate it runs once. */
+  readonly rate?: number;
+  execute(environment: ContinuousPhysics2DEnvironment, time: number): void;
+}
+
+/** Asked at the start and after each step; the run ends when any says true. */
+export type Terminator = (environment: ContinuousPhysics2DEnvironment) => boolean;
 
 /** An unbounded plane with nodes that have shapes and headings, and that stop each other. */
 export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
@@ -33,7 +55,9 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
   /** @internal True while a simulation asks the actions, during which no node moves. */
   isSteering = false;
   /** @internal Absent on the open plane. */
-  floor?: { readonly space: Space; readonly walls: Walls };
+  floor?: Floor;
+  /** @internal Absent unless the floor is a building file's. */
+  building?: Building;
 
   /** @internal Counts the changes to walls and to what is open. Routes follow it. */
   revision = 0;
@@ -80,13 +104,21 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
     return this.#nodes.values();
   }
 
-  /** False, and nothing is added, if the node's shape would overlap another or a wall. */
-  addNode(node: Agent, position: Point): boolean {
+  /**
+   * False, and nothing is added, if the node's shape would overlap another or a wall. In a building of several storeys,
+   * a position names its storey or stair.
+   */
+  addNode(node: Agent, position: Position): boolean {
+    return this.addNodeAt(node, this.placeAt(position, "a position"));
+  }
+
+  /** @internal */
+  addNodeAt(node: Agent, { point, sheet }: Place): boolean {
     if (node.slot >= 0) throw new FloornavError(`node ${node.id} is already in an environment`);
-    if (!this.fits(node.shape.placed(requirePoint(position, "a position")))) return false;
+    if (!this.fits(node.shape.placed(point), sheet)) return false;
     const { bodies } = this;
     node.number = this.#nextId++;
-    node.slot = bodies.add(position[0], position[1], node.shape.radius);
+    node.slot = bodies.add(point[0], point[1], node.shape.radius, sheet);
     bodies.speed[node.slot] = node.speed;
     bodies.fastest = Math.max(bodies.fastest, node.speed, node.speedUp, node.speedDown);
     bodies.timeGap[node.slot] = node.timeGap;
@@ -129,12 +161,22 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
     return [this.bodies.x[slot], this.bodies.y[slot]];
   }
 
+  /** The name of the storey or the stair that a node is on; none unless the floor is a building file's. */
+  getStorey(node: Agent): string | undefined {
+    return levelOf(this.building, this.bodies.sheet[this.slotOf(node)]);
+  }
+
+  /** The height of the floor under a node. */
+  getElevation(node: Agent): number {
+    return this.bodies.height(this.slotOf(node));
+  }
+
   makePosition(x: number, y: number): Point {
     return requirePoint([x, y], "a position");
   }
 
   getDistanceBetweenNodes(a: Agent, b: Agent): number {
-    return distance(this.getPosition(a), this.getPosition(b));
+    return norm(distance(this.getPosition(a), this.getPosition(b)), this.getElevation(a) - this.getElevation(b));
   }
 
   /** A unit vector. A simulation turns a node the way it walks. */
@@ -165,16 +207,17 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
     return [maxX - minX, maxY - minY];
   }
 
-  /** By their centres. A node is not in its own range. */
-  getNodesWithinRange(centre: Agent | Point, range: number): Agent[] {
-    const [x, y] = centre instanceof Agent ? this.getPosition(centre) : requirePoint(centre, "the centre");
-    const found = this.bodies.within(x, y, requireNonNegative(range, "the range")).map((slot) => this.bySlot[slot]);
+  /** By their centres, in plan. A node is not in its own range, and nor are those over or under the centre. */
+  getNodesWithinRange(centre: Agent | Position, range: number): Agent[] {
+    const place = centre instanceof Agent ? this.placeOf(centre) : this.placeAt(centre, "the centre");
+    const found = this.bodies.around(place, requireNonNegative(range, "the range")).map((slot) => this.bySlot[slot]);
     return found.filter((node) => node !== centre).sort((a, b) => a.id - b.id);
   }
 
   /** The nodes whose shapes intersect this one, and the shapeless nodes inside it. */
-  getNodesWithin(shape: Shape): Agent[] {
-    return this.getNodesWithinRange(shape.position, shape.radius + this.bodies.largestRadius).filter((node) =>
+  getNodesWithin(shape: Shape, storey?: string): Agent[] {
+    const centre: Position = storey === undefined ? shape.position : [...shape.position, storey];
+    return this.getNodesWithinRange(centre, shape.radius + this.bodies.largestRadius).filter((node) =>
       node.shape.kind === "none" ? shape.contains(this.getPosition(node)) : shape.intersects(this.getShape(node)),
     );
   }
@@ -189,7 +232,7 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
     const from = this.getPosition(node);
     requirePoint(desired, "the desired position");
     requireNonNegative(hitboxRadius, "hitboxRadius");
-    const wall = this.floor?.walls.firstContact(from, desired, hitboxRadius)?.part ?? Infinity;
+    const wall = this.floor?.firstContact(this.placeOf(node), desired, hitboxRadius)?.part ?? Infinity;
     const part = Math.min(wall, this.firstNodeContact(node.slot, desired, hitboxRadius)?.part ?? Infinity);
     return part <= 1 ? lerp(from, desired, part) : desired;
   }
@@ -220,9 +263,9 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
 
   /**
    * Two points make an exit that is a line. An exit may lie on or across the floor's edge. Add exits before the actions
-   * that head for them.
+   * that head for them. In a building of several storeys, name its storey.
    */
-  addExit(name: string, polygon: readonly Point[]): void {
+  addExit(name: string, polygon: readonly Point[], storey?: string): void {
     if (this.#exits.has(name)) throw new FloornavError(`there is already an exit named ${quote(name)}`);
     const what = `exit ${quote(name)}`;
     if (polygon?.length !== 2) requirePolygon(polygon, what);
@@ -230,7 +273,8 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
       distance(requirePoint(polygon[0], `each end of ${what}`), requirePoint(polygon[1], `each end of ${what}`)) === 0
     )
       throw new FloornavError(`${what} has no length; give two different points`);
-    this.#exits.set(name, { name, polygon });
+    storeySheet(this.building, storey, what);
+    this.#exits.set(name, { name, polygon, ...(storey !== undefined && { storey }) });
   }
 
   /** Those that were added; with none, the graph's own. */
@@ -252,7 +296,9 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
   }
 
   isOpen(name: string): boolean {
-    return !this.isShut(requireOneOf(name, this.closable, "exit or door"));
+    return !this.isShut(
+      requireOneOf(name, this.closable, this.building?.stairs.length ? "exit, door or stair" : "exit or door"),
+    );
   }
 
   /** @internal */
@@ -326,6 +372,7 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
       position: this.getPosition(node),
       heading: this.getHeading(node),
       radius: node.shape.radius,
+      ...(hasSeveralStoreys(this.building) && { storey: this.getStorey(node), elevation: this.getElevation(node) }),
     }));
     return {
       time: this.time,
@@ -361,6 +408,18 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
     return node.slot;
   }
 
+  /** @internal */
+  placeOf(node: Agent): Place {
+    return { point: this.getPosition(node), sheet: this.bodies.sheet[node.slot] };
+  }
+
+  /** @internal On the first of the sheets that the position may mean that has floor there. */
+  placeAt(position: Position, what: string): Place {
+    const { point, sheets } = readPosition(this.building, position, what);
+    const hasFloor = (sheet: number): boolean => (this.floor?.cellAt({ point, sheet }) ?? 0) >= 0;
+    return { point, sheet: (sheets.length > 1 ? sheets.find(hasFloor) : undefined) ?? sheets[0] ?? 0 };
+  }
+
   /** @internal The first body that the one in `slot` touches on its way, and after what part of the move. */
   firstNodeContact(slot: number, desired: Point, radius: number): { part: number; other: number } | undefined {
     if (radius === 0) return undefined;
@@ -372,6 +431,7 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
       x[slot] + mx / 2,
       y[slot] + my / 2,
       Math.sqrt(mx * mx + my * my) / 2 + radius + bodies.largestRadius,
+      slot,
     )) {
       if (other === slot || bodies.radius[other] === 0) continue;
       const part = contactWithDisc(mx, my, x[other] - x[slot], y[other] - y[slot], radius + bodies.radius[other]);
@@ -381,27 +441,21 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
   }
 
   /** @internal Whether a shape is on the floor, clear of walls. */
-  isClearOfWalls(shape: Shape): boolean {
-    if (!this.floor) return true;
-    const { walls } = this.floor;
-    const { position, radius } = shape;
-    return (
-      walls.mesh.grid.locate(...position) >= 0 &&
-      !walls.near(position, position, radius).some((wall) => shape.meets(walls.segment(wall)))
-    );
+  isClearOfWalls(shape: Shape, sheet: number): boolean {
+    return this.floor?.hasRoomFor(shape, sheet) ?? true;
   }
 
-  private fits(shape: Shape): boolean {
-    if (!this.isClearOfWalls(shape)) return false;
+  private fits(shape: Shape, sheet: number): boolean {
+    if (!this.isClearOfWalls(shape, sheet)) return false;
     if (shape.kind === "none") return true;
-    const near = this.bodies.within(...shape.position, shape.radius + this.bodies.largestRadius);
+    const near = this.bodies.around({ point: shape.position, sheet }, shape.radius + this.bodies.largestRadius);
     return !near.some((slot) => shape.intersects(this.getShape(this.bySlot[slot])));
   }
 
   #bounds(): Bounds {
     const { x, y, radius, count } = this.bodies;
     const none = count === 0 ? 0 : Infinity;
-    let { minX, minY, maxX, maxY } = this.floor?.walls.mesh.grid.bounds ?? {
+    let { minX, minY, maxX, maxY } = this.floor?.space.mesh.grid.bounds ?? {
       minX: none,
       minY: none,
       maxX: 0 - none,

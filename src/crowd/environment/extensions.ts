@@ -1,50 +1,7 @@
-// What users plug into an environment, and the ready-made ones.
+// The ready-made linking rule, layer and terminators.
 import { requireCount, requireNonNegative, requirePositive } from "../../base/errors.js";
-import type { Point } from "../../geometry/point.js";
 import type { Agent } from "./agent.js";
-import type { ContinuousPhysics2DEnvironment as Environment } from "./environment.js";
-
-/** A quantity that varies over the plane. */
-export type Layer = (position: Point) => number;
-
-/** Says which nodes are a node's neighbours. */
-export interface LinkingRule {
-  neighbours(environment: Environment, node: Agent): Agent[];
-}
-
-/** Something that happens on a schedule and belongs to no node. */
-export interface GlobalReaction {
-  /** When it first runs. Default 0. */
-  readonly start?: number;
-  /** How many times a second it runs after that. Without a rate it runs once. */
-  readonly rate?: number;
-  execute(environment: Environment, time: number): void;
-}
-
-/** Asked at the start and after each step; the run ends when any says true. */
-export type Terminator = (environment: Environment) => boolean;
-
-export interface Exit {
-  readonly name: string;
-  /** Two points for an exit that is a line. */
-  readonly polygon: readonly Point[];
-}
-
-/** `stepped` stands for all the moves of one step of a simulation. */
-export type EnvironmentEvent =
-  | { readonly type: "nodeAdded" | "nodeMoved" | "nodeRemoved"; readonly node: Agent }
-  | { readonly type: "nodeExited"; readonly node: Agent; readonly exit: Exit }
-  | { readonly type: "obstaclesChanged" | "stepped" };
-
-export interface Snapshot {
-  time: number;
-  exited: number;
-  nodes: { id: number; position: Point; heading: Point; radius: number }[];
-  exits: Exit[];
-  layers: string[];
-  /** The obstacles that were added, in an environment that has walls. */
-  obstacles?: Point[][];
-}
+import type { ContinuousPhysics2DEnvironment as Environment, Layer, LinkingRule, Terminator } from "./environment.js";
 
 export class ConnectWithinDistance implements LinkingRule {
   constructor(readonly range: number) {

@@ -6,15 +6,9 @@ import { band, type Ring, ringContains, sidesOf } from "../../geometry/ring.js";
 import type { Mesh } from "../../planning/mesh/mesh.js";
 import type { Space } from "../../planning/space.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "./environment.js";
-import type { Exit } from "./extensions.js";
+import type { Exit, Gate } from "./exit.js";
+import { storeySheet } from "./levels.js";
 import type { Walls } from "./walls.js";
-
-/** Where the centre of an agent must come for it to leave by an exit. */
-export interface Gate {
-  readonly ring: Ring;
-  /** For an exit on the floor's edge, which no centre can reach: that edge. The ring lies before it. */
-  readonly threshold?: Segment;
-}
 
 /** How far from an edge exit floor is looked for, in radii. Beyond the last, the exit is behind a wall, not in it. */
 const DEPTHS = [1.03, 1.3, 1.7, 2.2];
@@ -29,7 +23,10 @@ export function gateOf(environment: Environment, exit: Exit, radius: number): Ga
   const space = floor?.space.withRadius(radius);
   const known = gates.get(space ?? environment) ?? new WeakMap<Exit, Gate | undefined>();
   gates.set(space ?? environment, known);
-  if (!known.has(exit)) known.set(exit, floor && space ? findGate(exit, space, floor.walls) : { ring: ringOf(exit) });
+  if (!known.has(exit)) {
+    const sheet = storeySheet(environment.building, exit.storey, "an exit");
+    known.set(exit, floor && space ? findGate(exit, sheet, space, floor.walls[sheet]) : { ring: ringOf(exit), sheet });
+  }
   return known.get(exit);
 }
 
@@ -42,17 +39,17 @@ function ringOf(exit: Exit): Ring {
   return line ? band(line, HAIR * distance(...line), HAIR * distance(...line), 0) : exit.polygon;
 }
 
-function findGate(exit: Exit, space: Space, walls: Walls): Gate | undefined {
+function findGate(exit: Exit, sheet: number, space: Space, walls: Walls): Gate | undefined {
   const ring = ringOf(exit);
-  if (overlaps(space.mesh, ring)) return { ring };
-  const threshold = lineOf(exit) ?? edgeWithin(ring, walls, space.radius);
-  return threshold && gateBefore(threshold, space);
+  if (overlaps(space.mesh, ring, sheet)) return { ring, sheet };
+  const threshold = lineOf(exit) ?? edgeWithin(ring, walls, space);
+  return threshold && gateBefore(threshold, sheet, space);
 }
 
-function overlaps(mesh: Mesh, ring: Ring): boolean {
+function overlaps(mesh: Mesh, ring: Ring, sheet: number): boolean {
   const { minX, minY, maxX, maxY } = boundsOf(ring.flat());
-  return mesh.grid
-    .near(minX, minY, maxX, maxY)
+  return mesh
+    .near(minX, minY, maxX, maxY, sheet)
     .some(
       (cell) =>
         ringContains(ring, ...pointAt(mesh.centres, cell)) ||
@@ -61,10 +58,10 @@ function overlaps(mesh: Mesh, ring: Ring): boolean {
 }
 
 /** The stretch of the floor's edge that a polygon covers, or nearly does, as one straight line along its longest wall. */
-function edgeWithin(ring: Ring, walls: Walls, radius: number): Segment | undefined {
+function edgeWithin(ring: Ring, walls: Walls, { mesh, radius }: Space): Segment | undefined {
   const { minX, minY, maxX, maxY } = boundsOf(ring.flat());
   const near = walls.near([minX, minY], [maxX, maxY], radius).map((wall) => walls.segment(wall));
-  for (const slack of [walls.mesh.epsilon, radius / 2, radius]) {
+  for (const slack of [mesh.epsilon, radius / 2, radius]) {
     const parts = convexPieces(ring)
       .flatMap((piece) => near.map(([a, b]) => clipSegment(a, b, piece, slack)))
       .filter((part): part is Segment => part !== undefined && distance(...part) > 0)
@@ -86,7 +83,7 @@ function edgeWithin(ring: Ring, walls: Walls, radius: number): Segment | undefin
 }
 
 /** The places from which a body steps straight out: it touches the edge, and clears both of its ends. */
-function gateBefore(threshold: Segment, { mesh, radius }: Space): Gate | undefined {
+function gateBefore(threshold: Segment, sheet: number, { mesh, radius }: Space): Gate | undefined {
   const width = distance(...threshold);
   if (width < 2 * radius * 0.99) return undefined;
   const inset = 0.9 * radius;
@@ -94,11 +91,11 @@ function gateBefore(threshold: Segment, { mesh, radius }: Space): Gate | undefin
   const fitsAt = (aside: number): boolean =>
     [0.5, 0.25, 0.75].some((t) => {
       const [x, y] = lerp(...threshold, t);
-      return mesh.grid.locate(x - aside * uy, y + aside * ux) >= 0;
+      return mesh.locate(x - aside * uy, y + aside * ux, sheet) >= 0;
     });
   for (const depth of DEPTHS.map((radii) => radii * radius)) {
     const [left, right] = [fitsAt(depth) ? depth : 0, fitsAt(-depth) ? depth : 0];
-    if (left + right > 0) return { ring: band(threshold, left, right, -inset), threshold };
+    if (left + right > 0) return { ring: band(threshold, left, right, -inset), sheet, threshold };
   }
   return undefined;
 }

@@ -4,6 +4,7 @@ import { shapeFactory } from "../../geometry/shape.js";
 import type { Agent } from "../environment/agent.js";
 import { Bodies } from "../environment/bodies.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
+import type { Place } from "../environment/floor.js";
 import type { Area } from "./area.js";
 
 /** Discs must end this many times their radii apart. They are pushed to the second, or they would only ever approach it. */
@@ -37,18 +38,19 @@ export class Packing {
     const own = new Set(movable);
     const others = environment.nodes.filter((node) => !own.has(node));
     this.fixed = others.length;
-    for (const node of [...others, ...movable]) this.discs.add(...environment.getPosition(node), node.shape.radius);
+    this.discs.joins = environment.bodies.joins;
+    for (const node of [...others, ...movable]) this.add(environment.placeOf(node), node.shape.radius);
   }
 
   /** Of the movable agents, and then of those inserted. */
-  positionOf(index: number): Point {
-    return [this.discs.x[this.fixed + index], this.discs.y[this.fixed + index]];
+  placeOf(index: number): Place {
+    return this.placeOfDisc(this.fixed + index);
   }
 
   /** Adds a disc, which may overlap others. False if the walls leave it no place. */
   insert(radius: number): boolean {
     const place = this.roomiestPlace(radius);
-    if (place) this.unsettled.add(this.discs.add(...place, radius));
+    if (place) this.unsettled.add(this.add(place, radius));
     return place !== undefined;
   }
 
@@ -59,18 +61,27 @@ export class Packing {
       this.unsettled = new Set();
       for (const [k, i] of turn.entries()) {
         const elsewhere = sweep % SWEEPS_IN_PLACE === 0 && k % 10 === 0 && this.roomiestPlace(this.discs.radius[i]);
-        if (elsewhere) this.discs.place(i, ...elsewhere);
+        if (elsewhere) this.discs.put(i, ...elsewhere.point, elsewhere.sheet);
         this.push(i);
       }
     }
     return this.unsettled.size === 0;
   }
 
+  private add({ point, sheet }: Place, radius: number): number {
+    return this.discs.add(...point, radius, sheet);
+  }
+
+  private placeOfDisc(i: number): Place {
+    const { x, y, sheet } = this.discs;
+    return { point: [x[i], y[i]], sheet: sheet[i] };
+  }
+
   private push(i: number): void {
     const { discs } = this;
     const { x, y, radius } = discs;
     let [pushX, pushY, overlaps] = [0, 0, false];
-    const near = this.near(x[i], y[i], radius[i]);
+    const near = this.near(this.placeOfDisc(i), radius[i]);
     for (const j of near) {
       if (j === i) continue;
       const [gap, width] = [norm(x[i] - x[j], y[i] - y[j]), radius[i] + radius[j]];
@@ -83,10 +94,11 @@ export class Packing {
     if (overlaps) for (const j of near) if (j >= this.fixed) this.unsettled.add(j);
     // A move of less than a radius, between places that are clear of walls, crosses none.
     const scale = Math.min(1, radius[i] / 2 / norm(pushX, pushY));
-    const to = this.allowed([x[i] + scale * pushX, y[i] + scale * pushY], radius[i]);
+    const to = this.allowed(i, [x[i] + scale * pushX, y[i] + scale * pushY]);
     if (!to) return;
     discs.place(i, ...to);
-    if (!overlaps && this.near(...to, radius[i]).some((j) => j !== i && this.overlap(i, j))) this.unsettled.add(i);
+    if (!overlaps && this.near(this.placeOfDisc(i), radius[i]).some((j) => j !== i && this.overlap(i, j)))
+      this.unsettled.add(i);
   }
 
   private overlap(i: number, j: number): boolean {
@@ -94,43 +106,46 @@ export class Packing {
     return norm(x[i] - x[j], y[i] - y[j]) < APART * (radius[i] + radius[j]);
   }
 
-  /** A point in the area and clear of walls, as near as may be to the one wanted. */
-  private allowed(wanted: Point, radius: number): Point | undefined {
-    const walls = this.environment.floor?.walls;
-    let point = this.area.confine(wanted);
-    if (!point || !walls) return point;
-    for (const wall of walls.near(point, point, APART * radius)) {
-      const foot = nearestOnSegment(...walls.segment(wall), point);
+  /** A point for disc `i`, in the area and clear of walls, as near as may be to the one wanted. */
+  private allowed(i: number, wanted: Point): Point | undefined {
+    const { floor } = this.environment;
+    const radius = this.discs.radius[i];
+    const reached = (point: Point): Place => ({ point, sheet: this.discs.sheetAt(i, ...point) });
+    let point = this.area.confine(reached(wanted));
+    if (!point || !floor) return point;
+    for (const wall of floor.wallsNear(point, point, APART * radius, reached(point).sheet)) {
+      const foot = nearestOnSegment(...wall, point);
       const gap = distance(foot, point);
       if (gap > 0 && gap < APART * radius) point = lerp(foot, point, (APART * radius) / gap);
     }
-    point = this.area.confine(point);
-    return point && this.isClear(point, radius) ? point : undefined;
+    point = this.area.confine(reached(point));
+    return point && this.isClear(reached(point), radius) ? point : undefined;
   }
 
-  private roomiestPlace(own: number): Point | undefined {
+  private roomiestPlace(own: number): Place | undefined {
     const { x, y, radius } = this.discs;
-    let [best, most]: [Point | undefined, number] = [undefined, -Infinity];
+    let [best, most]: [Place | undefined, number] = [undefined, -Infinity];
     for (let draws = 0, tried = 0; draws < MOST_DRAWS && tried < CANDIDATES; draws++) {
       const place = this.area.draw(this.random);
       if (!this.isClear(place, own)) continue;
       tried++;
-      const room = Math.min(...this.near(...place, own).map((j) => distance(place, [x[j], y[j]]) - radius[j]));
+      const room = Math.min(...this.near(place, own).map((j) => distance(place.point, [x[j], y[j]]) - radius[j]));
       if (room > most) [best, most] = [place, room];
     }
     return best;
   }
 
   /** The bodies that one of this radius may touch. */
-  private near(x: number, y: number, radius: number): number[] {
+  private near(place: Place, radius: number): number[] {
     const { discs } = this;
     if (radius === 0) return [];
-    return discs.within(x, y, PUSHED_TO * (radius + discs.largestRadius)).filter((j) => discs.radius[j] > 0);
+    return discs.around(place, PUSHED_TO * (radius + discs.largestRadius)).filter((j) => discs.radius[j] > 0);
   }
 
-  private isClear(point: Point, radius: number): boolean {
+  private isClear({ point, sheet }: Place, radius: number): boolean {
     return this.environment.isClearOfWalls(
       (radius > 0 ? shapeFactory.circle(radius) : shapeFactory.none()).placed(point),
+      sheet,
     );
   }
 }

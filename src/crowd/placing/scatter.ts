@@ -15,6 +15,8 @@ export interface ScatterOptions {
   /** Where: the floor within a polygon, or some rooms by name. With neither, every room. */
   polygon?: readonly Point[];
   rooms?: readonly string[];
+  /** The storey or the stair that the polygon is on, or whose rooms are meant. */
+  storey?: string;
   /** How many: a number, or so many to each unit of the floor's area. */
   count?: number;
   density?: number;
@@ -26,9 +28,9 @@ export interface ScatterOptions {
 
 /** Adds agents at random places, evenly by area. If they do not all fit, it throws and adds none. */
 export function scatter(environment: Environment, options: ScatterOptions): Agent[] {
-  const { polygon, rooms, create, random = environment.random } = options;
+  const { polygon, rooms, storey, create, random = environment.random } = options;
   if (polygon && rooms) throw new FloornavError("give either a polygon or rooms, not both");
-  const area = polygon ? polygonArea(environment, polygon) : roomsArea(environment, rooms);
+  const area = polygon ? polygonArea(environment, polygon, storey) : roomsArea(environment, rooms, storey);
   return fill(environment, { area, count: headcount(options, area.size), create, random });
 }
 
@@ -63,7 +65,7 @@ export function fill(environment: Environment, filling: Filling): Agent[] {
 
 /** False if so many draws gave no place that the node fits. */
 export function addAtRandom(environment: Environment, node: Agent, area: Area, random: Random, draws: number): boolean {
-  for (let draw = 0; draw < draws; draw++) if (environment.addNode(node, area.draw(random))) return true;
+  for (let draw = 0; draw < draws; draw++) if (environment.addNodeAt(node, area.draw(random))) return true;
   return false;
 }
 
@@ -81,13 +83,14 @@ function squeezeIn(environment: Environment, filling: Filling, placed: readonly 
   }
   const { bodies } = environment;
   for (const [index, node] of placed.entries()) {
-    const [x, y] = packing.positionOf(index);
-    bodies.place(node.slot, x, y);
-    [bodies.lastX[node.slot], bodies.lastY[node.slot]] = [x, y];
+    const { point, sheet } = packing.placeOf(index);
+    bodies.put(node.slot, ...point, sheet);
+    [bodies.lastX[node.slot], bodies.lastY[node.slot]] = point;
+    bodies.lastSheet[node.slot] = sheet;
     environment.emit({ type: "nodeMoved", node });
   }
   for (let index = placed.length; index < count; index++) {
-    if (!environment.addNode(nodes[index], packing.positionOf(index))) throw new Error("a packed agent has no room");
+    if (!environment.addNodeAt(nodes[index], packing.placeOf(index))) throw new Error("a packed agent has no room");
     added?.(nodes[index]);
   }
   return nodes;

@@ -3,6 +3,7 @@ import type { Random } from "../../base/random.js";
 import type { Point } from "../../geometry/point.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
+import type { Place } from "../environment/floor.js";
 import { polygonArea } from "./area.js";
 import { addAtRandom, headcount } from "./scatter.js";
 
@@ -14,6 +15,8 @@ const MOST_DRAWS = 20_000;
 export interface SourceOptions {
   /** Each agent appears at a random place on the floor within it. */
   polygon: readonly Point[];
+  /** In a building of several storeys, the one that the polygon is on. */
+  storey?: string;
   /** Agents a second, evenly timed. */
   rate: number;
   /** When the first is due. Default: now. */
@@ -33,10 +36,11 @@ export interface SourceOptions {
 export function addSource(environment: Environment, options: SourceOptions): void {
   const { rate, start = environment.time, create, arrived, random = environment.random } = options;
   const count = arrivalCount({ ...options, start });
-  const area = polygonArea(environment, options.polygon);
+  const area = polygonArea(environment, options.polygon, options.storey);
   if (count === 0) return;
   let [done, next] = [0, create()];
-  for (let draws = 1; !environment.isClearOfWalls(next.shape.placed(area.draw(random))); draws++)
+  const fits = ({ point, sheet }: Place): boolean => environment.isClearOfWalls(next.shape.placed(point), sheet);
+  for (let draws = 1; !fits(area.draw(random)); draws++)
     if (draws === MOST_DRAWS) throw new FloornavError("no agent fits between the walls in the source's polygon");
   environment.awaited += count;
   environment.expectChangeAt(start + (count - 1) / rate);

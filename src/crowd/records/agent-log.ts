@@ -1,4 +1,3 @@
-import { norm } from "../../geometry/point.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 
@@ -9,7 +8,7 @@ export interface AgentRecord {
   /** When it left, and the name of the exit; absent while it has not. */
   readonly leftAt?: number;
   readonly exit?: string;
-  /** How far it has walked. */
+  /** How far it has walked, along the slope on stairs. */
   readonly distance: number;
 }
 
@@ -26,8 +25,7 @@ export class AgentLog {
       this.#entries[agent.id] = { agent, enteredAt: environment.time, distance: 0 };
     };
     const addMove = (slot: number): void => {
-      const { x, y, lastX, lastY } = bodies;
-      this.#entries[bySlot[slot].id].distance += norm(x[slot] - lastX[slot], y[slot] - lastY[slot]);
+      this.#entries[bySlot[slot].id].distance += bodies.lastMove(slot);
     };
     for (const agent of environment) enter(agent);
     environment.leavingListeners.add(({ slot }) => addMove(slot));

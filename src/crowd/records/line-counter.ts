@@ -13,11 +13,18 @@ import {
 } from "../../geometry/point.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import type { Gate } from "../environment/gates.js";
+import type { Gate } from "../environment/exit.js";
+import { levelSheets } from "../environment/levels.js";
 
 export interface CountingLine {
   readonly name: string;
   readonly segment: Segment;
+  /** In a building of several storeys, the storey or the stair that it is on. */
+  readonly storey?: string;
+}
+
+interface Line extends CountingLine {
+  readonly sheets: readonly number[];
 }
 
 export interface Crossing {
@@ -37,15 +44,17 @@ export class LineCounter {
   /** In order of time. */
   readonly crossings: Crossing[] = [];
   readonly #environment: Environment;
-  readonly #lines: readonly CountingLine[];
+  readonly #lines: readonly Line[];
   /** Those of the present step, and when it began. */
   readonly #fresh: Crossing[] = [];
   #since: number;
 
   constructor(environment: Environment, lines: readonly CountingLine[]) {
-    for (const { name, segment } of lines) requireSegment(segment, `the line ${quote(name)}`);
     this.#environment = environment;
-    this.#lines = [...lines];
+    this.#lines = lines.map(({ name, segment, storey }) => {
+      const what = `the line ${quote(name)}`;
+      return { name, segment: requireSegment(segment, what), sheets: levelSheets(environment.building, storey, what) };
+    });
     this.#since = environment.time;
     environment.leavingListeners.add((node, gate) => this.#countLeaver(node, gate));
     environment.subscribe(({ type }) => type === "stepped" && this.#countStep());
@@ -85,7 +94,9 @@ export class LineCounter {
   }
 
   /** A point on the line counts as on its right, so that one who stops there is counted once. */
-  #count({ name, segment: [a, b] }: CountingLine, { id }: Agent, [from, to]: Segment, since: number): void {
+  #count({ name, segment: [a, b], sheets }: Line, { id, slot }: Agent, [from, to]: Segment, since: number): void {
+    const { sheet, lastSheet } = this.#environment.bodies;
+    if (!sheets.includes(sheet[slot]) && !sheets.includes(lastSheet[slot])) return;
     const [before, after] = [leftOf(a, b, from), leftOf(a, b, to)];
     if (before > 0 === after > 0 || orient(...from, ...to, ...a) * orient(...from, ...to, ...b) > 0) return;
     const time = since + ((this.#environment.time - since) * before) / (before - after);

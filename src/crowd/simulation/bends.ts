@@ -41,7 +41,7 @@ export function measureBend({ mesh, sight }: Space, corner: Source, stride: numb
   const hand = Math.sign(side(mesh.next[last.corner]) + side(mesh.wallBefore[last.corner]));
   const [awayX, awayY] = [hand * outY, -hand * outX];
   const [x, y] = [last.x + 0.05 * stride * awayX, last.y + 0.05 * stride * awayY];
-  const cell = mesh.grid.locate(x, y);
+  const cell = sight.walk(last.cell, last.x, last.y, x, y);
   if (cell < 0 || hand === 0) return undefined;
   const width = Math.min(
     ...FAN.map((angle) => {

@@ -55,8 +55,7 @@ export class Contact {
       this.moveY *= scale;
     }
     if (isBlocked) this.slide();
-    bodies.x[i] += this.moveX;
-    bodies.y[i] += this.moveY;
+    bodies.shift(i, this.moveX, this.moveY);
   }
 
   private bound(x: number, y: number, most: number): void {

@@ -10,8 +10,8 @@ import {
 import { type Ring, ringContains, sidesOf } from "../../geometry/ring.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import type { Exit } from "../environment/extensions.js";
-import { type Gate, gateOf } from "../environment/gates.js";
+import type { Exit, Gate } from "../environment/exit.js";
+import { gateOf } from "../environment/gates.js";
 import { routeRadius } from "../steering/route.js";
 import { RouteAction } from "../steering/route-action.js";
 import type { Programs } from "./programs.js";
@@ -50,12 +50,15 @@ function exitEntered(
   from: Point,
   to: Point,
 ): [Exit, Gate] | undefined {
+  const { bodies } = environment;
+  const isOn = (sheet: number): boolean =>
+    bodies.sheet[node.slot] === sheet || bodies.sheetAt(node.slot, ...from) === sheet;
   for (const action of programs.actionsOf(node)) {
     const radius =
       (action instanceof RouteAction && action.route?.radius) || routeRadius(environment, node.shape.radius);
     for (const exit of action.headsFor) {
       const gate = environment.isShut(exit.name) ? undefined : gateOf(environment, exit, radius);
-      if (gate && enters(gate.ring, from, to)) return [exit, gate];
+      if (gate && isOn(gate.sheet) && enters(gate.ring, from, to)) return [exit, gate];
     }
   }
   return undefined;
@@ -75,7 +78,7 @@ function isBeyond(ring: Ring, from: Point, to: Point, axis: number): boolean {
 }
 
 /** It goes straight out through the floor's edge, or else on the way that it was going. */
-function walkOn(environment: Environment, i: number, { threshold }: Gate): void {
+function walkOn(environment: Environment, i: number, { sheet, threshold }: Gate): void {
   const { x, y, radius, speed, velocityX, velocityY, wishX, wishY } = environment.bodies;
   if (radius[i] === 0) return;
   let [wayX, wayY] = direction([0, 0], [wishX[i] + velocityX[i], wishY[i] + velocityY[i]]);
@@ -89,6 +92,7 @@ function walkOn(environment: Environment, i: number, { threshold }: Gate): void 
   surroundingsOf(environment).leavers.list.push({
     x: x[i],
     y: y[i],
+    sheet,
     wayX,
     wayY,
     radius: radius[i],

@@ -59,13 +59,13 @@ export class Detours {
   }
 
   private carved(mesh: Mesh): Space {
-    const { x, y, radius } = this.environment.bodies;
+    const { x, y, sheet, radius } = this.environment.bodies;
     const cutouts = this.fixedSlots().flatMap((slot) => {
       const reach = radius[slot] / Math.cos(Math.PI / SIDES);
       const ring: Ring = Array.from({ length: SIDES }, (_, k) => (2 * Math.PI * (k + 0.5)) / SIDES).map(
         (angle): Point => [x[slot] + reach * Math.cos(angle), y[slot] + reach * Math.sin(angle)],
       );
-      const cell = mesh.grid.locate(x[slot], y[slot]);
+      const cell = mesh.locate(x[slot], y[slot], sheet[slot]);
       return cell < 0 ? [] : [{ ring, cells: cellsUnder(mesh, ring, cell) }];
     });
     return new Space(carve(mesh, cutouts), 0);
@@ -74,7 +74,7 @@ export class Detours {
   /** The open plane as a floor: a rectangle with room to walk round every body and target. */
   private planeAbout({ targets }: Route): Mesh {
     const { environment } = this;
-    const places = targets.flatMap((target) => ("name" in target ? target.polygon : target));
+    const places = targets.flatMap(({ polygon }) => polygon);
     const { minX, minY, maxX, maxY } = boundsOf(
       [...places, ...environment.nodes.map((node) => environment.getPosition(node))].flat(),
     );

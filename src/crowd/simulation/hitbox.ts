@@ -10,20 +10,24 @@ const SLIDES = 3;
 export class Hitbox implements MovementModel {
   move(crowd: Crowd, timeStep: number, environment: Environment): void {
     const { x, y, radius, wishX, wishY } = crowd;
-    const walls = environment.floor?.walls;
+    const { floor, bodies } = environment;
     for (let i = 0; i < crowd.count; i++) {
       let [mx, my] = [wishX[i] * timeStep, wishY[i] * timeStep];
       for (let slide = 0; slide < SLIDES && (mx !== 0 || my !== 0); slide++) {
         const from: Point = [x[i], y[i]];
         const to: Point = [x[i] + mx, y[i] + my];
-        const wall = walls?.firstContact(from, to, WALL_GIVE * Math.max(LEAST_RADIUS, radius[i]));
+        const wall = floor?.firstContact(
+          { point: from, sheet: bodies.sheet[i] },
+          to,
+          WALL_GIVE * Math.max(LEAST_RADIUS, radius[i]),
+        );
         const body = environment.firstNodeContact(i, to, radius[i]);
         const part = Math.min(1, wall?.part ?? 1, body?.part ?? 1);
         const end = lerp(from, to, part);
         crowd.place(i, ...end);
         let touched: Point;
         if (body?.part === part) touched = [x[body.other], y[body.other]];
-        else if (walls && wall) touched = nearestOnSegment(...walls.segment(wall.wall), end);
+        else if (wall) touched = nearestOnSegment(...wall.wall, end);
         else break;
         const [nx, ny] = direction(touched, end);
         const inward = mx * nx + my * ny;

@@ -6,6 +6,7 @@ const FOLLOWED_FOR = 1.2;
 export interface Leaver {
   x: number;
   y: number;
+  readonly sheet: number;
   readonly wayX: number;
   readonly wayY: number;
   readonly radius: number;

@@ -1,7 +1,10 @@
+import { norm } from "../../geometry/point.js";
 import type { Bodies } from "../environment/bodies.js";
 
 /** A bucket's side, in radii of the largest body: a step's contacts lie within two buckets each way. */
 const BUCKET = 5;
+/** Each sheet's buckets are moved along the grid by these shares of its side (Roberts, 2018), so that storeys seldom share one. */
+const SHEET_SHIFT = [0.7548776662466927, 0.5698402909980532] as const;
 
 /** The shaped bodies as they stood at the start of a move, sorted into a grid. */
 export class Neighbours {
@@ -15,31 +18,43 @@ export class Neighbours {
   private bucketOf = new Int32Array(0);
   private sorted = new Int32Array(0);
   private sortedXy = new Float64Array(0);
+  private sheetOf = new Int32Array(0);
+  /** For each sheet, the columns and the rows by which it is moved. */
+  private shifts = new Int32Array(0);
+  private sheetsInRange = new Int32Array(0);
 
   constructor(private readonly bodies: Bodies) {}
 
   refresh(): void {
-    const { count, x, y, radius, revision, largestRadius } = this.bodies;
+    const { count, x, y, sheet, sheets, radius, revision, largestRadius } = this.bodies;
     if (revision === this.revision) return;
     this.revision = revision;
     // The grid wraps round, so that it covers any extent; bodies that share a bucket by chance fail the range test.
     const bits = Math.max(4, Math.ceil(Math.log2(1.5 * count + 1) / 2));
     const mask = (1 << bits) - 1;
-    if (bits !== this.bits) this.first = new Int32Array((1 << (2 * bits)) + 1);
+    if (bits !== this.bits) {
+      this.first = new Int32Array((1 << (2 * bits)) + 1);
+      this.shifts = new Int32Array(2 * sheets.length).map((_, k) => (((k >> 1) * SHEET_SHIFT[k & 1]) % 1) * (mask + 1));
+      this.sheetsInRange = new Int32Array(sheets.length);
+    }
     if (this.sorted.length < count) {
       this.bucketOf = new Int32Array(x.length);
       this.sorted = new Int32Array(x.length);
       this.sortedXy = new Float64Array(2 * x.length);
-      this.slots = new Int32Array(x.length + 1);
-      this.offsets = new Float64Array(2 * x.length + 2);
+      this.sheetOf = new Int32Array(x.length);
+      this.slots = new Int32Array(2 * x.length + 1);
+      this.offsets = new Float64Array(4 * x.length + 2);
     }
-    const { first, bucketOf, sorted, sortedXy } = this;
+    this.sheetOf.set(sheet.subarray(0, count));
+    const { first, bucketOf, sorted, sortedXy, shifts } = this;
     const perUnit = 1 / (BUCKET * largestRadius || 1);
     this.bits = bits;
     this.perUnit = perUnit;
     first.fill(0);
     for (let i = 0; i < count; i++) {
-      bucketOf[i] = ((Math.floor(y[i] * perUnit) & mask) << bits) | (Math.floor(x[i] * perUnit) & mask);
+      const column = Math.floor(x[i] * perUnit) + shifts[2 * sheet[i]];
+      const row = Math.floor(y[i] * perUnit) + shifts[2 * sheet[i] + 1];
+      bucketOf[i] = ((row & mask) << bits) | (column & mask);
       if (radius[i] > 0) first[bucketOf[i]]++;
     }
     for (let b = 1; b < first.length; b++) first[b] += first[b - 1];
@@ -54,7 +69,28 @@ export class Neighbours {
 
   /** Counts the others whose centres are within `range` of the point that lies (aheadX, aheadY) from body `i`. */
   gather(i: number, aheadX: number, aheadY: number, range: number): number {
-    const { bits, perUnit, first, sorted, sortedXy, slots, offsets } = this;
+    const { bodies, slots, offsets, sheetOf, sheetsInRange } = this;
+    const { joins, x, y } = bodies;
+    if (joins === undefined) return this.scan(i, aheadX, aheadY, range, 0, 0);
+    const sheets = joins.inRange(bodies.sheet[i], x[i], y[i], range + norm(aheadX, aheadY), sheetsInRange);
+    let kept = 0;
+    for (let k = 0; k < sheets; k++) {
+      const sheet = sheetsInRange[k];
+      for (let n = kept, end = this.scan(i, aheadX, aheadY, range, sheet, kept); n < end; n++) {
+        const dx = offsets[2 * n];
+        const dy = offsets[2 * n + 1];
+        if (sheetOf[slots[n]] !== sheet || (k > 0 && bodies.sheetAt(i, x[i] + dx, y[i] + dy) !== sheet)) continue;
+        slots[kept] = slots[n];
+        offsets[2 * kept] = dx;
+        offsets[2 * kept++ + 1] = dy;
+      }
+    }
+    return kept;
+  }
+
+  /** Adds those in a sheet's buckets, whatever sheet they are on, to the first so many that were found. */
+  private scan(i: number, aheadX: number, aheadY: number, range: number, sheet: number, before: number): number {
+    const { bits, perUnit, first, sorted, sortedXy, slots, offsets, shifts } = this;
     const x = this.bodies.x[i];
     const y = this.bodies.y[i];
     const mask = (1 << bits) - 1;
@@ -62,12 +98,13 @@ export class Neighbours {
     const bottom = Math.floor((y + aheadY - range) * perUnit);
     const columns = Math.min(mask, Math.floor((x + aheadX + range) * perUnit) - left) + 1;
     const rows = Math.min(mask, Math.floor((y + aheadY + range) * perUnit) - bottom) + 1;
-    const start = left & mask;
+    const start = (left + shifts[2 * sheet]) & mask;
+    const firstRow = bottom + shifts[2 * sheet + 1];
     const wrapped = start + columns - mask - 1;
     const squared = range * range;
-    let found = 0;
+    let found = before;
     for (let r = 0; r < rows; r++) {
-      const row = ((bottom + r) & mask) << bits;
+      const row = ((firstRow + r) & mask) << bits;
       for (let part = wrapped > 0 ? 1 : 0; part >= 0; part--) {
         const end = first[row + (part > 0 ? wrapped : wrapped > 0 ? mask + 1 : start + columns)];
         for (let k = first[part > 0 ? row : row + start]; k < end; k++) {

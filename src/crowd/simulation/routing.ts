@@ -57,7 +57,13 @@ export class Routing {
     if (tick % (2 * period) === 0) this.skirting.survey();
     if (tick % (SKIRT_EVERY * period) === 0) this.detours.review();
     for (let i = 0, turn = tick % period; i < count; i++, turn = turn + 1 === period ? 0 : turn + 1) {
-      if (led[i] === 0 || time < setsOffAt[i]) continue;
+      if (time < setsOffAt[i]) {
+        // It may have been asked to make room.
+        bodies.wishX[i] = 0;
+        bodies.wishY[i] = 0;
+        continue;
+      }
+      if (led[i] === 0) continue;
       const isNear = norm(aimX[i] - x[i], aimY[i] - y[i]) < 1.5 * timeStep * speed[i] && bodies.remaining[i] > 0;
       if (turn === 0 || cell[i] === -1 || isNear) this.lookUp(i, turn === 0);
       this.wish(bodies, i, timeStep);
@@ -90,7 +96,7 @@ export class Routing {
   /** Finds agent `i`'s next waypoint. */
   lookUp(i: number, isRegular: boolean): void {
     const { bodies, bySlot } = this.environment;
-    const { x, y, cell, detouring } = bodies;
+    const { x, y, sheet, cell, detouring } = bodies;
     const lead = this.leads[bySlot[i].number] as Lead;
     let { route } = lead.action;
     if (route !== lead.route) {
@@ -101,10 +107,10 @@ export class Routing {
       bodies.arrived[i] = 0;
     }
     const detour = route && detouring[i] === 1 ? this.detours.of(route) : undefined;
-    const isRound = detour?.lookUp(x[i], y[i], cell[i]) ?? false;
+    const isRound = detour?.lookUp(x[i], y[i], sheet[i], cell[i]) ?? false;
     // With no way out past them, it waits, and so makes room for those who have one.
     if (isRound || detour?.leadsOut) route = isRound ? detour : undefined;
-    if (!route || !(isRound || route.lookUp(x[i], y[i], cell[i]))) {
+    if (!route || !(isRound || route.lookUp(x[i], y[i], sheet[i], cell[i]))) {
       cell[i] = -2;
       bodies.aimX[i] = Number.MAX_SAFE_INTEGER;
       bodies.beyond[i] = Infinity;
@@ -118,8 +124,8 @@ export class Routing {
     bodies.aimY[i] = found[2];
     bodies.beyond[i] = found[0] - norm(found[1] - x[i], found[2] - y[i]);
     const stops = !("name" in target);
-    bodies.goalX[i] = stops ? target[0][0] : Number.NaN;
-    bodies.goalY[i] = stops ? target[0][1] : Number.NaN;
+    bodies.goalX[i] = stops ? target.polygon[0][0] : Number.NaN;
+    bodies.goalY[i] = stops ? target.polygon[0][1] : Number.NaN;
     if (
       isRegular &&
       (++lead.looks % SKIRT_EVERY === 0 || (bodies.viaBeyond[i] === Infinity && !Number.isNaN(bodies.laneX[i]))) &&

@@ -7,6 +7,7 @@ import { Hitbox } from "./hitbox.js";
 import type { MovementModel } from "./movement.js";
 import { type Program, Programs } from "./programs.js";
 import { RightOfWay } from "./right-of-way.js";
+import { setSpeeds } from "./stairs.js";
 import { surroundingsOf } from "./surroundings.js";
 
 const DEFAULT_TIME_STEP = 0.05;
@@ -65,6 +66,7 @@ export class Simulation {
     if (environment.step % SORT_EVERY === 0 && environment.nodeCount > FITS_IN_CACHE) environment.sortSlots();
     bodies.lastX.set(bodies.x.subarray(0, bodies.count));
     bodies.lastY.set(bodies.y.subarray(0, bodies.count));
+    bodies.lastSheet.set(bodies.sheet.subarray(0, bodies.count));
     for (let move = 1; move <= moves; move++) {
       this.move(timeStep / moves);
       clock.time = Number((time + (move * timeStep) / moves).toPrecision(12));
@@ -98,6 +100,7 @@ export class Simulation {
   private move(timeStep: number): void {
     const { environment, programs } = this;
     const { bodies } = environment;
+    if (bodies.joins) setSpeeds(environment);
     programs.steer(this.tick, timeStep);
     this.rightOfWay.settle(this.tick++, timeStep);
     const { count, x, y, velocityX, velocityY, headingX, headingY } = bodies;

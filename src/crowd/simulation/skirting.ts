@@ -5,7 +5,8 @@ import type { Bodies } from "../environment/bodies.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import type { Route } from "../steering/route.js";
 import { type Bend, measureBend } from "./bends.js";
-import { Congestion } from "./congestion.js";
+import type { Congestion } from "./congestion.js";
+import { CrowdMaps } from "./crowd-maps.js";
 
 // Lengths are in squares of the map, each about a stride.
 /** How far an agent looks along its way, and how far for a bend that it could take wide. */
@@ -36,7 +37,7 @@ const SPREAD = [0.7548776662466927, 0.5698402909980532] as const;
 export class Skirting {
   private readonly bodies: Bodies;
   private readonly bends = new Map<Source, Bend | undefined>();
-  private map?: Congestion;
+  private maps?: CrowdMaps;
   private mappedAt = -1;
   private tries = 0;
   /** The look in hand: the distance by the shortest way, that at the edge of sight, the goal, and the least cost so far. */
@@ -52,21 +53,21 @@ export class Skirting {
   /** Notes where the crowd is. */
   survey(): void {
     const { bodies, floor, revision } = this.environment;
-    this.map?.clear();
+    this.maps?.clear();
     if (!floor || bodies.count < 2 || bodies.largestRadius === 0) return;
-    if (!this.map || revision !== this.mappedAt) {
+    if (!this.maps || revision !== this.mappedAt) {
       const radii = bodies.radius.subarray(0, bodies.count).filter((radius) => radius > 0);
       if (radii.length === 0) return;
-      this.map = new Congestion(floor.space.mesh.grid.bounds, radii.reduce((a, b) => a + b) / radii.length);
+      this.maps = new CrowdMaps(floor, radii.reduce((a, b) => a + b) / radii.length);
       this.mappedAt = revision;
       this.bends.clear();
     }
-    for (let i = 0; i < bodies.count; i++) if (bodies.radius[i] > 0) this.map.add(bodies, i);
+    for (let i = 0; i < bodies.count; i++) if (bodies.radius[i] > 0) this.maps.add(bodies, i);
   }
 
   /** Sets the point by which agent `i` goes, or none. Its route has just been looked up where it stands. */
   choose(i: number, { field, cell, goal }: Route): void {
-    const { map } = this;
+    const map = this.maps?.of(this.bodies.sheet[i]);
     const { x, y, speed, viaX, viaY, viaBeyond, radius } = this.bodies;
     const hadVia = viaBeyond[i] < Infinity;
     viaBeyond[i] = Infinity;

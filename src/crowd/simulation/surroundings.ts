@@ -22,7 +22,7 @@ export class Surroundings {
   refresh(timeStep: number): this {
     this.longestMove = this.bodies.fastest * timeStep;
     this.neighbours.refresh();
-    this.walls.refresh(this.environment.floor?.walls, this.longestMove);
+    this.walls.refresh(this.environment.floor, this.longestMove);
     return this;
   }
 }

@@ -101,7 +101,7 @@ export class View {
         const dy = leaver.y - bodies.y[i];
         const apart = norm(dx, dy);
         const ahead = dx * wayX + dy * wayY;
-        if (apart >= sight || ahead <= 0) continue;
+        if (apart >= sight || ahead <= 0 || bodies.sheetAt(i, leaver.x, leaver.y) !== leaver.sheet) continue;
         const width = radius[i] + leaver.radius;
         before += Math.max(0, ahead / apart - ahead / felt);
         this.add(

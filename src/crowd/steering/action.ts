@@ -1,8 +1,12 @@
 import { distance, norm, type Point } from "../../geometry/point.js";
 import { nearestOnRing, ringContains } from "../../geometry/ring.js";
+import type { Position } from "../../graph/position.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment } from "../environment/environment.js";
-import type { Exit } from "../environment/extensions.js";
+import type { Exit } from "../environment/exit.js";
+import type { Place } from "../environment/floor.js";
+import { storeySheet } from "../environment/levels.js";
+import { placesAfter } from "./waypoints.js";
 
 const NO_EXITS: readonly Exit[] = [];
 
@@ -50,14 +54,23 @@ export abstract class SteeringAction {
     return this.isGroupAction;
   }
 
-  /** @internal The exits that hold any of some points. An exit that is a line holds what is a body's radius from it. */
-  protected exitsAt(points: readonly Point[]): Exit[] {
-    return this.environment.exits.filter(({ polygon }) => {
+  /** @internal The exits that hold any of some places. An exit that is a line holds what is a body's radius from it. */
+  protected exitsAt(places: readonly Place[]): Exit[] {
+    const { exits, building } = this.environment;
+    return exits.filter(({ polygon, storey }) => {
       const slack = 1e-9 + (polygon.length === 2 ? this.node.shape.radius : 0);
-      return points.some(
-        (point) => ringContains(polygon, ...point) || distance(nearestOnRing(polygon, point), point) <= slack,
-      );
+      return places
+        .filter(({ sheet }) => sheet === storeySheet(building, storey, "an exit"))
+        .some(
+          ({ point }) => ringContains(polygon, ...point) || distance(nearestOnRing(polygon, point), point) <= slack,
+        );
     });
+  }
+
+  /** @internal A position that names no storey is on that of the one before it, and the first on the node's own. */
+  protected placesAt(positions: readonly Position[], what: string): Place[] {
+    const { environment, node } = this;
+    return placesAfter(environment, environment.bodies.joins ? environment.placeOf(node).sheet : 0, positions, what);
   }
 
   /** The displacement toward a point: all the way, or `length` if that is less. */

@@ -3,8 +3,8 @@ import { FloornavError, quote, requireNonNegative, requirePositive } from "../..
 import { suggest } from "../../base/suggest.js";
 import { direction, distance, nearestOnSegment, type Point } from "../../geometry/point.js";
 import type { Agent } from "../environment/agent.js";
-import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import type { Exit, Layer } from "../environment/extensions.js";
+import type { ContinuousPhysics2DEnvironment as Environment, Layer } from "../environment/environment.js";
+import type { Exit } from "../environment/exit.js";
 import { resized, SteeringAction } from "./action.js";
 
 /** Straight toward a point. If that lies in an exit, the node leaves by it. */
@@ -28,7 +28,7 @@ export class Seek extends SteeringAction {
 
   /** @internal */
   override get headsFor(): readonly Exit[] {
-    this.#exits ??= this.exitsAt(this.destination ? [this.destination] : []);
+    this.#exits ??= this.exitsAt(this.placesAt(this.destination ? [this.destination] : [], "a destination"));
     return this.#exits;
   }
 
@@ -109,10 +109,10 @@ export class Wander extends SteeringAction {
   }
 }
 
-/** Each group's centre in the present step, so that a group of n costs n, not n². */
-const centres = new WeakMap<Environment, { time: number; of: Map<unknown, Point> }>();
+/** Each group's centre on each storey and stair in the present step, so that a group of n costs n, not n². */
+const centres = new WeakMap<Environment, { time: number; of: Map<unknown, Map<string | undefined, Point>> }>();
 
-/** Toward the centre of the node's group, itself included. */
+/** Toward the centre of the node's group, itself included. Those on another storey or stair do not count. */
 export class Cohesion extends SteeringAction {
   override readonly isGroupAction = true;
 
@@ -121,10 +121,15 @@ export class Cohesion extends SteeringAction {
     if (node.group === undefined) return [0, 0];
     if (!environment.isSteering || centres.get(environment)?.time !== environment.time)
       centres.set(environment, { time: environment.time, of: new Map() });
-    const known = centres.get(environment)?.of as Map<unknown, Point>;
-    if (!known.has(node.group))
-      known.set(node.group, mean(environment.getGroup(node).map((member) => environment.getPosition(member))));
-    return this.toward(known.get(node.group) as Point);
+    const groups = centres.get(environment)?.of;
+    const known = groups?.get(node.group) ?? new Map<string | undefined, Point>();
+    groups?.set(node.group, known);
+    const storey = environment.getStorey(node);
+    if (!known.has(storey)) {
+      const members = environment.getGroup(node).filter((member) => environment.getStorey(member) === storey);
+      known.set(storey, mean(members.map((member) => environment.getPosition(member))));
+    }
+    return this.toward(known.get(storey) as Point);
   }
 }
 
@@ -173,12 +178,11 @@ export class ObstacleAvoidance extends SteeringAction {
 
   nextPosition(): Point {
     const { environment, node, position, range } = this;
-    const walls = environment.floor?.walls;
     const [x, y] = environment.getHeading(node);
     const ahead = (length: number): Point => [position[0] + length * x, position[1] + length * y];
-    const contact = walls?.firstContact(position, ahead(range), node.shape.radius);
-    if (!walls || !contact) return [0, 0];
-    const [a, b] = walls.segment(contact.wall);
+    const contact = environment.floor?.firstContact(environment.placeOf(node), ahead(range), node.shape.radius);
+    if (!contact) return [0, 0];
+    const [a, b] = contact.wall;
     const touching = ahead(contact.part * range);
     const away: Point =
       node.shape.radius > 0 ? direction(nearestOnSegment(a, b, touching), touching) : [a[1] - b[1], b[0] - a[0]];

@@ -10,12 +10,13 @@ import type { Target } from "./route.js";
 
 /** Where an agent of a space's radius can stand to be at a point, or in an exit: one place in each cell. */
 export function footingsAt(environment: Environment, space: Space, target: Target): Footing[] {
-  if (!("name" in target)) return [space.footingAt(target[0]) ?? []].flat();
+  if (!("name" in target)) return [space.footingAt(target.polygon[0], target.sheet) ?? []].flat();
   const { mesh } = space;
-  const ring = gateOf(environment, target, space.radius)?.ring;
-  return (ring ? convexPieces(ring) : []).flatMap((piece) => {
+  const gate = gateOf(environment, target, space.radius);
+  if (!gate) return [];
+  return convexPieces(gate.ring).flatMap((piece) => {
     const { minX, minY, maxX, maxY } = boundsOf(piece.flat());
-    return mesh.grid.near(minX, minY, maxX, maxY).flatMap((cell) => {
+    return mesh.near(minX, minY, maxX, maxY, gate.sheet).flatMap((cell) => {
       const common = convexIntersection(piece, ringAt(mesh, cell), 0);
       return common.length > 0 ? [{ cell, point: centroidOf(common) }] : [];
     });

@@ -1,19 +1,22 @@
 import { FloornavError, requireNonNegative } from "../../base/errors.js";
 import { type Point, requirePoint } from "../../geometry/point.js";
+import type { Position } from "../../graph/position.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import type { Exit } from "../environment/extensions.js";
+import type { Exit } from "../environment/exit.js";
 import { queuesOf } from "./queues.js";
-import type { Route } from "./route.js";
+import { pointTarget, type Route } from "./route.js";
 import { RouteAction } from "./route-action.js";
 import { exitsNamed } from "./route-actions.js";
 
 /**
  * A place to go to, or an exit to leave by. The agent is there when it is `within` that walking distance, by default two
- * of its own widths, or as near as a crowd lets it come. It then stands for `wait` seconds.
+ * of its own widths, or as near as a crowd lets it come. It then stands for `wait` seconds. A place with no
+ * `storey` is on that of the one before it, and the first on the agent's own.
  */
 export type Stage =
-  { readonly to: Point; readonly within?: number; readonly wait?: number } | { readonly exit: string };
+  | { readonly to: Point; readonly storey?: string; readonly within?: number; readonly wait?: number }
+  | { readonly exit: string };
 
 /** Through some stages in turn. If the last is no exit, the node stays there. */
 export class Journey extends RouteAction {
@@ -28,7 +31,8 @@ export class Journey extends RouteAction {
     this.#stages = [...requireStages(stages)];
     const last = stages[stages.length - 1];
     this.#exits = "exit" in last ? exitsNamed(environment, [last.exit], "Journey") : [];
-    this.#legs = stages.map((stage) => this.routeTo("exit" in stage ? this.#exits : [[stage.to]]));
+    const targets = this.placesAt(positionsOf(stages), "a stage's to").map(pointTarget);
+    this.#legs = stages.map((stage, index) => this.routeTo("exit" in stage ? this.#exits : [targets[index]]));
     if ("exit" in last)
       queuesOf(environment).count({ node, radius: this.#legs[stages.length - 1].radius, options: () => this.headsFor });
   }
@@ -57,6 +61,12 @@ export class Journey extends RouteAction {
     const near = Math.max(within ?? 4 * this.node.shape.radius, 1e-6);
     return within === undefined && !wait ? this.hasPassed(leg, near) : this.hasReached(leg, near);
   }
+}
+
+export function positionsOf(stages: readonly Stage[]): Position[] {
+  return stages
+    .filter((stage) => "to" in stage)
+    .map(({ to, storey }): Position => (storey === undefined ? to : [...to, storey]));
 }
 
 export function requireStages(stages: readonly Stage[]): readonly Stage[] {

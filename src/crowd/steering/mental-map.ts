@@ -84,8 +84,11 @@ const regions = new WeakMap<Space, Int32Array>();
 function regionsOf({ floor: { space }, plan, currentGraph }: WalledEnvironment): Int32Array {
   let found = regions.get(space);
   if (!found) {
-    const { parentOf, centres } = space.mesh;
-    found = currentGraph === plan ? parentOf : parentOf.map((_, cell) => plan.regionIdAt(pointAt(centres, cell)) ?? -1);
+    const { parentOf, centres, sheetOf } = space.mesh;
+    found =
+      currentGraph === plan
+        ? parentOf
+        : parentOf.map((_, cell) => plan.regionOn(pointAt(centres, cell), sheetOf[cell]));
     regions.set(space, found);
   }
   return found;

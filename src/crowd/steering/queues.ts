@@ -1,6 +1,6 @@
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import type { Exit } from "../environment/extensions.js";
+import type { Exit } from "../environment/exit.js";
 import type { Neck } from "./neck.js";
 import type { Route } from "./route.js";
 import { type Spot, type Stop, type Way, Ways } from "./ways.js";
@@ -87,7 +87,7 @@ export class Queues {
     const exits = member.options();
     const ways = this.ways.get(radius) ?? new Ways(this.environment, radius, this.necks);
     this.ways.set(radius, ways);
-    const spot = ways.spotOf(this.environment.getPosition(node));
+    const spot = ways.spotOf(this.environment.placeOf(node));
     [member.ways, member.spot] = [ways, spot];
     const isKept = choice && before && !isFresh && exits.includes(before.exit);
     member.way = undefined;

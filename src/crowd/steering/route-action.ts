@@ -31,12 +31,15 @@ export abstract class RouteAction extends SteeringAction {
   /** @internal However many waypoints that passes. */
   stepAlongRoute(): Point {
     const { route } = this;
-    let at = this.position;
-    for (let left = this.maxWalk, turns = 0; left > 0 && turns < 64 && route?.lookUp(...at, -1); turns++) {
+    const { joins } = this.environment.bodies;
+    let { point: at, sheet } = this.environment.placeOf(this.node);
+    for (let left = this.maxWalk, turns = 0; left > 0 && turns < 64 && route?.lookUp(...at, sheet); turns++) {
       const waypoint: Point = [route.found[1], route.found[2]];
       const gap = distance(at, waypoint);
       if (gap === 0) break;
-      at = lerp(at, waypoint, Math.min(1, left / gap));
+      const next = lerp(at, waypoint, Math.min(1, left / gap));
+      sheet = joins?.follow(sheet, ...at, ...next) ?? 0;
+      at = next;
       left -= gap;
     }
     return this.toward(at);
@@ -54,9 +57,9 @@ export abstract class RouteAction extends SteeringAction {
 
   /** @internal Infinity if there is no way. `route.goal` is then the nearest target. */
   protected distanceBy(route: Route): number {
-    const { x, y, cell } = this.environment.bodies;
+    const { x, y, sheet, cell } = this.environment.bodies;
     const slot = this.environment.slotOf(this.node);
-    return route.lookUp(x[slot], y[slot], cell[slot]) ? route.found[0] : Infinity;
+    return route.lookUp(x[slot], y[slot], sheet[slot], cell[slot]) ? route.found[0] : Infinity;
   }
 
   /** @internal Whether it is `within` of the route's end, or as near as the crowd there lets it come. */

@@ -1,14 +1,14 @@
 // The actions that follow a route: to places that are given, or in search of them.
 import { FloornavError } from "../../base/errors.js";
 import { requireOneOf } from "../../base/suggest.js";
-import { type Point, requirePoint } from "../../geometry/point.js";
+import type { Position } from "../../graph/position.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import type { Exit } from "../environment/extensions.js";
+import type { Exit } from "../environment/exit.js";
 import { WalledEnvironment } from "../environment/walled-environment.js";
 import { MentalMap, mentalMapOf } from "./mental-map.js";
 import { type Choice, queuesOf } from "./queues.js";
-import type { Route, Target } from "./route.js";
+import { pointTarget, type Route, type Target } from "./route.js";
 import { RouteAction } from "./route-action.js";
 import { Search } from "./search.js";
 
@@ -19,9 +19,9 @@ export interface EvacuateOptions {
   choice?: (typeof CHOICES)[number];
 }
 
-function requirePoints(points: readonly Point[], what: string): readonly Point[] {
+function requireSome(points: readonly Position[], what: string): readonly Position[] {
   if (points.length === 0) throw new FloornavError(`${what} needs at least one point`);
-  return points.map((point) => requirePoint(point, `each point of ${what}`));
+  return points;
 }
 
 /** The exits of these names, or all of them. */
@@ -47,10 +47,12 @@ export class ReachDestination extends RouteAction {
   readonly #exits: readonly Exit[];
   readonly #search?: Search;
 
-  constructor(environment: Environment, node: Agent, destinations: readonly Point[]) {
+  constructor(environment: Environment, node: Agent, destinations: readonly Position[]) {
     super(environment, node);
-    const points = requirePoints(destinations, "ReachDestination");
-    const targets = points.map((point) => this.exitsAt([point])[0] ?? [point]);
+    const points = requireSome(destinations, "ReachDestination").flatMap((point) =>
+      this.placesAt([point], "each point of ReachDestination"),
+    );
+    const targets = points.map((point) => this.exitsAt([point])[0] ?? pointTarget(point));
     this.#exits = this.exitsAt(points);
     this.#route = this.routeTo(targets);
     this.#search = this.searchFor(targets);
@@ -110,11 +112,11 @@ export class FollowRoute extends RouteAction {
   readonly #exits: readonly Exit[];
   #leg = 0;
 
-  constructor(environment: Environment, node: Agent, points: readonly Point[]) {
+  constructor(environment: Environment, node: Agent, points: readonly Position[]) {
     super(environment, node);
-    const all = requirePoints(points, "FollowRoute");
+    const all = this.placesAt(requireSome(points, "FollowRoute"), "each point of FollowRoute");
     this.#exits = this.exitsAt(all.slice(-1));
-    this.#legs = all.map((point, i) => this.routeTo([(i === all.length - 1 && this.#exits[0]) || [point]]));
+    this.#legs = all.map((point, i) => this.routeTo([(i === all.length - 1 && this.#exits[0]) || pointTarget(point)]));
   }
 
   /** @internal */

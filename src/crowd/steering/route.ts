@@ -1,12 +1,14 @@
 import { Recent } from "../../base/recent.js";
 import { distance, nearestAlong, norm, type Point } from "../../geometry/point.js";
-import { nearestOnRing, type Ring, ringContains } from "../../geometry/ring.js";
+import { nearestOnRing, ringContains } from "../../geometry/ring.js";
 import { Field } from "../../planning/field.js";
 import type { Mesh } from "../../planning/mesh/mesh.js";
 import type { Space } from "../../planning/space.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import type { Exit } from "../environment/extensions.js";
+import type { Exit } from "../environment/exit.js";
+import type { Place } from "../environment/floor.js";
 import { gateOf } from "../environment/gates.js";
+import type { Patch } from "../environment/remodel.js";
 
 /** Even a node with no shape keeps this far from walls, so that it does not have to graze their corners. */
 export const LEAST_RADIUS = 0.01;
@@ -14,7 +16,11 @@ export const LEAST_RADIUS = 0.01;
 const BRUSHING = 0.1;
 
 /** A polygon, a single point, or an exit, which counts only while it is open. */
-export type Target = Ring | Exit;
+export type Target = Patch | Exit;
+
+export function pointTarget({ point, sheet }: Place): Target {
+  return { polygon: [point], sheet };
+}
 
 /** The way to the nearest of some targets, for agents of one radius. All who share both share one distance field. */
 export class Route {
@@ -27,7 +33,9 @@ export class Route {
   readonly leadsOut: boolean;
   private builtAt = -1;
   private built?: Field;
-  private rings: readonly Ring[] = [];
+  private goals: readonly Patch[] = [];
+  /** For those who are on a stair that has been shut. */
+  private offStairs?: Route;
   private readonly nearest = new Float64Array(2);
 
   /** `over` is a floor to use in place of the environment's. */
@@ -47,13 +55,15 @@ export class Route {
   }
 
   /** False if no target can be reached. */
-  lookUp(x: number, y: number, likelyCell: number): boolean {
+  lookUp(x: number, y: number, sheet: number, likelyCell = -1): boolean {
     const { field } = this;
     if (!field) return this.lookAcrossPlane([x, y]);
+    const shut = this.environment.floor?.shut;
+    if (shut?.sheets.has(sheet) && shut.space !== this.over) return this.lookOffStairs(shut.space, x, y, sheet);
     const { mesh } = field.space;
-    const isKnown = likelyCell >= 0 && likelyCell < mesh.cellCount;
-    this.cell = isKnown && mesh.holds(likelyCell, x, y) ? likelyCell : mesh.grid.locate(x, y);
-    const reachable = this.cell >= 0 ? field.lookUp(this.cell, x, y) : this.lookFromMargin(field, x, y);
+    const isKnown = likelyCell >= 0 && likelyCell < mesh.cellCount && mesh.sheetOf[likelyCell] === sheet;
+    this.cell = isKnown && mesh.holds(likelyCell, x, y) ? likelyCell : mesh.locate(x, y, sheet);
+    const reachable = this.cell >= 0 ? field.lookUp(this.cell, x, y) : this.lookFromMargin(field, x, y, sheet);
     this.goal = field.goal;
     return reachable;
   }
@@ -61,20 +71,31 @@ export class Route {
   private build(): void {
     const { environment, radius } = this;
     this.builtAt = environment.revision;
-    this.rings = this.targets.map((target) => {
+    this.offStairs = undefined;
+    this.goals = this.targets.map((target) => {
       if (!("name" in target)) return target;
-      return environment.isShut(target.name) ? [] : (gateOf(environment, target, radius)?.ring ?? []);
+      const gate = environment.isShut(target.name) ? undefined : gateOf(environment, target, radius);
+      return { polygon: gate?.ring ?? [], sheet: gate?.sheet ?? 0 };
     });
     const space = this.over ?? environment.floor?.space;
-    this.built = space && sharedField(space.withRadius(radius), this.rings);
+    this.built = space && sharedField(space.withRadius(radius), this.goals);
     this.found = this.built?.found ?? this.found;
   }
 
+  private lookOffStairs(open: Space, x: number, y: number, sheet: number): boolean {
+    this.offStairs ??= new Route(this.environment, this.targets, this.radius, open);
+    const reachable = this.offStairs.lookUp(x, y, sheet);
+    this.found.set(this.offStairs.found);
+    this.goal = this.offStairs.goal;
+    this.cell = -1;
+    return reachable;
+  }
+
   /** An agent that is pressed against a wall goes the way that it would from where it fits. */
-  private lookFromMargin(field: Field, x: number, y: number): boolean {
+  private lookFromMargin(field: Field, x: number, y: number, sheet: number): boolean {
     const { found, space } = field;
     const { nearest } = this;
-    this.cell = this.brushedCell(space.mesh, x, y);
+    this.cell = this.brushedCell(space.mesh, x, y, sheet);
     if (this.cell >= 0) {
       if (!field.lookUp(this.cell, nearest[0], nearest[1])) return false;
       found[0] += norm(nearest[0] - x, nearest[1] - y);
@@ -82,7 +103,7 @@ export class Route {
       found[2] += found[0] > this.radius ? (y - nearest[1]) / 2 : 0;
       return true;
     }
-    const footing = space.footingAt([x, y]);
+    const footing = space.footingAt([x, y], sheet);
     if (!footing || !field.lookUp(footing.cell, ...footing.point)) return false;
     found[0] += norm(footing.point[0] - x, footing.point[1] - y);
     if (footing.approach) found.set(footing.approach[1], 1);
@@ -91,10 +112,11 @@ export class Route {
   }
 
   /** The nearest cell that a point only just misses, or −1. Its nearest point is left in `nearest`. */
-  private brushedCell({ grid, start, next, xy, twin }: Mesh, x: number, y: number): number {
+  private brushedCell(mesh: Mesh, x: number, y: number, sheet: number): number {
+    const { start, next, xy, twin } = mesh;
     let least = BRUSHING * this.radius;
     let best = -1;
-    for (const cell of grid.near(x - least, y - least, x + least, y + least))
+    for (const cell of mesh.near(x - least, y - least, x + least, y + least, sheet))
       for (let e = start[cell]; e < start[cell + 1]; e++) {
         if (twin[e] >= 0) continue;
         const b = 2 * next[e];
@@ -112,7 +134,7 @@ export class Route {
 
   private lookAcrossPlane(position: Point): boolean {
     this.found[0] = Infinity;
-    for (const [goal, ring] of this.rings.entries()) {
+    for (const [goal, { polygon: ring }] of this.goals.entries()) {
       if (ring.length === 0) continue;
       const nearest = ringContains(ring, ...position) ? position : nearestOnRing(ring, position);
       if (distance(position, nearest) >= this.found[0]) continue;
@@ -155,8 +177,16 @@ export function routeTo(environment: Environment, targets: readonly Target[], ra
 const KEPT_FIELDS = 32;
 const fields = new WeakMap<Space, Recent<string, Field>>();
 
-function sharedField(space: Space, goals: readonly Ring[]): Field {
+function sharedField(space: Space, goals: readonly Patch[]): Field {
   const known = fields.get(space) ?? new Recent<string, Field>(KEPT_FIELDS);
   fields.set(space, known);
-  return known.get(JSON.stringify(goals), () => new Field(space, goals));
+  return known.get(
+    JSON.stringify(goals),
+    () =>
+      new Field(
+        space,
+        goals.map(({ polygon }) => polygon),
+        goals.map(({ sheet }) => sheet),
+      ),
+  );
 }

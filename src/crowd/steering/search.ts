@@ -1,5 +1,6 @@
 import { distance, lerp, type Point } from "../../geometry/point.js";
 import { pointAt, ringAt } from "../../geometry/polygons.js";
+import { band } from "../../geometry/ring.js";
 import type { Footing, Space } from "../../planning/space.js";
 import type { Agent } from "../environment/agent.js";
 import type { WalledEnvironment } from "../environment/walled-environment.js";
@@ -48,12 +49,15 @@ export class Search extends RouteAction {
   }
 
   get route(): Route | undefined {
-    const { environment, position, map } = this;
+    const { environment, map } = this;
+    const { point: position, sheet } = environment.placeOf(this.node);
+    // Whoever shut the stair shows those on it the way off.
+    if (environment.floor.shut?.sheets.has(sheet)) return this.offStair();
     if (this.ground?.revision !== environment.revision) this.survey();
     const { space } = this.ground as Ground;
     const hasMoved = !this.lookedFrom || distance(this.lookedFrom, position) >= LOOK_EVERY;
     let isStale = !this.lookedFrom;
-    if (hasMoved) isStale = this.look(position) || isStale;
+    if (hasMoved) isStale = this.look(position, sheet) || isStale;
     if (this.found.length > 0) return this.nearestFound();
 
     const { trail, sought } = this;
@@ -62,12 +66,21 @@ export class Search extends RouteAction {
       if (sought >= 0) this.find(sought);
       isStale = true;
     }
-    if (isStale && this.found.length === 0) this.plan(position);
+    if (isStale && this.found.length === 0) this.plan(position, sheet);
     if (this.trail && this.sought >= 0 && (isStale || hasMoved)) {
       const shortest = this.distanceBy(this.legTo(this.sought));
       if (this.distanceBy(this.trail) <= AS_SHORT * shortest + 1) this.find(this.sought);
     }
     return this.found.length > 0 ? this.nearestFound() : this.trail;
+  }
+
+  /** An explorer has no target, and goes to the stair's foot. */
+  private offStair(): Route {
+    const { environment, targets, node } = this;
+    if (targets.length > 0) return this.routeTo(targets);
+    const { sheets } = environment.bodies;
+    const { from, flights } = environment.plan.stairs[sheets[environment.placeOf(node).sheet].stair];
+    return this.routeTo([{ polygon: band(flights[0].bottom, 2 * this.radius, 2 * this.radius, 0), sheet: from }]);
   }
 
   private survey(): void {
@@ -85,14 +98,18 @@ export class Search extends RouteAction {
   }
 
   /** Whether it saw anything new. */
-  private look(eye: Point): boolean {
+  private look(eye: Point, sheet: number): boolean {
     const { space, places } = this.ground as Ground;
     const { base } = space;
-    const cell = base.mesh.grid.locate(...eye);
+    const cell = base.locate(...eye, sheet);
     this.lookedFrom = eye;
     if (cell < 0) return false;
     for (const place of places) {
-      if (this.found.includes(this.targets[place.target]) || !base.sees({ cell, point: eye }, place.point)) continue;
+      if (
+        this.found.includes(this.targets[place.target]) ||
+        !base.sees({ cell, point: eye }, place.point, space.sheetOf(place.cell))
+      )
+        continue;
       this.map.learn(space.baseCellOf(place.cell));
       // It may be seen through a slit, and the way there be another.
       if (this.distanceBy(this.legTo(place.target)) <= AS_SHORT * distance(eye, place.point) + 1)
@@ -101,10 +118,10 @@ export class Search extends RouteAction {
     return this.map.lookAround(cell, eye);
   }
 
-  private plan(position: Point): void {
+  private plan(position: Point, sheet: number): void {
     const { environment, map } = this;
     const { space, places } = this.ground as Ground;
-    const here = space.footingAt(position);
+    const here = space.footingAt(position, sheet);
     const knows = (cell: number): boolean => cell === here?.cell || map.knows(space.baseCellOf(cell));
     const known = new Map(places.filter(({ cell }) => knows(cell)).map((place) => [place.cell, place]));
     [this.trail, this.sought] = [undefined, -1];

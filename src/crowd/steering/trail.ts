@@ -3,39 +3,46 @@ import { distance, nearestOnSegment, type Point } from "../../geometry/point.js"
 import { funnel } from "../../planning/funnel.js";
 import type { Footing, Space } from "../../planning/space.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import { Route } from "./route.js";
+import type { Joins } from "../environment/joins.js";
+import { pointTarget, Route } from "./route.js";
 
 /** One agent's own way to a point. A searcher changes its goal every few seconds, which a distance field would not repay. */
 export class Trail extends Route {
   /** The distance from each point to the last. */
   private onward: number[] = [];
+  private points: readonly Point[] = [];
+  private sheets: number[] = [];
   private next = 0;
+  private readonly joins?: Joins;
 
   constructor(
     environment: Environment,
     private readonly space: Space,
-    private points: readonly Point[],
+    points: readonly Point[],
+    sheet: number,
     readonly end: Footing,
   ) {
-    super(environment, [[end.point]], space.radius);
+    super(environment, [pointTarget({ point: end.point, sheet: space.sheetOf(end.cell) })], space.radius);
+    this.joins = environment.bodies.joins;
     this.goal = 0;
-    this.follow(points);
+    this.follow(points, sheet);
   }
 
   override get field(): undefined {
     return undefined;
   }
 
-  override lookUp(x: number, y: number): boolean {
+  override lookUp(x: number, y: number, sheet: number): boolean {
     const { space, end } = this;
-    this.cell = space.mesh.grid.locate(x, y);
-    const here = this.cell >= 0 ? { cell: this.cell, point: [x, y] as const } : space.footingAt([x, y]);
+    this.cell = space.locate(x, y, sheet);
+    const here = this.cell >= 0 ? { cell: this.cell, point: [x, y] as const } : space.footingAt([x, y], sheet);
     if (!here || !space.areConnected(here, end)) return false;
-    const sees = (index: number): boolean => index in this.points && space.sees(here, this.points[index]);
+    const sees = (index: number): boolean =>
+      index in this.points && space.sees(here, this.points[index], this.sheets[index]);
     // A crowd may have pushed the agent back round a corner, or out of sight of the trail.
     if (!sees(this.next) && !sees(this.next + 1)) {
       if (sees(this.next - 1)) this.next--;
-      else this.follow(space.shortest.find(here.cell, here.point, end.cell, end.point));
+      else this.follow(space.shortest.find(here.cell, here.point, end.cell, end.point), space.sheetOf(here.cell));
     }
     while (sees(this.next + 1)) this.next++;
     const waypoint = this.points[this.next];
@@ -43,8 +50,11 @@ export class Trail extends Route {
     return true;
   }
 
-  private follow(points: readonly Point[]): void {
+  private follow(points: readonly Point[], sheet: number): void {
     this.points = points;
+    this.sheets = [sheet];
+    for (let k = 1; k < points.length; k++)
+      this.sheets.push(this.joins?.follow(this.sheets[k - 1], ...points[k - 1], ...points[k]) ?? 0);
     this.next = 1;
     this.onward = points.map(() => 0);
     for (let k = points.length - 2; k >= 0; k--)
@@ -88,5 +98,5 @@ export function trailTo(environment: Environment, space: Space, reached: Reached
   let first = reached;
   for (; first.before; first = first.before) corridor.push(first.edge);
   const points = funnel(space.mesh, corridor.reverse(), first.point, point);
-  return new Trail(environment, space, points, { cell: reached.cell, point });
+  return new Trail(environment, space, points, space.sheetOf(first.cell), { cell: reached.cell, point });
 }

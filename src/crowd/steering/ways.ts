@@ -9,15 +9,16 @@ import {
   type Segment,
   segmentsMeet,
 } from "../../geometry/point.js";
-import { band, type Ring, sidesOf } from "../../geometry/ring.js";
+import { band, sidesOf } from "../../geometry/ring.js";
 import type { Door } from "../../graph/graph-data.js";
 import type { Space } from "../../planning/space.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import type { Exit } from "../environment/extensions.js";
+import type { Exit } from "../environment/exit.js";
+import type { Place } from "../environment/floor.js";
 import { gateOf } from "../environment/gates.js";
 import { WalledEnvironment } from "../environment/walled-environment.js";
 import { Neck } from "./neck.js";
-import { type Route, routeTo } from "./route.js";
+import { type Route, routeTo, type Target } from "./route.js";
 
 /** A wider gap, in metres, seldom holds a crowd up. */
 const WIDEST_NECK = 4;
@@ -53,8 +54,7 @@ export interface Doorway {
 }
 
 /** A place, with what has been worked out for it so far. */
-export interface Spot {
-  readonly point: Point;
+export interface Spot extends Place {
   readonly direct: Map<Exit, Way | undefined>;
   /** The exits that can be reached, nearest first. */
   exits?: readonly Exit[];
@@ -68,7 +68,7 @@ interface Crossed {
   readonly walked: number;
 }
 
-const spotAt = (point: Point): Spot => ({ point, direct: new Map() });
+const spotAt = ({ point, sheet }: Place): Spot => ({ point, sheet, direct: new Map() });
 
 /** For agents of one radius, while the walls and exits stay as they are. Everything is worked out on first use. */
 export class Ways {
@@ -87,12 +87,13 @@ export class Ways {
     this.space = environment.floor?.space.withRadius(radius);
   }
 
-  spotOf(point: Point): Spot {
-    const cell = this.space?.base.mesh.grid.locate(...point) ?? 0;
+  spotOf(place: Place): Spot {
+    const { point } = place;
+    const cell = this.environment.floor?.cellAt(place) ?? 0;
     const squares = this.spots.get(cell) ?? new Map<number, Spot>();
     this.spots.set(cell, squares);
     const key = Math.floor(point[0] / SQUARE) * 2 ** 24 + Math.floor(point[1] / SQUARE);
-    if (!squares.has(key)) squares.set(key, spotAt(point));
+    if (!squares.has(key)) squares.set(key, spotAt(place));
     return squares.get(key) as Spot;
   }
 
@@ -107,17 +108,17 @@ export class Ways {
   exitsFrom(spot: Spot): readonly Exit[] {
     spot.exits ??= this.environment.exits
       .map((exit) => ({ exit, route: this.routeTo(exit) }))
-      .map(({ exit, route }) => ({ exit, away: route.lookUp(...spot.point, -1) ? route.found[0] : Infinity }))
+      .map(({ exit, route }) => ({ exit, away: route.lookUp(...spot.point, spot.sheet) ? route.found[0] : Infinity }))
       .filter(({ away }) => away < Infinity)
       .sort((a, b) => a.away - b.away)
       .map(({ exit }) => exit);
     return spot.exits;
   }
 
-  /** The nearest open doors of the spot's room that lead to other rooms. */
+  /** The nearest open doors of the spot's room through which there is a way on to an exit. */
   doorwaysFrom(spot: Spot): readonly Doorway[] {
     const away = ({ beyond }: Doorway): number => distance(beyond.point, spot.point);
-    spot.doorways ??= this.doorwaysAt(spot.point)
+    spot.doorways ??= this.doorwaysAt(spot)
       .toSorted((a, b) => away(a) - away(b))
       .slice(0, MOST_DOORS);
     return spot.doorways;
@@ -126,7 +127,7 @@ export class Ways {
   /** None if there is no such way, or it would turn back at the door. */
   wayFrom(spot: Spot, exit: Exit, via?: Doorway): Way | undefined {
     if (!via) {
-      if (!spot.direct.has(exit)) spot.direct.set(exit, this.trace(spot.point, exit));
+      if (!spot.direct.has(exit)) spot.direct.set(exit, this.trace(spot, exit));
       return spot.direct.get(exit);
     }
     const onward = this.onwardFrom(via, exit);
@@ -141,8 +142,8 @@ export class Ways {
     if (!beyond.direct.has(exit)) {
       const [route, [x, y]] = [this.routeTo(exit), beyond.point];
       const leadsOn =
-        route.lookUp(x, y, -1) && (route.found[1] - x) * outward[0] + (route.found[2] - y) * outward[1] >= 0;
-      beyond.direct.set(exit, leadsOn ? this.trace(beyond.point, exit) : undefined);
+        route.lookUp(x, y, beyond.sheet) && (route.found[1] - x) * outward[0] + (route.found[2] - y) * outward[1] >= 0;
+      beyond.direct.set(exit, leadsOn ? this.trace(beyond, exit) : undefined);
     }
     return beyond.direct.get(exit);
   }
@@ -151,14 +152,20 @@ export class Ways {
     spot.approaches ??= new Map();
     if (!spot.approaches.has(via)) {
       const space = this.space as Space;
-      const [from, to] = [spot.point, via.beyond.point].map((point) => space.footingAt(point));
+      const [from, to] = [spot, via.beyond].map(({ point, sheet }) => space.footingAt(point, sheet));
       const path =
         from && to && space.areConnected(from, to) && space.shortest.find(from.cell, from.point, to.cell, to.point);
       const legs = path ? path.slice(1).map((point, k): Segment => [path[k], point]) : [];
       // The shortest way there may go out by another door, and come to this one from behind.
       const isThrough = path && legs.some((leg) => segmentsMeet(...leg, ...via.door.segment));
+      let sheet = from ? space.sheetOf(from.cell) : 0;
+      const necksOfLeg = (leg: Segment, k: number): Crossed[] => {
+        const necks = this.necksOn(leg, sheet, polylineLength(path ? path.slice(0, k + 1) : []));
+        sheet = this.sheetAfter(leg, sheet);
+        return necks;
+      };
       const approach = isThrough && {
-        necks: legs.flatMap((leg, k) => this.necksOn(leg, polylineLength(path.slice(0, k + 1)))),
+        necks: legs.flatMap(necksOfLeg),
         length: polylineLength(path),
       };
       spot.approaches.set(via, approach || undefined);
@@ -167,21 +174,23 @@ export class Ways {
   }
 
   /** Follows the exit's field until it joins a way that is known. */
-  private trace(from: Point, exit: Exit): Way | undefined {
+  private trace(from: Place, exit: Exit): Way | undefined {
     const route = this.routeTo(exit);
-    if (!route.lookUp(...from, -1)) return undefined;
+    if (!route.lookUp(...from.point, from.sheet)) return undefined;
     const length = route.found[0];
     const known = this.stops.get(exit) ?? new Map<Neck, Stop>();
     this.stops.set(exit, known);
     const fresh: Crossed[] = [];
     let first: Stop | undefined;
-    for (let at = from, turns = 0; !first && turns < MOST_TURNS && route.lookUp(...at, route.cell); turns++) {
+    let { point: at, sheet } = from;
+    for (let turns = 0; !first && turns < MOST_TURNS && route.lookUp(...at, sheet, route.cell); turns++) {
       const [left, x, y] = route.found;
-      for (const crossed of this.necksOn([at, [x, y]], length - left)) {
+      for (const crossed of this.necksOn([at, [x, y]], sheet, length - left)) {
         first ??= known.get(crossed.neck);
         if (!first) fresh.push(crossed);
       }
-      if (left - distance(at, [x, y]) < 1e-6) break;
+      if (left - distance(at, [x, y]) < 1e-6 || distance(at, [x, y]) === 0) break;
+      sheet = this.sheetAfter([at, [x, y]], sheet);
       at = [x, y];
     }
     first ??= { neck: this.neckAt(exit, () => this.widthOf(exit)), remaining: 0 };
@@ -193,13 +202,13 @@ export class Ways {
   }
 
   /** The narrow edges from wall to wall that a straight walk crosses. A door is one; so is any gap in a graph with no rooms. */
-  private necksOn([a, b]: Segment, before: number): Crossed[] {
+  private necksOn([a, b]: Segment, sheet: number, before: number): Crossed[] {
     const mesh = this.space?.base.mesh;
     const found: Crossed[] = [];
     if (!mesh || distance(a, b) === 0) return found;
     const { start, twin, next, cellOf, vertexOf } = mesh;
     for (
-      let cell = mesh.grid.locate(...a), steps = 0;
+      let cell = mesh.locate(...a, sheet), steps = 0;
       cell >= 0 && steps < mesh.cellCount && !mesh.holds(cell, ...b);
       steps++
     ) {
@@ -217,6 +226,10 @@ export class Ways {
     return found;
   }
 
+  private sheetAfter([a, b]: Segment, sheet: number): number {
+    return this.environment.bodies.joins?.follow(sheet, ...a, ...b) ?? 0;
+  }
+
   private neckAt(key: number | Exit, width: () => number): Neck {
     if (!this.necks.has(key)) this.necks.set(key, new Neck(width()));
     return this.necks.get(key) as Neck;
@@ -227,12 +240,12 @@ export class Ways {
     return Math.max(...sidesOf(ring).map((side) => distance(...side)));
   }
 
-  private doorwaysAt(point: Point): readonly Doorway[] {
+  private doorwaysAt(place: Place): readonly Doorway[] {
     const { environment, doorwaysOf, radius } = this;
     if (!(environment instanceof WalledEnvironment) || environment.plan.rooms.length === 0) return [];
     const { plan } = environment;
-    const roomAt = (place: Point): number => plan.roomIdOf(plan.regionIdAt(place) ?? -1) ?? -1;
-    const room = roomAt(point);
+    const roomAt = ({ point, sheet }: Place): number => plan.roomIdOf(plan.regionOn(point, sheet)) ?? -1;
+    const room = roomAt(place);
     if (!doorwaysOf.has(room)) {
       const doors = plan.doors.filter(
         ({ name, rooms, exit }) => !exit && rooms.includes(room) && !environment.isShut(name),
@@ -241,12 +254,17 @@ export class Ways {
         const [ux, uy] = direction(...door.segment);
         return [1, -1]
           .map((side): Point => [-side * uy, side * ux])
-          .map((outward) => ({
-            door,
-            outward,
-            beyond: spotAt(shifted(lerp(...door.segment, 0.5), outward, radius / 2)),
-          }))
-          .filter(({ beyond }) => ![room, -1].includes(roomAt(beyond.point)));
+          .map((outward) => {
+            const middle = lerp(...door.segment, 0.5);
+            const point = shifted(middle, outward, radius / 2);
+            return {
+              door,
+              outward,
+              beyond: spotAt({ point, sheet: this.sheetAfter([middle, point], door.storey ?? 0) }),
+            };
+          })
+          .filter(({ beyond }) => ![room, -1].includes(roomAt(beyond)))
+          .filter((doorway) => this.exitsFrom(doorway.beyond).some((exit) => this.onwardFrom(doorway, exit)));
       });
       doorwaysOf.set(room, doorways);
     }
@@ -259,7 +277,7 @@ function shifted([x, y]: Point, [ux, uy]: Point, length: number): Point {
 }
 
 /** A door's line, moved out of the room by so much that one who is within a radius of it is through. */
-function linePast({ door, outward }: Doorway, radius: number): Ring {
+function linePast({ door, outward, beyond }: Doorway, radius: number): Target {
   const [a, b] = door.segment.map((end) => shifted(end, outward, 1.5 * radius));
-  return band([a, b], radius / 100, radius / 100, 0);
+  return { polygon: band([a, b], radius / 100, radius / 100, 0), sheet: beyond.sheet };
 }

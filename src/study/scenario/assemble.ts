@@ -1,8 +1,9 @@
-import { FloornavError, naming } from "../../base/errors.js";
+import { FloornavError, naming, quote } from "../../base/errors.js";
 import { type Random, seededRandom } from "../../base/random.js";
 import { plural } from "../../base/text.js";
 import { Agent } from "../../crowd/environment/agent.js";
 import { ContinuousPhysics2DEnvironment as Environment } from "../../crowd/environment/environment.js";
+import { levelSheets } from "../../crowd/environment/levels.js";
 import { drawPerson } from "../../crowd/environment/populations.js";
 import { GraphEnvironment } from "../../crowd/environment/walled-environment.js";
 import { polygonArea } from "../../crowd/placing/area.js";
@@ -33,7 +34,10 @@ export function assemble(
   const environment = graph ? new GraphEnvironment(graph) : new Environment();
   environment.random = seededRandom(spec.seeds.simulation, 1);
   environment.linkingRule = spec.network && NETWORK_MODELS[spec.network.type].make(spec.network.args);
-  for (const { name, polygon } of spec.exits) environment.addExit(name, polygon);
+  for (const { name, polygon, storey, line } of spec.exits)
+    naming(line, () => environment.addExit(name, polygon, storey));
+  for (const { name, storey, line } of spec.lines)
+    naming(line, () => levelSheets(environment.building, storey, `the line ${quote(name)}`));
   for (const { name, type, args } of spec.layers) environment.addLayer(name, LAYERS[type].make(args));
   for (const { type, args } of spec.terminators) environment.addTerminator(TERMINATORS[type].make(args));
   for (const event of spec.events) schedule(environment, event);
@@ -79,8 +83,8 @@ function deploy(simulation: Simulation, { seeds, deployments }: RunSpec, warn: (
     const create = maker(spec.person, index, people);
     const added = (node: Agent): void => turn(spec, node, places);
     const nodes = naming(nameOf(spec), () => {
-      if (placement.kind === "listed") return placeListed(environment, placement, places, create, added);
-      const filling = placement.on(environment);
+      if (placement.kind === "listed") return placeListed(environment, placement, spec.storey, places, create, added);
+      const filling = placement.on(environment, spec.storey);
       if (filling.count + environment.nodeCount > (spec.maxAgents ?? Infinity))
         throw new FloornavError(
           `${filling.count} agents are over the limit of ${spec.maxAgents}; lower the density, or raise --max-agents`,
@@ -93,7 +97,7 @@ function deploy(simulation: Simulation, { seeds, deployments }: RunSpec, warn: (
     naming(nameOf(spec), () => {
       for (const node of nodes) steer(spec, node);
     });
-    starts[index] = { places: nodes.map((node) => environment.getPosition(node)), radius: leastRadius(nodes) };
+    starts[index] = { places: nodes.map((node) => environment.placeOf(node)), radius: leastRadius(nodes) };
   }
   // Sources come last, so that one that starts at once takes nobody's place.
   for (const [index, placement] of placements.entries()) {
@@ -105,8 +109,9 @@ function deploy(simulation: Simulation, { seeds, deployments }: RunSpec, warn: (
       steer(spec, node);
     };
     const create = maker(spec.person, index, seededRandom(Math.floor(2 ** 32 * sources())));
-    naming(nameOf(spec), () => addSource(environment, { ...placement.source, random, create, arrived }));
-    starts[index] = sample(environment, placement.source, maker(spec.person, index, samples), samples);
+    const source = { ...placement.source, storey: spec.storey };
+    naming(nameOf(spec), () => addSource(environment, { ...source, random, create, arrived }));
+    starts[index] = sample(environment, source, maker(spec.person, index, samples), samples);
   }
   return starts;
 }
@@ -114,18 +119,21 @@ function deploy(simulation: Simulation, { seeds, deployments }: RunSpec, warn: (
 function placeListed(
   environment: Environment,
   { count, ifBlocked, place }: Listed,
+  storey: string | undefined,
   random: Random,
   create: () => Agent,
   added: (node: Agent) => void,
 ): Agent[] {
   const nodes: Agent[] = [];
+  levelSheets(environment.building, storey, "it");
   for (let i = 0; i < count; i++) {
     const [node, position] = [create(), place(i, random)];
-    if (environment.addNode(node, position)) {
+    const at = environment.placeAt(storey === undefined ? position : [...position, storey], "a position");
+    if (environment.addNodeAt(node, at)) {
       nodes.push(node);
       added(node);
     } else if (ifBlocked === "refuse") {
-      const cause = environment.isClearOfWalls(node.shape.placed(position))
+      const cause = environment.isClearOfWalls(node.shape.placed(position), at.sheet)
         ? "overlaps another agent"
         : "is in or too near a wall, or off the kept floor";
       throw new FloornavError(`the agent at ${position} ${cause}; move it, or make it smaller`);
@@ -155,11 +163,11 @@ function maker(person: PersonSpec, deployment: number, random: Random): () => Ag
 
 function sample(
   environment: Environment,
-  { polygon }: Pick<SourceOptions, "polygon">,
+  { polygon, storey }: Pick<SourceOptions, "polygon" | "storey">,
   create: () => Agent,
   random: Random,
 ): Start {
-  const area = polygonArea(environment, polygon);
+  const area = polygonArea(environment, polygon, storey);
   return {
     places: Array.from({ length: SAMPLES }, () => area.draw(random)),
     radius: leastRadius(Array.from({ length: SAMPLES }, create)),

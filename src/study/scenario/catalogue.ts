@@ -1,15 +1,17 @@
 // The types that a scenario can name, with their parameters and what each makes.
 import type { Agent } from "../../crowd/environment/agent.js";
-import type { ContinuousPhysics2DEnvironment as Environment } from "../../crowd/environment/environment.js";
+import type {
+  ContinuousPhysics2DEnvironment as Environment,
+  Layer,
+  LinkingRule,
+  Terminator,
+} from "../../crowd/environment/environment.js";
 import {
   afterTime,
   allExited,
   ConnectWithinDistance,
   gaussianLayer,
-  type Layer,
-  type LinkingRule,
   stableForSteps,
-  type Terminator,
 } from "../../crowd/environment/extensions.js";
 import { type Distribution, distributions } from "../../crowd/placing/distributions.js";
 import { CollisionFreeSpeed } from "../../crowd/simulation/collision-free-speed.js";

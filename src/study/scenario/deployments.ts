@@ -1,6 +1,7 @@
 // The types of deployment, and where each puts its agents.
 import type { Random } from "../../base/random.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../../crowd/environment/environment.js";
+import { storeySheet } from "../../crowd/environment/levels.js";
 import {
   type Area,
   circleArea,
@@ -29,7 +30,7 @@ export interface Listed {
 interface Scattered {
   readonly kind: "scattered";
   readonly count?: number;
-  on(environment: Environment): { area: Area; count: number; patience?: number };
+  on(environment: Environment, storey: string | undefined): { area: Area; count: number; patience?: number };
 }
 
 interface Arriving {
@@ -45,20 +46,28 @@ function fixed(points: readonly Point[]): Placement {
   return { kind: "listed", count: points.length, ifBlocked: "refuse", place: (index) => points[index] };
 }
 
-function inShape(count: number, area: Area): Placement {
-  return { kind: "scattered", count, on: () => ({ area, count, patience: STORED_PATIENCE }) };
+function inShape(count: number, areaOn: (sheet: number) => Area): Placement {
+  return {
+    kind: "scattered",
+    count,
+    on: ({ building }, storey) => ({
+      area: areaOn(storeySheet(building, storey, "it")),
+      count,
+      patience: STORED_PATIENCE,
+    }),
+  };
 }
 
 function onFloor(
   many: { count?: number; density?: number },
-  areaIn: (environment: Environment) => FloorArea,
+  areaIn: (environment: Environment, storey: string | undefined) => FloorArea,
 ): Placement {
   const known = headcount(many, 0);
   return {
     kind: "scattered",
     count: many.density === undefined ? known : undefined,
-    on(environment) {
-      const area = areaIn(environment);
+    on(environment, storey) {
+      const area = areaIn(environment, storey);
       return { area, count: headcount(many, area.size) };
     },
   };
@@ -69,25 +78,25 @@ export const DEPLOYMENTS: Catalogue<[], Placement> = {
   SpecificPositions: defineType({ positions: "points" }, ({ positions }) => fixed(positions)),
   Circle: defineType(
     { count: "whole", x: "number", y: "number", radius: "nonNegative" },
-    ({ count, x, y, radius }) => inShape(count, circleArea([x, y], radius)),
+    ({ count, x, y, radius }) => inShape(count, (sheet) => circleArea([x, y], radius, sheet)),
     { synonyms: { n: "count", nodeCount: "count", r: "radius", centerX: "x", centerY: "y" } },
   ),
   Rectangle: defineType(
     { count: "whole", x: "number", y: "number", width: "number", height: "number" },
-    ({ count, x, y, width, height }) => inShape(count, rectangleArea([x, y], width, height)),
+    ({ count, x, y, width, height }) => inShape(count, (sheet) => rectangleArea([x, y], width, height, sheet)),
     { synonyms: { n: "count", nodeCount: "count", w: "width", h: "height" } },
   ),
   Polygon: defineType(
     { count: "whole?", polygon: "points", density: "nonNegative?" },
     (args) => {
       const polygon = requireSimplePolygon(args.polygon);
-      return onFloor(args, (environment) => polygonArea(environment, polygon));
+      return onFloor(args, (environment, storey) => polygonArea(environment, polygon, storey));
     },
     { order: () => ["count", "polygon"], synonyms: { n: "count", nodeCount: "count", points: "polygon" } },
   ),
   Rooms: defineType(
     { count: "whole?", rooms: "texts?", density: "nonNegative?" },
-    (args) => onFloor(args, (environment) => roomsArea(environment, args.rooms)),
+    (args) => onFloor(args, (environment, storey) => roomsArea(environment, args.rooms, storey)),
     { order: () => ["count", "rooms"], synonyms: { n: "count", nodeCount: "count", room: "rooms" } },
   ),
   Source: defineType(

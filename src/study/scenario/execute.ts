@@ -4,6 +4,7 @@ import type { Agent } from "../../crowd/environment/agent.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../../crowd/environment/environment.js";
 import type { Simulation } from "../../crowd/simulation/simulation.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
+import { hasSeveralStoreys } from "../../graph/position.js";
 import { AtomicFile } from "../../node/files/atomic-write.js";
 import { assemble } from "./assemble.js";
 import { createExporter, type Observer } from "./exporters.js";
@@ -108,13 +109,15 @@ export function failure(error: unknown, warnings: readonly string[] = []): Outco
 function whereabouts(environment: Environment, nodes: readonly Agent[]): string {
   const groups = new Map<number, Agent[]>();
   for (const node of nodes) {
-    const cell = environment.floor?.walls.mesh.grid.locate(...environment.getPosition(node)) ?? -1;
-    const region = environment.floor?.walls.mesh.parentOf[cell] ?? -1;
+    const cell = environment.floor?.cellAt(environment.placeOf(node)) ?? -1;
+    const region = environment.floor?.space.mesh.parentOf[cell] ?? -1;
     if (!groups.get(region)?.push(node)) groups.set(region, [node]);
   }
   const largest = [...groups].sort((a, b) => b[1].length - a[1].length).slice(0, 4);
   const places = largest.map(([region, members]) => {
-    const place = environment.getPosition(members[members.length >> 1]).map((value) => formatNumber(value, 1));
+    const member = members[members.length >> 1];
+    const place = environment.getPosition(member).map((value) => formatNumber(value, 1));
+    if (hasSeveralStoreys(environment.building)) place.push(environment.getStorey(member) as string);
     return `${members.length} near ${place}${region < 0 ? "" : ` (region ${region})`}`;
   });
   const others = nodes.length - largest.reduce((sum, [, members]) => sum + members.length, 0);

@@ -3,7 +3,6 @@ import type { ContinuousPhysics2DEnvironment as Environment } from "../../crowd/
 import { AgentLog } from "../../crowd/records/agent-log.js";
 import { type CountingLine, LineCounter } from "../../crowd/records/line-counter.js";
 import type { Simulation } from "../../crowd/simulation/simulation.js";
-import { norm } from "../../geometry/point.js";
 import { csvLines } from "./csv.js";
 import type { ExporterSpec, RunSpec } from "./spec.js";
 import { surveyExporter } from "./survey-file.js";
@@ -71,7 +70,7 @@ function csvExporter(
     time: () => last,
     nodeCount: () => environment.nodeCount,
     exited: () => environment.exitedCount,
-    meanSpeed: () => mean((i) => norm(bodies.x[i] - bodies.lastX[i], bodies.y[i] - bodies.lastY[i]) / timeStep),
+    meanSpeed: () => mean((i) => bodies.lastMove(i) / timeStep),
     meanNeighbors: () => mean((i) => environment.getNeighborhood(environment.bySlot[i]).length),
   };
   const row = (time: number): void => {
@@ -93,12 +92,14 @@ function trajectoryExporter(
 ): Observer {
   add(`# floornav trajectories\n# framerate: ${formatNumber(1 / interval, 9)} fps\n# id frame x/m y/m z/m\n`);
   const frame = (index: number): void => {
-    const { x, y, lastX, lastY } = environment.bodies;
+    const { bodies } = environment;
+    const { x, y, lastX, lastY } = bodies;
     const back = Math.max(0, (environment.time - index * interval) / timeStep);
-    for (const { id, slot } of environment)
-      add(
-        `${id} ${index} ${(x[slot] + back * (lastX[slot] - x[slot])).toFixed(4)} ${(y[slot] + back * (lastY[slot] - y[slot])).toFixed(4)} 0\n`,
-      );
+    const then = (now: number, last: number): number => now + back * (last - now);
+    for (const { id, slot } of environment) {
+      const z = rounded(then(bodies.height(slot), bodies.lastHeight(slot)));
+      add(`${id} ${index} ${then(x[slot], lastX[slot]).toFixed(4)} ${then(y[slot], lastY[slot]).toFixed(4)} ${z}\n`);
+    }
   };
   return { observe: everyInterval(environment, interval, frame), finish: () => undefined };
 }

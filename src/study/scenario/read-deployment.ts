@@ -7,6 +7,7 @@ import { lineOf, mistake, type Tree } from "../../reading/yaml/tree.js";
 import { ACTIONS, exitNamesOf } from "./catalogue.js";
 import { DEPLOYMENTS } from "./deployments.js";
 import { readPerson } from "./read-person.js";
+import { readStorey } from "./read-places.js";
 import type { ActionSpec, DeploymentSpec, ProgramSpec } from "./spec.js";
 
 export interface Surroundings {
@@ -29,6 +30,7 @@ export function readDeployment(tree: Tree, surroundings: Surroundings): Deployme
     "properties",
     "programs",
     "contents",
+    "storey",
   ]);
   if (rest.contents) warn(rest.contents, CHEMISTRY);
   const { count } = naming(at, () => DEPLOYMENTS[type].make(args));
@@ -37,7 +39,7 @@ export function readDeployment(tree: Tree, surroundings: Surroundings): Deployme
   if (programs.length > 0 && person.radius === undefined && !person.population)
     warn({ at }, "agents with no CircularArea have no body, and walk through each other");
   const maxAgents = count === undefined ? surroundings.maxAgents : undefined;
-  return { type, args, line: lineOf({ at }), person, programs, maxAgents };
+  return { type, args, line: lineOf({ at }), storey: readStorey(reader, rest.storey), person, programs, maxAgents };
 }
 
 function readProgram(tree: Tree, surroundings: Surroundings): ProgramSpec | undefined {
@@ -80,11 +82,13 @@ function readAction(tree: Tree, { reader, exits, layers }: Surroundings, weights
 }
 
 function readStage(reader: Reader, tree: Tree): Stage {
-  const { to, within, wait, exit } = reader.fields(tree, ["to", "within", "wait", "exit"], "a stage");
-  if (exit && !(to || within || wait)) return { exit: reader.read("text", exit, "a stage's exit") };
-  if (exit || !to) throw mistake(tree, "a stage is either {to: [x, y]}, with any within and wait, or {exit: name}");
+  const { to, storey, within, wait, exit } = reader.fields(tree, ["to", "storey", "within", "wait", "exit"], "a stage");
+  if (exit && !(to || storey || within || wait)) return { exit: reader.read("text", exit, "a stage's exit") };
+  if (exit || !to)
+    throw mistake(tree, "a stage is either {to: [x, y]}, with any storey, within and wait, or {exit: name}");
   return {
     to: reader.read("point", to, "a stage's to"),
+    storey: readStorey(reader, storey),
     within: within && reader.read("nonNegative", within, "a stage's within"),
     wait: wait && reader.read("nonNegative", wait, "a stage's wait"),
   };

@@ -50,3 +50,9 @@ export function readEnvironment(reader: Reader, tree: Tree | undefined): PlanSpe
   naming(thing.at, () => checkBuildOptions(options));
   return { path, options };
 }
+
+/** Whether the plan's graph may turn out to have doors and exits. A file that is not named as a picture may be a building file. */
+export function mayHaveRooms({ path, options }: PlanSpec): boolean {
+  const isPicture = /\.(png|jpe?g|gif|webp|tiff?|avif|bmp|p[bgpn]m|svgz?|pdf|dxf)$/i.test(path);
+  return !options || Boolean(options.rooms || options.drawing) || !isPicture;
+}

@@ -4,7 +4,7 @@ import { mistake, type Tree } from "../../reading/yaml/tree.js";
 import { exitNamesOf, LAYERS, MOVEMENTS, NETWORK_MODELS, TERMINATORS } from "./catalogue.js";
 import { DEPLOYMENTS } from "./deployments.js";
 import { CHEMISTRY, readDeployment, type Surroundings } from "./read-deployment.js";
-import { readEnvironment } from "./read-environment.js";
+import { mayHaveRooms, readEnvironment } from "./read-environment.js";
 import { readEvents, readExit, readLine } from "./read-places.js";
 import { COLUMNS, type ExporterSpec, extensionOf, type RunSpec, type SurveyType } from "./spec.js";
 
@@ -50,7 +50,7 @@ export function readSpec(
     return { ...plain(layer), name: reader.read("text", layer.rest.molecule, "molecule") };
   });
   const plan = readEnvironment(reader, top.environment);
-  const mayHaveDoors = plan !== undefined && (!plan.options || Boolean(plan.options.rooms || plan.options.drawing));
+  const mayHaveDoors = plan !== undefined && mayHaveRooms(plan);
   const exitNames = exits.map(({ name }) => name);
   const surroundings = {
     reader,

@@ -1,4 +1,4 @@
-import type { Terminator } from "../../crowd/environment/extensions.js";
+import type { Terminator } from "../../crowd/environment/environment.js";
 
 /** A run with no AfterTime is ended after this many seconds in which nobody left or came nearer to a goal... */
 const STALLED = 120;

@@ -1,4 +1,4 @@
-import type { Exit } from "../../crowd/environment/extensions.js";
+import type { Exit } from "../../crowd/environment/exit.js";
 import type { PopulationName } from "../../crowd/environment/populations.js";
 import type { CountingLine } from "../../crowd/records/line-counter.js";
 import type { BuildOptions } from "../../meshing/pipeline/options.js";
@@ -15,7 +15,7 @@ export interface RunSpec {
   readonly exits: readonly ExitSpec[];
   /** In order of time. */
   readonly events: readonly EventSpec[];
-  readonly lines: readonly CountingLine[];
+  readonly lines: readonly LineSpec[];
   readonly layers: readonly (Thing & { readonly name: string })[];
   readonly deployments: readonly DeploymentSpec[];
   readonly exporters: readonly ExporterSpec[];
@@ -34,6 +34,10 @@ export interface ExitSpec extends Exit {
   readonly line: string;
 }
 
+export interface LineSpec extends CountingLine {
+  readonly line: string;
+}
+
 export interface EventSpec {
   readonly at: number;
   readonly verb: "close" | "open";
@@ -43,6 +47,7 @@ export interface EventSpec {
 
 export interface DeploymentSpec extends Thing {
   readonly line: string;
+  readonly storey?: string;
   readonly person: PersonSpec;
   readonly programs: readonly ProgramSpec[];
   /** For one whose count is known only with the floor: the most agents that the run may have. */

@@ -1,19 +1,22 @@
 // Names the exits and waypoints that nobody can use, before the run.
 import { quote } from "../../base/errors.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../../crowd/environment/environment.js";
-import type { Exit } from "../../crowd/environment/extensions.js";
+import type { Exit } from "../../crowd/environment/exit.js";
+import type { Place } from "../../crowd/environment/floor.js";
 import { gateOf } from "../../crowd/environment/gates.js";
+import { storeySheet } from "../../crowd/environment/levels.js";
 import { footingsAt } from "../../crowd/steering/footings.js";
-import type { Stage } from "../../crowd/steering/journey.js";
-import { LEAST_RADIUS, routeRadius, type Target } from "../../crowd/steering/route.js";
-import type { Point } from "../../geometry/point.js";
+import { positionsOf, type Stage } from "../../crowd/steering/journey.js";
+import { LEAST_RADIUS, pointTarget, routeRadius, type Target } from "../../crowd/steering/route.js";
+import { placesAfter } from "../../crowd/steering/waypoints.js";
 import { ringContains } from "../../geometry/ring.js";
+import type { Position } from "../../graph/position.js";
 import type { Space } from "../../planning/space.js";
 import type { ActionSpec, RunSpec } from "./spec.js";
 
 /** Where the agents of one deployment start, and the radius of the smallest. */
 export interface Start {
-  readonly places: readonly Point[];
+  readonly places: readonly Place[];
   readonly radius: number;
 }
 
@@ -34,7 +37,9 @@ export function unusablePlaces(environment: Environment, spec: RunSpec, starts: 
     opensLater ||
     anySize(start, (space) => {
       const floors = new Set(footingsAt(environment, space, target).map(({ cell }) => space.mesh.floorOf[cell]));
-      return start.places.some((place) => floors.has(space.mesh.floorOf[space.footingAt(place)?.cell ?? -1]));
+      return start.places.some(({ point, sheet }) =>
+        floors.has(space.mesh.floorOf[space.footingAt(point, sheet)?.cell ?? -1]),
+      );
     });
 
   const ofExit = (exit: Exit): string[] => {
@@ -45,14 +50,20 @@ export function unusablePlaces(environment: Environment, spec: RunSpec, starts: 
     const isReached = !line || walkers.some(({ start }) => reaches(start, exit));
     return isReached ? [] : [`nobody can use ${name}: every way to it is shut or too narrow`];
   };
-  const isInExit = (point: Point): boolean => environment.exits.some(({ polygon }) => ringContains(polygon, ...point));
+  const isInExit = ({ point, sheet }: Place): boolean =>
+    environment.exits.some(
+      ({ polygon, storey }) =>
+        storeySheet(environment.building, storey, "an exit") === sheet && ringContains(polygon, ...point),
+    );
   const ofAction = (action: ActionSpec, start: Start): string[] =>
-    waypointsOf(action).flatMap((point) => {
-      const name = `the point ${point} of ${action.type} at ${action.line}`;
-      if (action.type !== "Journey" && isInExit(point)) return [];
-      if (base.mesh.grid.locate(...point) < 0)
+    placesAfter(environment, start.places[0].sheet, waypointsOf(action), "a waypoint").flatMap((place) => {
+      const name = `the point ${place.point} of ${action.type} at ${action.line}`;
+      if (action.type !== "Journey" && isInExit(place)) return [];
+      if (base.locate(...place.point, place.sheet) < 0)
         return [`nobody can reach ${name}: it is in a wall, or off the kept floor`];
-      return reaches(start, [point]) ? [] : [`nobody can reach ${name}: every way to it is shut or too narrow`];
+      return reaches(start, pointTarget(place))
+        ? []
+        : [`nobody can reach ${name}: every way to it is shut or too narrow`];
     });
   return [
     ...new Set([
@@ -62,7 +73,6 @@ export function unusablePlaces(environment: Environment, spec: RunSpec, starts: 
   ];
 }
 
-function waypointsOf({ args }: ActionSpec): readonly Point[] {
-  const stages = (args.stages as Stage[] | undefined)?.flatMap((stage) => ("to" in stage ? [stage.to] : []));
-  return stages ?? ((args.destinations ?? args.points ?? []) as Point[]);
+function waypointsOf({ args }: ActionSpec): readonly Position[] {
+  return args.stages ? positionsOf(args.stages as Stage[]) : ((args.destinations ?? args.points ?? []) as Position[]);
 }
