@@ -1,8 +1,11 @@
 import type { Agent } from "../../crowd/environment/agent.js";
+import { storeySheet } from "../../crowd/environment/levels.js";
 import type { Simulation } from "../../crowd/simulation/simulation.js";
 import { boundsOf } from "../../geometry/point.js";
 import { band } from "../../geometry/ring.js";
+import { storeyShowing } from "../../graph/formats/storey-scene.js";
 import { GONE, type Replay } from "../../graph/formats/viewer-data.js";
+import { hasSeveralStoreys } from "../../graph/position.js";
 import type { Observer } from "./exporters.js";
 
 /** A page holds at most this many agents, and this many positions in all: about 11 MB. */
@@ -18,6 +21,7 @@ export function recordReplay(
   deliver: (replay: Replay) => void,
   { interval = FIRST_INTERVAL, mostPositions = MOST_POSITIONS } = {},
 ): Observer {
+  const building = hasSeveralStoreys(environment.building) ? environment.building : undefined;
   let deployed = environment.nodeCount;
   const stride = Math.ceil((deployed + environment.awaited) / MOST_AGENTS);
   const shown: Agent[] = environment.nodes.filter((_, i) => i % stride === 0);
@@ -25,19 +29,22 @@ export function recordReplay(
     if (event.type === "nodeAdded" && deployed++ % stride === 0) shown.push(event.node);
   });
   const departures: [number, number][] = [];
-  let frames: { time: number; xy: Float64Array }[] = [];
+  let frames: { time: number; xy: Float64Array; storeys: number[] }[] = [];
   let stepsPerFrame = Math.max(1, Math.round(interval / timeStep));
   const capture = (): void => {
-    const { x, y } = environment.bodies;
+    const { x, y, sheet } = environment.bodies;
     const xy = new Float64Array(2 * shown.length).map((_, k) => (k & 1 ? y : x)[shown[k >> 1].slot] ?? Number.NaN);
-    frames.push({ time: environment.time, xy });
+    const storeyOf = ({ slot }: Agent): number =>
+      slot < 0 ? 0 : storeyShowing(building, sheet[slot], x[slot], y[slot]);
+    frames.push({ time: environment.time, xy, storeys: building ? shown.map(storeyOf) : [] });
   };
   return {
     observe() {
       if (environment.exitedCount > (departures.at(-1)?.[1] ?? 0))
         departures.push([environment.time, environment.exitedCount]);
       if (environment.step % stepsPerFrame === 0) capture();
-      if (frames.length * Math.max(100, shown.length) <= mostPositions) return;
+      // A storey makes a position half as long again.
+      if (frames.length * Math.max(100, shown.length) * (building ? 1.5 : 1) <= mostPositions) return;
       frames = frames.filter((_, index) => index % 2 === 0);
       stepsPerFrame *= 2;
     },
@@ -56,16 +63,22 @@ export function recordReplay(
           Number.isNaN(value) ? GONE : Math.round(((value - low[k & 1]) / span[k & 1]) * (GONE - 1)),
           2 * k,
         );
+      const storeys = Buffer.alloc(building ? all.length : 0);
+      for (const [index, frame] of frames.entries())
+        for (const [k, storey] of frame.storeys.entries())
+          storeys.writeUInt16LE(storey, 2 * (index * shown.length + k));
       const [radii, times] = [shown.map((node) => node.shape.radius), frames.map(({ time }) => time)];
       deliver({
         deployed,
         radii,
         times,
         positions: bytes.toString("base64"),
+        ...(building && { storeys: storeys.toString("base64") }),
         bounds,
         departures,
-        exits: environment.exits.map(({ name, polygon }) => ({
+        exits: environment.exits.map(({ name, polygon, storey }) => ({
           name,
+          ...(building && { storey: storeySheet(building, storey, name) }),
           polygon: polygon.length === 2 ? band([polygon[0], polygon[1]], LINE_EXIT, LINE_EXIT, 0) : polygon,
         })),
       });
