@@ -2,7 +2,7 @@ import { basename, join } from "node:path";
 import { FloornavError } from "../../src/base/errors.js";
 import { formatNumber, plural } from "../../src/base/text.js";
 import { renderPlot } from "../../src/graph/formats/plot.js";
-import { writeFiles } from "../../src/node/files/atomic-write.js";
+import { requireWritable, writeFiles } from "../../src/node/files/atomic-write.js";
 import { viewerPage } from "../../src/node/viewer-page.js";
 import type { Scenario } from "../../src/study/scenario/scenario.js";
 import { describeRun, type RunResult } from "../../src/study/sweep/results.js";
@@ -27,12 +27,21 @@ export async function action(file: string, flags: Flags): Promise<void> {
   const { override: overrides, dryRun, plot, html, ...options } = flags;
   const display = new ProgressDisplay();
   const stop = new AbortController();
+  let interrupt: AbortSignal | undefined;
   const sweep = new Sweep(file, {
     ...options,
     overrides,
+    apart: true,
     signal: stop.signal,
     onWarning: (message) => display.say(`warning: ${message}`),
-    onProgress: (progress) => display.show(progress),
+    onProgress(progress) {
+      // Until the first run there is nothing to tidy, and a handler could not be heard while a plan is being built.
+      if (!interrupt) {
+        interrupt = interruptSignal();
+        interrupt.addEventListener("abort", () => stop.abort());
+      }
+      display.show(progress);
+    },
   });
   const { names } = sweep.scenario;
   requireDistinct([file, ...sweep.plans.paths], { "--plot": plot, "--html": html });
@@ -45,7 +54,7 @@ export async function action(file: string, flags: Flags): Promise<void> {
     return;
   }
 
-  interruptSignal().addEventListener("abort", () => stop.abort());
+  for (const path of [plot, html]) if (path) requireWritable(path);
   try {
     const { runs } = await sweep.run(html !== undefined).finally(() => display.clear());
     if (plot) writeFiles([[plot, plotEndTimes(sweep.scenario, runs)]]);

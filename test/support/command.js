@@ -20,6 +20,17 @@ export function scratch() {
   const words = (args) => [fromRoot("dist/cli/main.cjs"), ...args.map(String)];
   const attempt = (...args) =>
     spawnSync(process.execPath, words(args), { cwd, encoding: "utf8", timeout: 100_000, maxBuffer: 2 ** 28 });
+  const launch = (program, args, env) => {
+    const child = spawn(program, args, { cwd, env: { ...process.env, ...env } });
+    children.push(child);
+    child.output = "";
+    for (const stream of [child.stdout, child.stderr])
+      stream.on("data", (text) => {
+        child.output += text;
+      });
+    child.status = new Promise((resolve) => child.on("close", resolve));
+    return child;
+  };
   return {
     file,
     attempt,
@@ -44,17 +55,14 @@ export function scratch() {
       return stderr;
     },
     /** Starts the command; `output` gathers all that it prints, and `status` is a promise of its exit status. */
-    start(...args) {
-      const child = spawn(process.execPath, words(args), { cwd });
-      children.push(child);
-      child.output = "";
-      for (const stream of [child.stdout, child.stderr])
-        stream.on("data", (text) => {
-          child.output += text;
-        });
-      child.status = new Promise((resolve) => child.on("close", resolve));
-      return child;
-    },
+    start: (...args) => launch(process.execPath, words(args)),
+    /** The same for a line of the shell, in which `floornav` is the command, and is the last that its shell does. */
+    shell: (line) =>
+      launch("sh", ["-c", `floornav() { exec "$NODE" "$MAIN" "$@"; }; ${line}`], {
+        NODE: process.execPath,
+        MAIN: words([])[0],
+      }),
+    launch,
   };
 }
 

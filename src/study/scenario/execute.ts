@@ -6,6 +6,7 @@ import type { Simulation } from "../../crowd/simulation/simulation.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import { hasSeveralStoreys } from "../../graph/position.js";
 import { AtomicFile } from "../../node/files/atomic-write.js";
+import { WriteError } from "../../node/files/file-error.js";
 import { assemble } from "./assemble.js";
 import { createExporter, type Observer } from "./exporters.js";
 import { safetyNet } from "./safety-net.js";
@@ -38,7 +39,7 @@ export interface RunHooks {
 /** The milliseconds for which a run keeps the thread before it lets signals and timers in. */
 const SLICE = 100;
 
-/** Does one run, and writes each exporter's file to its path in `paths`: whole, or not at all. */
+/** Does one run, and writes each exporter's file to its path in `paths`: whole, or not at all, with a WriteError. */
 export async function executeRun(
   spec: RunSpec,
   graph: Euclidean2DNavigationGraph | undefined,
@@ -97,6 +98,7 @@ export async function executeRun(
   } catch (error) {
     for (const file of files) file.discard();
     hooks.signal?.throwIfAborted();
+    if (error instanceof WriteError) throw error;
     return failure(error, warnings);
   }
 }

@@ -12,6 +12,8 @@ export interface Fingerprint {
   readonly plans: string;
 }
 
+export const JOURNAL = ".floornav-sweep.jsonl";
+
 const CHANGED = { version: "floornav's version", scenario: "the scenario", plans: "the plan" };
 
 /** The runs of a sweep that are done: a hidden file in its folder, a line for each, which `--resume` reads. */
@@ -22,7 +24,7 @@ export class Journal {
     private readonly folder: string,
     private readonly fingerprint: Fingerprint,
   ) {
-    this.path = join(folder, ".floornav-sweep.jsonl");
+    this.path = join(folder, JOURNAL);
   }
 
   /** None if no sweep was started here. A line that a crash cut short is left out. */

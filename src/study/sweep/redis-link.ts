@@ -1,53 +1,49 @@
 import { unescape as percentDecode } from "node:querystring";
-import type { Redis } from "ioredis";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Redis, RedisOptions } from "ioredis";
 import { FloornavError, messageOf } from "../../base/errors.js";
-import type { Outcome } from "../scenario/execute.js";
-import type { RunSpec } from "../scenario/spec.js";
 
-// Each sweep has a queue of its own, and every key of the sweep starts with `floornav:<id>:`.
-export const PREFIX = "floornav";
-/** A hash from each running sweep's id to its version. Redis drops it with its last field. */
-export const SWEEPS = "floornav:sweeps";
-/** Graphs and results travel in pieces of at most this many bytes. */
-export const PIECE = 512 * 1024;
-export const POLL_MS = 200;
-
-export const keys = {
-  /** It expires if the sweep's process dies, and the workers then clear the rest. */
-  alive: (sweep: string): string => `${PREFIX}:${sweep}:alive`,
-  graph: (sweep: string, id: string): string => `${PREFIX}:${sweep}:graph:${id}`,
-  /** Each attempt writes under a name of its own, so that a killed worker's pieces mix with no other's. */
-  file: (sweep: string, attempt: string, file: number): string => `${PREFIX}:${sweep}:file:${attempt}:${file}`,
-  reports: (sweep: string): string => `${PREFIX}:${sweep}:reports`,
-};
-
-export interface QueuedRun {
-  readonly index: number;
-  readonly spec: RunSpec;
-  readonly graph?: string;
-}
-
-export interface RunReport {
-  readonly index: number;
-  readonly attempt: string;
-  readonly outcome: Outcome;
-}
-
-/** How long a lost connection is tried again, in tenths of a second. */
+/** Limits are counted in beats, and not read from a clock, so that the time for which a process is suspended is free. */
+export const BEAT_MS = 1000;
+/** Beats without an answer: at the start; before a new connection is tried; before Redis is given up. */
+const SILENCE = { atStart: 5, reconnect: 10, giveUp: 20 };
+/** How often a connection that is refused is tried again: ten times a beat. */
 const RETRIES = 100;
+/** How long the tidying at the end may wait for Redis. */
+const FAREWELL_MS = 2000;
 
-/** A connection to Redis whose every message is free of the password. */
+const ADVICE: [cause: RegExp, advice: string][] = [
+  [/AUTH|WRONGPASS/, "check the user and password in the URL"],
+  [/NOPERM/, "allow this user the keys and channels that start with floornav:, and scripts"],
+  [/MISCONF/, 'it cannot save to its own disk; free some space there, or start it with --save ""'],
+  [/READONLY/, "it is a replica; give the URL of its primary"],
+  [/max number of clients/, "raise its maxclients, or stop some workers"],
+  [/BUSY|LOADING|no answer for/, "check that it is neither stopped nor overloaded, and the network to it"],
+];
+
+export function isFull(error: unknown): boolean {
+  return /\bOOM\b/.test(messageOf(error));
+}
+
+/** A connection to Redis that never waits for ever, and whose every message is free of the password. */
 export class RedisLink {
   /** The address, without user and password. */
   readonly name: string;
   readonly redis: Redis;
-  /** Aborted when the connection is gone for good. */
-  readonly lost: AbortSignal;
+  private readonly lost = new AbortController();
   private readonly secrets: string[];
-  private readonly others: Redis[] = [];
+  /** With those that BullMQ makes. */
+  private readonly connections = new Set<Redis>();
+  private readonly watchdog: NodeJS.Timeout;
+  private wasReady = false;
+  private silence = 0;
   private lastError?: unknown;
 
-  private constructor(url: string, Client: typeof Redis) {
+  private constructor(
+    url: string,
+    Client: typeof Redis,
+    readonly beatMs: number,
+  ) {
     const address = URL.canParse(url) ? new URL(url) : undefined;
     if (
       !address ||
@@ -62,95 +58,117 @@ export class RedisLink {
     this.name = `${address.protocol}//${address.host}${address.pathname}`;
     const given = [address.password, address.searchParams.get("password") ?? ""];
     this.secrets = [...given, ...given.map((secret) => percentDecode(secret))].filter(Boolean);
-    let connected = false;
-    const retryStrategy = (tries: number): number | null => (connected && tries <= RETRIES ? 100 : null);
     try {
       this.redis = new Client(url, {
         lazyConnect: true,
         connectTimeout: 3000,
+        disconnectTimeout: 100,
         maxRetriesPerRequest: null,
-        retryStrategy,
+        retryStrategy: (tries) => (this.wasReady && !this.lost.signal.aborted && tries <= RETRIES ? beatMs / 10 : null),
       });
     } catch {
       throw new FloornavError("--redis has a % that is not part of %XX; write it as %25");
     }
-    const lost = new AbortController();
-    this.lost = lost.signal;
-    this.redis.on("ready", () => {
-      connected = true;
+    const { redis } = this;
+    const duplicate = redis.duplicate.bind(redis);
+    redis.duplicate = (options?: RedisOptions) => this.adopt(duplicate(options));
+    this.adopt(redis);
+    // Any byte counts, so that a long answer on a slow line is no silence.
+    redis.on("connect", () => redis.stream.on("data", () => (this.silence = 0)));
+    redis.on("ready", () => {
+      this.wasReady = true;
+      this.lastError = undefined;
     });
-    this.redis.on("end", () => lost.abort(this.refusal(this.lastError ?? "the connection was closed")));
-    this.redis.on("error", (error) => {
-      this.lastError = error;
-    });
+    redis.on("end", () => this.lost.abort(this.refusal(this.lastError ?? "the connection was closed")));
+    redis.on("error", (error) => (this.lastError = error));
+    this.watchdog = setInterval(() => this.beat(), beatMs);
   }
 
-  static async open(url: string): Promise<RedisLink> {
-    const link = new RedisLink(url, (await import("ioredis")).Redis);
-    // Something that accepts the connection but is no Redis would never answer.
-    const timer = setTimeout(() => {
-      link.lastError ??= new Error("no answer in 5 s");
-      link.redis.stream?.destroy();
-    }, 5000);
+  static async open(url: string, beatMs = BEAT_MS): Promise<RedisLink> {
+    const link = new RedisLink(url, (await import("ioredis")).Redis, beatMs);
+    // A database that is not there is only an event, and the connection is then ready all the same.
+    let first: unknown;
+    link.redis.once("error", (error) => (first = error));
     try {
-      await link.redis.connect();
-      await link.redis.ping();
-      if (link.lastError) throw link.lastError;
+      await link.guard(link.redis.connect().then(() => link.redis.ping()));
+      if (first) throw first;
       return link;
     } catch (error) {
       link.close();
-      throw link.refusal(link.lastError ?? error);
+      throw link.refusal(first ?? error);
+    }
+  }
+
+  /** Waits for `work`, but no longer than Redis answers and `signal` allows. What fails is put in plain words. */
+  async guard<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
+    const signals = signal ? [signal, this.lost.signal] : [this.lost.signal];
+    let stop = (): void => undefined;
+    const stopped = new Promise<never>((_, reject) => {
+      stop = reject;
+    });
+    for (const each of signals)
+      if (each.aborted) stop();
+      else each.addEventListener("abort", stop);
+    try {
+      return await Promise.race([work, stopped]);
+    } catch (error) {
+      for (const each of signals) each.throwIfAborted();
+      throw this.refusal(error);
     } finally {
-      clearTimeout(timer);
+      for (const each of signals) each.removeEventListener("abort", stop);
     }
   }
 
   refusal(error: unknown): FloornavError {
     if (error instanceof FloornavError) return error;
+    if (isFull(error)) return this.fullness();
     const cause = messageOf(error) || (error as NodeJS.ErrnoException).code || "no connection";
     const safe = this.secrets.reduce((text, secret) => text.replaceAll(secret, "***"), cause);
-    const advice = /AUTH|WRONGPASS/.test(cause)
-      ? "check the user and password in the URL"
-      : "check the URL, and that redis-server is running";
+    const advice =
+      ADVICE.find(([pattern]) => pattern.test(cause))?.[1] ??
+      (this.wasReady && !/DB index/.test(cause)
+        ? "check that redis-server is still running, and its log"
+        : "check the URL, and that redis-server is running");
     return new FloornavError(`cannot use Redis at ${this.name} (${safe}); ${advice}`);
   }
 
-  /** Workers are known by the channel that they listen on, which needs no key and ends with their connection. */
-  async announceWorker(version: string): Promise<void> {
-    const listener = this.redis.duplicate().on("error", () => undefined);
-    this.others.push(listener);
-    await listener.subscribe(this.channel(version));
+  fullness(): FloornavError {
+    return new FloornavError(
+      `Redis at ${this.name} is full; raise its maxmemory, or make the results smaller, and run again with --resume`,
+    );
   }
 
-  async workerVersions(): Promise<string[]> {
-    const channels = (await this.redis.pubsub("CHANNELS", this.channel("*"))) as string[];
-    return channels.map((channel) => channel.slice(this.channel("").length));
+  /** Listens on a connection of its own, and gives the way to stop. */
+  async listen(channel: string, hear: (message: string) => void = () => undefined): Promise<() => void> {
+    const listener = this.redis.duplicate().on("message", (_, message) => hear(message));
+    await listener.subscribe(channel);
+    return () => listener.disconnect();
   }
 
-  /** Removes every key of a sweep. */
-  async clear(sweep: string): Promise<void> {
-    for await (const found of this.redis.scanStream({ match: `${PREFIX}:${sweep}:*`, count: 1000 }))
-      if (found.length > 0) await this.redis.unlink(...found);
-    await this.redis.hdel(SWEEPS, sweep);
-  }
-
-  /** The running sweeps and their versions. Clears those whose process has died. */
-  async sweeps(): Promise<Map<string, string>> {
-    const sweeps = new Map(Object.entries(await this.redis.hgetall(SWEEPS)));
-    for (const sweep of sweeps.keys()) {
-      if (await this.redis.exists(keys.alive(sweep))) continue;
-      sweeps.delete(sweep);
-      await this.clear(sweep);
-    }
-    return sweeps;
+  /** Gives `tidying` a moment, and closes whether or not it is done. */
+  async closeAfter(tidying: Promise<unknown>): Promise<void> {
+    await this.guard(Promise.race([tidying, sleep(FAREWELL_MS, undefined, { ref: false })])).catch(() => undefined);
+    this.close();
   }
 
   close(): void {
-    for (const connection of [this.redis, ...this.others]) if (connection.status !== "end") connection.disconnect();
+    clearInterval(this.watchdog);
+    this.lost.abort(this.refusal("the connection was closed"));
+    for (const connection of this.connections) connection.disconnect();
   }
 
-  /** Channels are shared by all of a server's databases. */
-  private channel(version: string): string {
-    return `${PREFIX}:workers:${this.redis.options.db ?? 0}:${version}`;
+  private adopt(connection: Redis): Redis {
+    this.connections.add(connection);
+    return connection.on("error", () => undefined).on("end", () => this.connections.delete(connection));
+  }
+
+  private beat(): void {
+    const { silence, wasReady } = this;
+    this.silence++;
+    if (silence >= (wasReady ? SILENCE.giveUp : SILENCE.atStart))
+      this.lost.abort(this.refusal(this.lastError ?? `no answer for ${(silence * this.beatMs) / 1000} s`));
+    // After a sleep or a change of network, a connection may be dead without either end knowing.
+    else if (silence === SILENCE.reconnect) for (const { stream } of this.connections) stream?.destroy();
+    else if (silence === 0 && wasReady) this.redis.ping().catch(() => undefined);
   }
 }

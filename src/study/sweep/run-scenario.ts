@@ -1,22 +1,22 @@
 import { createHash } from "node:crypto";
-import { existsSync } from "node:fs";
+import { existsSync, lstatSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { FloornavError, requireCount } from "../../base/errors.js";
 import { VERSION } from "../../base/version.js";
 import type { Replay } from "../../graph/formats/viewer-data.js";
 import type { GraphJson } from "../../graph/write-json.js";
-import { AtomicFile, writeFiles } from "../../node/files/atomic-write.js";
-import { executeRun, failure, type Outcome, type RunHooks } from "../scenario/execute.js";
-import { recordReplay } from "../scenario/recorder.js";
+import { requireWritable, writeFiles } from "../../node/files/atomic-write.js";
+import { failure, type Outcome } from "../scenario/execute.js";
 import { Scenario, type ScenarioOptions } from "../scenario/scenario.js";
 import type { RunSpec } from "../scenario/spec.js";
 import { type Executor, type GraphText, graphOf, type Job } from "./job.js";
-import { Journal, removePartialFiles } from "./journal.js";
+import { JOURNAL, Journal, removePartialFiles } from "./journal.js";
 import { Plans } from "./plans.js";
 import { onRedis } from "./redis-executor.js";
 import { describeRun, type RunResult, resultFileName, summaryCsv, type Value } from "./results.js";
 import { onThisThread, onThreads } from "./threads.js";
+import type { Watcher } from "./watch.js";
 
 export interface RunOptions extends ScenarioOptions {
   /** The folder for the results. Default: the current one. */
@@ -31,6 +31,10 @@ export interface RunOptions extends ScenarioOptions {
   signal?: AbortSignal;
   onWarning?(message: string): void;
   onProgress?(progress: Progress): void;
+  /** @internal The unit of the time limits on Redis. */
+  beatMs?: number;
+  /** @internal Even a single run gets a thread, so that the process outlives it and hears signals at once. */
+  apart?: boolean;
 }
 
 export interface Progress {
@@ -38,7 +42,7 @@ export interface Progress {
   readonly total: number;
   /** The runs that were done before a resume. */
   readonly resumed: number;
-  /** For a run on this thread: how far it is. */
+  /** For a single run: how far it is. */
   readonly run?: { readonly time: number; readonly exited: number; readonly deployed: number; readonly part: number };
   /** What the sweep is waiting for, if it is. */
   readonly waiting?: string;
@@ -65,10 +69,6 @@ export class Sweep {
   private readonly files: string[][] = [];
   private readonly scenarioHash: string;
   private recorded?: Replay;
-  private readonly recorder: RunHooks["observer"] = (simulation) =>
-    recordReplay(simulation, (replay) => {
-      this.recorded = replay;
-    });
 
   constructor(
     path: string,
@@ -97,12 +97,13 @@ export class Sweep {
     return this.files.map((files, index) => ({ values: this.scenario.valuesOf(index), files }));
   }
 
-  /** @param record Whether to keep a replay of the run, if it is the only one and is done on this thread. */
+  /** @param record Whether to keep a replay of the run, if it is the only one and is done on this machine. */
   async run(record = false): Promise<SweepResult> {
     const { scenario, plans, options, out } = this;
     const { names, runCount: total } = scenario;
-    await plans.build(this.warn, options.signal);
     this.requireWritable();
+    await plans.build(this.warn, options.signal);
+    this.requireInputsKept();
     const journal = new Journal(out, { version: VERSION, scenario: this.scenarioHash, plans: plans.fingerprint });
     const outcomes = options.resume ? this.resumable(journal) : new Map<number, Outcome>();
     const resumed = outcomes.size;
@@ -116,15 +117,21 @@ export class Sweep {
       report();
     };
 
-    const execute = await this.executor(total - resumed, report, record ? this.recorder : undefined);
-    removePartialFiles(out, false);
-    if (names.length > 0) journal.rewrite(outcomes);
-    report();
+    const execute = await this.executor(total - resumed, report, record);
+    // It begins inside the executor, which then lets go of what it holds whatever fails.
+    const begin = (): void => {
+      removePartialFiles(out, false);
+      if (names.length > 0) journal.rewrite(outcomes);
+      report();
+    };
+    let isClean = false;
     try {
-      if (resumed < total) await execute(this.jobs(outcomes, done), done, options.signal);
-    } catch (error) {
-      removePartialFiles(out, true);
-      throw error;
+      if (resumed < total) await execute(this.jobs(begin, outcomes, done), done, options.signal);
+      else begin();
+      isClean = [...outcomes.values()].every(({ status }) => status === "ok");
+    } finally {
+      // A thread that died has left its files half written.
+      if (!isClean) removePartialFiles(out, true);
     }
     const runs = this.list().map(({ values, files }, index): RunResult => {
       const outcome = outcomes.get(index) as Outcome;
@@ -138,17 +145,34 @@ export class Sweep {
   /** A run that has succeeded, for the viewer. Unless `run` has recorded it, it is done again, with no files. */
   async replay(index: number): Promise<{ graph?: GraphJson; replay?: Replay }> {
     const spec = this.scenario.specOf(index);
-    const graph = spec.plan && graphOf(this.plans.get(spec.plan) as GraphText);
-    if (!this.recorded)
-      await executeRun({ ...spec, exporters: [] }, graph, [], { observer: this.recorder, signal: this.options.signal });
-    return { graph: graph?.toJSON(), replay: this.recorded };
+    const graph = spec.plan && (this.plans.get(spec.plan) as GraphText);
+    const tell: Watcher["tell"] = (news) => {
+      if (news.type === "replay") this.recorded = news.replay;
+    };
+    const job: Job = { index, spec: { ...spec, exporters: [] }, graph, paths: [] };
+    const done = (_: number, { error }: Outcome): void => {
+      if (error) this.warn(`the run could not be recorded for the page: ${error}`);
+    };
+    if (!this.recorded) await this.alone({ record: true, tell })([job].values(), done, this.options.signal);
+    return { graph: graph && graphOf(graph).toJSON(), replay: this.recorded };
   }
 
+  /** Every file that `run` writes. */
+  get outputs(): string[] {
+    const journal = this.scenario.names.length > 0 ? [JOURNAL] : [];
+    return ["summary.csv", ...journal, ...this.files.flat()].map((name) => join(this.out, name));
+  }
+
+  /** The first stands for all that are not there yet. */
   private requireWritable(): void {
+    for (const [k, path] of this.outputs.entries())
+      if (k === 0 || lstatSync(path, { throwIfNoEntry: false })) requireWritable(path);
+  }
+
+  private requireInputsKept(): void {
     const inputs = new Set([this.scenario.path, ...this.plans.paths].map((path) => resolve(path)));
     const clash = this.files.flat().find((name) => inputs.has(resolve(this.out, name)));
     if (clash) throw new FloornavError(`the result file ${clash} would replace an input; change fileNameRoot or --out`);
-    new AtomicFile(join(this.out, "summary.csv")).discard();
   }
 
   /** A failed run is tried again, and so is one whose files are gone. */
@@ -160,9 +184,11 @@ export class Sweep {
   }
 
   private *jobs(
+    begin: () => void,
     outcomes: ReadonlyMap<number, Outcome>,
     done: (index: number, outcome: Outcome) => void,
   ): Generator<Job> {
+    begin();
     for (const [index, files] of this.files.entries()) {
       if (outcomes.has(index)) continue;
       const spec = this.scenario.specOf(index);
@@ -172,19 +198,25 @@ export class Sweep {
     }
   }
 
-  private async executor(
-    count: number,
-    report: (more: Partial<Progress>) => void,
-    observer: RunHooks["observer"],
-  ): Promise<Executor> {
-    const { redis, jobs = availableParallelism() } = this.options;
-    if (redis !== undefined && count > 0) return onRedis(redis, (waiting) => report({ waiting }));
-    if (Math.min(jobs, count) > 1) return onThreads(Math.min(jobs, count));
-    if (this.scenario.runCount > 1) return onThisThread(() => ({}));
+  private async executor(count: number, report: (more: Partial<Progress>) => void, record: boolean): Promise<Executor> {
+    const { redis, beatMs, jobs = availableParallelism() } = this.options;
+    if (redis !== undefined && count > 0)
+      return onRedis(redis, (waiting) => report({ waiting }), { warn: this.warn, beatMs });
+    if (this.scenario.runCount > 1) return onThreads(Math.min(jobs, count));
     const limit = timeLimit(this.scenario.specOf(0));
-    const progress: RunHooks["progress"] = ({ time, exitedCount: exited }, deployed) =>
-      report({ run: { time, exited, deployed, part: Math.max(time / limit, exited / (deployed || 1)) } });
-    return onThisThread(() => ({ warn: this.warn, progress, observer }));
+    const tell: Watcher["tell"] = (news) => {
+      if (news.type === "warning") this.warn(news.message);
+      else if (news.type === "replay") this.recorded = news.replay;
+      else {
+        const { time, exited, deployed } = news;
+        report({ run: { time, exited, deployed, part: Math.max(time / limit, exited / (deployed || 1)) } });
+      }
+    };
+    return this.alone({ record, tell });
+  }
+
+  private alone(watcher: Watcher): Executor {
+    return this.options.apart ? onThreads(1, watcher) : onThisThread(watcher);
   }
 }
 

@@ -1,37 +1,7 @@
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
-import { createServer } from "node:net";
-import { Redis } from "ioredis";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { scratch } from "../../support/command.js";
+import { freePort, NO_REDIS, PASSWORD, startRedis } from "../../support/redis.js";
 import { contents, PATIENTLY, STUDY, wanderers } from "../../support/sweeps.js";
-
-const PASSWORD = "open-sesame";
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
-
-async function startRedis(dir) {
-  const port = await freePort();
-  const server = spawn(
-    "redis-server",
-    ["--port", `${port}`, "--bind", "127.0.0.1", "--save", "", "--requirepass", PASSWORD],
-    { cwd: dir.file("."), stdio: "ignore" },
-  );
-  const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
-  const client = new Redis(url, { maxRetriesPerRequest: null }).on("error", () => {});
-  onTestFinished(() => {
-    client.disconnect();
-    server.kill("SIGKILL");
-  });
-  await client.ping();
-  return { url, client, server };
-}
 
 test("with no Redis, or a malformed URL, the error is plain and has no password", async () => {
   const dir = scratch();
@@ -46,7 +16,7 @@ test("with no Redis, or a malformed URL, the error is plain and has no password"
   expect(messages.join()).not.toContain(PASSWORD);
 });
 
-describe.skipIf(spawnSync("redis-server", ["--version"]).error)("on a real Redis", () => {
+describe.skipIf(NO_REDIS)("on a real Redis", () => {
   test("a study gives the same bytes as on one thread", async () => {
     const dir = scratch();
     const { url } = await startRedis(dir);
@@ -76,7 +46,7 @@ describe.skipIf(spawnSync("redis-server", ["--version"]).error)("on a real Redis
   test("a killed worker's run goes to another", async () => {
     const dir = scratch();
     const { url, client } = await startRedis(dir);
-    dir.run("run", wanderers(dir, 200), "--out", "local");
+    dir.run("run", wanderers(dir, 50), "--out", "local");
     const [sweep, doomed] = [
       dir.start("run", "s.yml", "--out", "remote", "--redis", url),
       dir.start("worker", "--redis", url, "--jobs", 1),

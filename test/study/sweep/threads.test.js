@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { chmodSync, existsSync, statSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { pgm, scratch } from "../../support/command.js";
@@ -54,7 +54,7 @@ test.each([
   ["SIGKILL", 2],
 ])("after %s on %i threads every result is whole, and --resume finishes the rest", async (signal, jobs) => {
   const dir = scratch();
-  dir.run("run", wanderers(dir, 200), "--out", "whole");
+  dir.run("run", wanderers(dir, 50), "--out", "whole");
   const child = dir.start("run", "s.yml", "--out", "cut", "--jobs", jobs);
   const journal = "cut/.floornav-sweep.jsonl";
   await expect
@@ -92,4 +92,48 @@ test("--plot draws each run's end time against the variable that is not the seed
   );
   expect(heights.map((height) => height / heights[0])).toEqual([...Array(6).fill(1), ...Array(6).fill(2)]);
   expect(svg).toContain(">&#60;t&#62;</text>");
+});
+
+const CROWDS = `variables: { n: &n { type: ArbitraryVariable, parameters: [2000000, [5, 2000000, 6]] } }
+deployments: { type: Circle, parameters: [*n, 0, 0, 5000] }
+export: CSVExporter
+terminate: { type: AfterTime, parameters: 0.1 }`;
+
+test("a run that is out of memory is one failed row, with one job or alone", async () => {
+  const dir = scratch();
+  dir.write("one.yml", CROWDS);
+  dir.write("s.yml", `${CROWDS}\nlauncher: { parameters: { batch: n } }`);
+  for (const file of ["one.yml", "s.yml"]) {
+    const child = dir.shell(`export NODE_OPTIONS=--max-old-space-size=64; floornav run ${file} --out out --jobs 1`);
+    expect([await child.status, child.output]).toEqual([1, expect.stringMatching(/^error: .*is out of memory/m)]);
+  }
+  expect(parse(dir.read("out/summary.csv"), { columns: true }).map(({ status }) => status)).toEqual([
+    "ok",
+    "failed",
+    "ok",
+  ]);
+  expect(dir.list("out")).toEqual([".floornav-sweep.jsonl", "results_n-5.csv", "results_n-6.csv", "summary.csv"]);
+});
+
+test("a disk that takes no more ends the sweep with one error, and --resume finishes it", async () => {
+  const dir = scratch();
+  wanderers(dir, 2);
+  const child = dir.shell("ulimit -f 1; floornav run s.yml --out out");
+  expect([await child.status, child.output]).toEqual([
+    1,
+    expect.stringMatching(/^error: cannot write .*walk_seed.*\n$/m),
+  ]);
+  expect(dir.list("out")).toEqual([".floornav-sweep.jsonl"]);
+  expect(dir.run("run", "s.yml", "--out", "out", "--resume").stdout).toMatch(/6 of 6 runs ok/);
+});
+
+test("every output is checked before the first run", () => {
+  const dir = scratch();
+  dir.run("run", wanderers(dir, 1), "--out", "out");
+  const before = contents(dir, "out");
+  const again = (...more) => dir.refuse("run", wanderers(dir, 2), "--out", "out", ...more);
+  for (const option of ["--html", "--plot"]) expect(again(option, "s.yml/x")).toMatch(/cannot write s.yml\/x/);
+  chmodSync(dir.file("out/walk_seed-6.txt"), 0o444);
+  expect(again()).toMatch(/walk_seed-6.txt: the file is read-only/);
+  expect(contents(dir, "out")).toEqual(before);
 });
