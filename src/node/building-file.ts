@@ -43,7 +43,7 @@ export async function readStoreyPlans(
   return plans;
 }
 
-function readStorey(path: string, options: BuildOptions): Promise<ReadStorey> {
+export function readStorey(path: string, options: BuildOptions): Promise<ReadStorey> {
   checkBuildOptions(options);
   const bytes = readBytes(path);
   if (isBuildingFile(bytes, path))
@@ -53,6 +53,6 @@ function readStorey(path: string, options: BuildOptions): Promise<ReadStorey> {
   );
 }
 
-function pathOf(plan: string, folder: string): string {
+export function pathOf(plan: string, folder: string): string {
   return isAbsolute(plan) ? plan : join(folder, plan);
 }

@@ -4,11 +4,14 @@ import type { Pixels } from "../reading/image/pixels.js";
 const UNDERLAY_SIDE = 2400;
 
 /** The plan as a data URL, to lie under an SVG or the viewer. */
-export async function planUnderlay({ data, width, height, channels, source }: Pixels): Promise<string> {
+export async function planUnderlay(
+  { data, width, height, channels, source }: Pixels,
+  side = UNDERLAY_SIDE,
+): Promise<string> {
   const { default: sharp } = await import("sharp");
   const image = sharp(data, { raw: { width, height, channels }, limitInputPixels: false })
     .flatten({ background: "white" })
-    .resize(UNDERLAY_SIDE, UNDERLAY_SIDE, { fit: "inside", withoutEnlargement: true });
+    .resize(side, side, { fit: "inside", withoutEnlargement: true });
   const format = source === "lossy" ? "jpeg" : "png";
   return `data:image/${format};base64,${(await image.toFormat(format).toBuffer()).toString("base64")}`;
 }

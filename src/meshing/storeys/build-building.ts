@@ -18,10 +18,17 @@ import { uniqueNames } from "./names.js";
 import { shapeStair } from "./stair-shape.js";
 import type { StoreyPlan } from "./storey-plan.js";
 
-/** The quick half of a building's build: edits and stairs on what was read from each storey's plan → one graph. */
-export function buildBuilding(design: BuildingDesign, plans: readonly StoreyPlan[]): Omit<BuildResult, "pixels"> {
+/**
+ * The quick half of a building's build: edits and stairs on what was read from each storey's plan → one graph.
+ * A caller that builds again and again may give a `mesh` that remembers the storeys which did not change.
+ */
+export function buildBuilding(
+  design: BuildingDesign,
+  plans: readonly StoreyPlan[],
+  mesh = meshStorey,
+): Omit<BuildResult, "pixels"> {
   const shapes = design.stairs.map((stair) => shapeStair(stair, design.storeys));
-  const meshed = design.storeys.map((storey, index) => meshStorey(storey, index, plans[index], shapes));
+  const meshed = design.storeys.map((storey, index) => mesh(storey, index, plans[index], shapes));
   // Tighter than what a graph file allows, so that every join is still one when the file is read.
   const slack = (ROUNDING_SLACK / 10) * Math.max(...meshed.map(({ regions }) => epsilonOf(boundsOf(regions.xy))));
   const assembly = new Assembly(slack);

@@ -1,6 +1,6 @@
 import { formatNumber } from "../../base/text.js";
 import { boundsOf, type Point, type Segment } from "../../geometry/point.js";
-import type { Frame } from "../../graph/frame.js";
+import { Frame } from "../../graph/frame.js";
 import { dilate, intersect } from "../../reading/mask/morphology.js";
 import { type Runs, runAtPlace } from "../../reading/mask/runs.js";
 import type { Cut } from "../rooms/room-regions.js";
@@ -14,12 +14,16 @@ import type { Draft, StoreyPlan } from "./storey-plan.js";
  * Applies a storey's edits in order, but for those of rooms, which wait for the mesh. A door or exit that an edit
  * makes is named by that edit's index.
  */
-export function applyEdits(plan: StoreyPlan, frame: Frame, edits: readonly Edit[]): Draft {
-  return edits.reduce((draft: Draft, edit, index) => {
-    const edited = applyEdit(draft, edit, String(index), frame, plan.doorWidth);
-    if (typeof edited === "string") throw editMistake(edit, edited + whereThePlanIs(plan, frame));
-    return edited;
-  }, plan);
+export function applyEdits(plan: StoreyPlan, edits: readonly Edit[]): Draft {
+  return edits.reduce((draft: Draft, edit, index) => applyEdit(plan, draft, edit, index), plan);
+}
+
+/** One step of `applyEdits`, on the draft that the edits before it left. */
+export function applyEdit(plan: StoreyPlan, draft: Draft, edit: Edit, index: number): Draft {
+  const frame = new Frame(plan.scale, plan.origin, plan.yaw);
+  const edited = tryEdit(draft, edit, String(index), frame, plan.doorWidth);
+  if (typeof edited === "string") throw editMistake(edit, edited + whereThePlanIs(plan, frame));
+  return edited;
 }
 
 /** The end of a message about something that misses the floor. A wrong scale or origin is the usual cause. */
@@ -32,7 +36,7 @@ export function whereThePlanIs({ floor: { width, height } }: Draft, frame: Frame
   return ` (the plan spans ${from} to ${to}, in world units, y up)`;
 }
 
-function applyEdit(draft: Draft, edit: Edit, tag: string, frame: Frame, door: number): Draft | string {
+function tryEdit(draft: Draft, edit: Edit, tag: string, frame: Frame, door: number): Draft | string {
   const onLattice = (points: readonly Point[]): Point[] => points.map((point) => frame.toLattice(point));
   switch (edit.kind) {
     case "room":

@@ -43,6 +43,7 @@ export function meshStorey(
   index: number,
   plan: StoreyPlan,
   stairs: readonly StairShape[],
+  edited = applyEdits(plan, design.edits),
 ): MeshedStorey {
   const { name, elevation, edits } = design;
   const { scale, origin, yaw, tolerance } = plan;
@@ -50,7 +51,7 @@ export function meshStorey(
   const wells = stairs
     .filter(({ stair }) => stair.from === index || stair.to === index)
     .map((stair) => wellOf(stair, index, frame));
-  const draft = digWells(applyEdits(plan, frame, edits), wells, plan);
+  const draft = digWells(edited, wells, plan);
   const { floor } = draft;
   if (floor.xs.length === 0)
     throw new FloornavError(`${design.at}: the walls and stairs of the storey ${quote(name)} leave it no floor`);

@@ -16,19 +16,19 @@ import {
 import type { Draft } from "./storey-plan.js";
 
 /** In pixels: how rough a wall's face may be. */
-const ROUGHNESS = 3;
+export const ROUGHNESS = 3;
 /** In pixels: the wall that is left between an exit and an outdoors that is floor itself. */
 const SKIN = 2;
 
 /** A wall where a line across the ruler meets it: its two faces, and what lies beyond each. */
-interface Section {
+export interface Section {
   readonly low: number;
   readonly high: number;
   readonly beyond: readonly Ground[];
 }
 
 /** Looks across a line that a person drew along a wall. Its sizes follow the line's, so they suit any scale. */
-class Probe {
+export class Probe {
   readonly ruler: Ruler;
   readonly stations: number[];
   /** How far beside its wall the line may lie. */

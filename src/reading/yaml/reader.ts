@@ -46,7 +46,8 @@ export interface TypeEntry {
   readonly order?: (count: number) => readonly string[] | undefined;
 }
 
-const loose = (name: string): string => name.replace(/[-_]/g, "").toLowerCase();
+/** A key as it is compared: its case, dashes and underscores do not count. */
+export const loose = (name: string): string => name.replace(/[-_]/g, "").toLowerCase();
 
 /** Reads typed values from trees. Every mistake is an error with its line. */
 export class Reader {

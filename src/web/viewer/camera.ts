@@ -12,7 +12,13 @@ export class Camera {
   private centre: Point = [0, 0];
   private fitted = 1;
 
-  constructor(private readonly bounds: Bounds) {}
+  constructor(private bounds: Bounds) {}
+
+  /** Fits other bounds. Paths that were made before are then out of place. */
+  reframe(bounds: Bounds): void {
+    this.bounds = bounds;
+    this.fit();
+  }
 
   fit(): void {
     const { minX, minY, maxX, maxY } = this.bounds;

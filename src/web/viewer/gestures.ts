@@ -7,7 +7,15 @@ export interface Reactions {
   hover(point: Point | undefined, byKeys?: boolean): void;
   pick(point: Point): void;
   clear(): void;
-  togglePlay(): void;
+  togglePlay?(): void;
+  /** Takes hold of what is at a point, so that a drag from there moves it and not the map. */
+  grab?(point: Point): Drag | undefined;
+}
+
+export interface Drag {
+  move(point: Point): void;
+  drop(): void;
+  cancel(): void;
 }
 
 /** A press that travels less than this many pixels is a click. */
@@ -18,12 +26,15 @@ const ARROWS: Record<string, Point> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], 
 export function listen(canvas: HTMLCanvasElement, camera: Camera, on: Reactions): void {
   const pressed = new Map<number, Point>();
   let travelled = 0;
+  let drag: Drag | undefined;
   const at = (event: MouseEvent): Point => [event.offsetX, event.offsetY];
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     canvas.setPointerCapture(event.pointerId);
     travelled = pressed.size === 0 ? 0 : Infinity;
+    drag?.cancel();
+    drag = pressed.size === 0 ? on.grab?.(at(event)) : undefined;
     pressed.set(event.pointerId, at(event));
   });
   canvas.addEventListener("pointermove", (event) => {
@@ -33,16 +44,24 @@ export function listen(canvas: HTMLCanvasElement, camera: Camera, on: Reactions)
     const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
     pressed.set(event.pointerId, now);
     travelled += distance(before, now);
+    if (drag) return travelled < CLICK ? undefined : drag.move(now);
     camera.pan((now[0] - before[0]) / pressed.size, (now[1] - before[1]) / pressed.size);
     if (other) camera.zoomAt(lerp(now, other, 0.5), distance(now, other) / (distance(before, other) || 1));
     on.moved();
   });
   canvas.addEventListener("pointerup", (event) => {
-    if (!pressed.delete(event.pointerId) || travelled >= CLICK) return;
+    if (!pressed.delete(event.pointerId)) return;
+    const held = drag;
+    drag = undefined;
+    if (travelled >= CLICK) return held?.drop();
     on.pick(at(event));
     on.hover(at(event));
   });
-  canvas.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId));
+  canvas.addEventListener("pointercancel", (event) => {
+    pressed.delete(event.pointerId);
+    drag?.cancel();
+    drag = undefined;
+  });
   canvas.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && on.hover(undefined));
   canvas.addEventListener("blur", () => on.hover(undefined));
   canvas.addEventListener(
@@ -63,7 +82,7 @@ export function listen(canvas: HTMLCanvasElement, camera: Camera, on: Reactions)
     else if (event.key === "0") camera.fit();
     else if (event.key === "Enter") on.pick(middle);
     else if (event.key === "Escape") on.clear();
-    else if (event.key === " ") on.togglePlay();
+    else if (event.key === " ") on.togglePlay?.();
     else return;
     event.preventDefault();
     on.moved();

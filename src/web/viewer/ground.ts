@@ -55,7 +55,7 @@ export class Ground {
       context.fill(path);
     };
     camera.useWorld(context);
-    if (shown.has("Plan") && this.underlay?.complete) this.drawUnderlay(context, this.underlay);
+    if (shown.has("Plan") && this.underlay?.complete) drawUnderlay(context, camera, graph, this.underlay);
     else if (shown.has("Plan")) {
       fill(this.page, INK.wall);
       fill(this.floor, "#fff");
@@ -113,21 +113,6 @@ export class Ground {
     };
   }
 
-  private drawUnderlay(context: CanvasRenderingContext2D, image: HTMLImageElement): void {
-    const [bottomLeft, , topRight, topLeft] = pageCorners(this.graph).map((corner) => this.camera.local(corner));
-    context.save();
-    context.imageSmoothingEnabled = this.camera.zoom * this.graph.attributes.scale < 3;
-    context.transform(
-      topRight[0] - topLeft[0],
-      topRight[1] - topLeft[1],
-      bottomLeft[0] - topLeft[0],
-      bottomLeft[1] - topLeft[1],
-      ...topLeft,
-    );
-    context.drawImage(image, 0, 0, 1, 1);
-    context.restore();
-  }
-
   private drawIds(context: CanvasRenderingContext2D): void {
     const { camera, graph } = this;
     Object.assign(context, {
@@ -150,4 +135,25 @@ export function drawDot(context: CanvasRenderingContext2D, [x, y]: Point, radius
   context.arc(x, y, radius, 0, 2 * Math.PI);
   context.fill();
   context.stroke();
+}
+
+/** Draws a plan's picture where its graph lies, on a context that is set to the world. */
+export function drawUnderlay(
+  context: CanvasRenderingContext2D,
+  camera: Camera,
+  graph: Euclidean2DNavigationGraph,
+  image: HTMLImageElement,
+): void {
+  const [bottomLeft, , topRight, topLeft] = pageCorners(graph).map((corner) => camera.local(corner));
+  context.save();
+  context.imageSmoothingEnabled = camera.zoom * graph.attributes.scale < 3;
+  context.transform(
+    topRight[0] - topLeft[0],
+    topRight[1] - topLeft[1],
+    bottomLeft[0] - topLeft[0],
+    bottomLeft[1] - topLeft[1],
+    ...topLeft,
+  );
+  context.drawImage(image, 0, 0, 1, 1);
+  context.restore();
 }

@@ -1,5 +1,5 @@
 // The viewer's script: it is bundled with the planner, and runs in the page.
-import { formatNumber, plural, roundStep } from "../../base/text.js";
+import { formatNumber, plural } from "../../base/text.js";
 import { boundsOf, type Point } from "../../geometry/point.js";
 import { INK, pageCorners } from "../../graph/formats/scene.js";
 import { sharedBounds, storeyScene } from "../../graph/formats/storey-scene.js";
@@ -13,6 +13,7 @@ import { element, freshContext } from "./dom.js";
 import { listen } from "./gestures.js";
 import { Ground } from "./ground.js";
 import { addLayers, layersFor } from "./layers.js";
+import { frameMap, showScaleBar, showTip } from "./map-frame.js";
 import { PathTool } from "./path-tool.js";
 import { Playback } from "./playback.js";
 import { showRoomPanel } from "./room-panel.js";
@@ -107,16 +108,6 @@ class Viewer {
 
   private connect(): void {
     const { camera, map } = this;
-    const zoom = (factor: number): void => camera.zoomAt([camera.width / 2, camera.height / 2], factor);
-    for (const [id, act] of Object.entries({
-      "zoom-in": () => zoom(1.4),
-      "zoom-out": () => zoom(1 / 1.4),
-      fit: () => camera.fit(),
-    }))
-      element(id).addEventListener("click", () => {
-        act();
-        this.redraw(true);
-      });
     listen(map, camera, {
       moved: () => this.moved(),
       hover: (point, byKeys) => this.hover(point, byKeys),
@@ -124,25 +115,12 @@ class Viewer {
       clear: () => this.pathTool?.clear(),
       togglePlay: () => this.playback?.toggle(),
     });
-    const resize = (): void => {
-      const isNewWidth = camera.width !== map.clientWidth;
-      Object.assign(camera, { width: map.clientWidth, height: map.clientHeight });
-      if (isNewWidth) camera.fit();
-      this.redraw(true);
-    };
-    new ResizeObserver(resize).observe(map);
-    resize();
+    frameMap(map, camera, () => this.redraw(true));
   }
 
   private hover(point: Point | undefined, byKeys = false): void {
     const found = point && this.ground?.describe(this.camera.toWorld(point), this.shown);
-    const tip = element("tip");
-    tip.hidden = !found;
-    if (point && found) {
-      tip.textContent = found.text;
-      tip.style.left = `${Math.max(0, Math.min(point[0] + 14, this.camera.width - tip.offsetWidth))}px`;
-      tip.style.top = `${point[1] + 14 + tip.offsetHeight > this.camera.height ? point[1] - 14 - tip.offsetHeight : point[1] + 14}px`;
-    }
+    showTip(this.camera, point, found?.text);
     this.highlight = found?.outlines;
     this.hasCrosshair = byKeys;
     this.redraw();
@@ -179,10 +157,7 @@ class Viewer {
       camera.useWorld(context);
       context.fill(ground.floor);
     }
-    const length = roundStep(140 / camera.zoom);
-    element("scale").textContent = `${length} ${graph ? unitOf(graph) : "m"}`;
-    element("scale").dataset.note = graph ? guessNote(graph) : "";
-    element("scale").style.width = `${length * camera.zoom}px`;
+    showScaleBar(camera, graph);
   }
 
   private drawOverlay(): void {
