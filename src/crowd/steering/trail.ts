@@ -6,6 +6,9 @@ import type { ContinuousPhysics2DEnvironment as Environment } from "../environme
 import type { Joins } from "../environment/joins.js";
 import { pointTarget, Route } from "./route.js";
 
+/** Within this many of its radii of a corner, an agent is round it. */
+const AT_CORNER = 0.5;
+
 /** One agent's own way to a point. A searcher changes its goal every few seconds, which a distance field would not repay. */
 export class Trail extends Route {
   /** The distance from each point to the last. */
@@ -40,14 +43,22 @@ export class Trail extends Route {
     const sees = (index: number): boolean =>
       index in this.points && space.sees(here, this.points[index], this.sheets[index]);
     // A crowd may have pushed the agent back round a corner, or out of sight of the trail.
-    if (!sees(this.next) && !sees(this.next + 1)) {
-      if (sees(this.next - 1)) this.next--;
-      else this.follow(space.shortest.find(here.cell, here.point, end.cell, end.point), space.sheetOf(here.cell));
-    }
+    if (!sees(this.next) && !sees(this.next + 1)) this.rejoin(here);
     while (sees(this.next + 1)) this.next++;
-    const waypoint = this.points[this.next];
-    this.found.set([distance([x, y], waypoint) + this.onward[this.next], ...waypoint]);
+    // What follows a corner may be in sight only from the corner itself, on which no step ends.
+    let ahead = this.next;
+    while (ahead + 1 < this.points.length && distance([x, y], this.points[ahead]) < AT_CORNER * this.radius) ahead++;
+    const waypoint = this.points[ahead];
+    this.found.set([distance([x, y], waypoint) + this.onward[ahead], ...waypoint]);
     return true;
+  }
+
+  /** By the shortest way to the point that it was making for. Going back to an earlier one could go on for ever. */
+  private rejoin({ cell, point }: Footing): void {
+    const { space, points, next, end } = this;
+    const lost = space.footingAt(points[next], this.sheets[next]);
+    const [to, rest] = lost && space.areConnected(lost, end) ? [lost, points.slice(next + 1)] : [end, []];
+    this.follow([...space.shortest.find(cell, point, to.cell, to.point), ...rest], space.sheetOf(cell));
   }
 
   private follow(points: readonly Point[], sheet: number): void {

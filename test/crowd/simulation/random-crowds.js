@@ -89,7 +89,11 @@ export function randomCrowd(seed) {
 
   const obstructed = new GraphEnvironment(graph);
   for (const node of fixed) {
-    const [[x, y], reach] = [environment.getPosition(node), 1.03 * node.shape.radius];
+    // The polygon holds the disc, and the 2% of a walker's radius that the field's chords cut off.
+    const [[x, y], reach] = [
+      environment.getPosition(node),
+      (node.shape.radius + 0.02 * radii[2]) / Math.cos(Math.PI / 16),
+    ];
     obstructed.addObstacle(
       Array.from({ length: 16 }, (_, k) => [
         x + reach * Math.cos((k * Math.PI) / 8),
