@@ -1,0 +1,6 @@
+// A case is given `run` and `plot`, and returns its rows of the table. Its name is what --only takes.
+import { experiments } from "./experiments.mjs";
+import { guidelines } from "./guidelines.mjs";
+import { motion } from "./motion.mjs";
+
+export const SECTIONS = { Experiments: experiments, Guidelines: guidelines, Motion: motion };
