@@ -64,6 +64,11 @@ const FLOORS = {
   "rimea-15-long": [box(0, 0, 82.4, 20)],
   "imo-4": [box(0, 0, 8, 5), way(8, 8.2, 2.5, 1), box(8.2, 0, 12, 5)],
   "imo-8": [box(0, 0, 10, 10), way(10, 20, 5, 2), box(20, 0, 30, 10)],
+  "stair-foot": [box(0, 0, 10, 10)],
+  "stair-head": [box(18.6, 0, 28.6, 10)],
+  "rimea-8": [box(0, 5, 26, 7), box(24, 4.6, 26, 7.4), ...cabins([0, 3, 6, 9, 12, 15, 18, 21], 2)],
+  "rimea-14-lower": [box(8, 0, 12, 2)],
+  "rimea-14-upper": [box(0, 0, 3, 7), box(0, 5, 20, 7), box(17, 0, 20, 7)],
 };
 
 /** Pixels to a metre. The gate's bevel needs finer ones. */

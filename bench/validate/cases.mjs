@@ -2,5 +2,6 @@
 import { experiments } from "./experiments.mjs";
 import { guidelines } from "./guidelines.mjs";
 import { motion } from "./motion.mjs";
+import { stairs } from "./stairs.mjs";
 
-export const SECTIONS = { Experiments: experiments, Guidelines: guidelines, Motion: motion };
+export const SECTIONS = { Experiments: experiments, Guidelines: guidelines, Stairs: stairs, Motion: motion };

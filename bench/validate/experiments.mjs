@@ -1,8 +1,8 @@
 // floornav's `adults` against measured people. docs/validation.md credits the figures.
 import { mean, occupancy, steadyFlow, timesAt, wholeFlow } from "./measures.mjs";
-import { BLUE, GREEN, GREY, ORANGE, PURPLE } from "./plot.mjs";
+import { BLUE, GREEN, GREY, marks, ORANGE, PURPLE } from "./plot.mjs";
 import { limited, measured, recorded, rising } from "./rows.mjs";
-import { by } from "./runs.mjs";
+import { by, withPopulation } from "./runs.mjs";
 
 /** People a second, by width. */
 const DOORS = { 0.6: 1.12, 0.8: 1.35, 1: 1.86, 1.2: 2.27 };
@@ -14,18 +14,19 @@ const [FROM, TO, SECONDS] = [48, 68, [15, 35]];
 
 const weidmann = (density) => Math.max(0, 1.34 * (1 - Math.exp(-1.913 * (1 / density - 1 / 5.4))));
 const doorFlow = (run) => steadyFlow(timesAt(run, "door"));
-const population = (name) => [{ type: "Population", parameters: [name] }];
-const marks = (figures) => Object.entries(figures).map(([x, ys]) => [ys].flat().map((y) => [Number(x), y]));
 
 async function openings({ run, plot }) {
-  const flowsOf = async (files, label, people) => {
+  const flowsOf = async (files, changes) => {
     const runs = [];
-    for (const file of files) runs.push(...(await run(file, people && { label, variables: { people } })));
+    for (const file of files) runs.push(...(await run(file, changes)));
     return by("width", runs).map(([width, seeds]) => [width, seeds.map(doorFlow)]);
   };
   const [doors, passages] = [await flowsOf(["door"]), await flowsOf(["passage"])];
-  const design = await flowsOf(["door", "passage"], "design", population("design"));
-  const plain = await flowsOf(["door", "passage"], "plain", ["Pedestrian", "CircularArea"]);
+  const design = await flowsOf(["door", "passage"], withPopulation("design"));
+  const plain = await flowsOf(["door", "passage"], {
+    label: "plain",
+    variables: { people: ["Pedestrian", "CircularArea"] },
+  });
   const runsOf = (label, colour, flows) => ({
     label,
     colour,
@@ -66,8 +67,7 @@ async function exitPlacement({ run }) {
   const rows = [];
   for (const people of ["adults", "design"]) {
     const runs = await run("door", {
-      label: people,
-      variables: { people: population(people) },
+      ...withPopulation(people),
       launcher: { parameters: { batch: ["beyond", "seed"] } },
     });
     const flows = by("beyond", runs).map(([, seeds]) => mean(seeds.map(doorFlow)));

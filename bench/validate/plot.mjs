@@ -11,6 +11,9 @@ export const [BLUE, GREEN, PURPLE, ORANGE, GREY, INK] = [
 ];
 const [WIDTH, LEFT, TOP, RIGHT, BOTTOM, LINE] = [640, 60, 44, 620, 340, 19];
 
+/** The groups of a table from x to a figure or a range. */
+export const marks = (figures) => Object.entries(figures).map(([x, ys]) => [ys].flat().map((y) => [Number(x), y]));
+
 function ticksTo(highest) {
   const power = 10 ** Math.floor(Math.log10(highest / 7));
   const step = power * [1, 2, 5, 10].find((factor) => highest / (factor * power) <= 7);

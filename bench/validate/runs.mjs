@@ -56,3 +56,9 @@ export async function runFile(name, { label = "", isCutShort = false, ...changes
 /** The runs, as pairs of a variable's value and those that have it. */
 export const by = (variable, runs) =>
   [...new Set(runs.map((run) => run[variable]))].map((value) => [value, runs.filter((run) => run[variable] === value)]);
+
+/** The changes that put another population in a scenario. */
+export const withPopulation = (name) => ({
+  label: name,
+  variables: { people: [{ type: "Population", parameters: [name] }] },
+});
