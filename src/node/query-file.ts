@@ -30,16 +30,13 @@ export function readQueries(path: string, check?: (query: Query) => void): Query
 export function parseQueries(text: string, check?: (query: Query) => void): Query[] {
   const rows = splitRows(text);
   const headerAt = rows.findIndex(({ cells }) => cells.filter((cell) => columnOf(cell) >= 0).length >= 2);
-  const isTitle = ({ cells }: Row): boolean =>
-    cells.filter((cell) => !Number.isNaN(readNumber(cell))).length < 2 && cells.length < 4;
+  const isTitle = ({ cells }: Row): boolean => countNumbers(cells) < 2 && cells.length < 4 && !holdsQuery(cells);
   const firstData = rows.findIndex((row) => !isTitle(row));
   if (headerAt < 0 && firstData < 0)
     throw new FloornavError(
       `line ${rows[0]?.line ?? 1}: there are no queries; each row needs ${COLUMNS.slice(0, 4).join(", ")}`,
     );
-  const early = rows
-    .slice(0, Math.max(0, headerAt))
-    .find(({ cells }) => cells.filter((cell) => !Number.isNaN(readNumber(cell))).length >= 4);
+  const early = rows.slice(0, Math.max(0, headerAt)).find(({ cells }) => holdsQuery(cells));
   if (early) throw new FloornavError(`line ${early.line}: a query stands above the header; move the header to the top`);
 
   const header = rows[headerAt];
@@ -62,7 +59,7 @@ export function parseQueries(text: string, check?: (query: Query) => void): Quer
         const value = readNumber(cell);
         if (Number.isNaN(value))
           throw new FloornavError(
-            `${COLUMNS[column]} must be a number, ${cell === "" ? "but it is missing" : `not ${quote(cell)}`}`,
+            `${COLUMNS[column]} must be a number, ${cell === "" ? "but it is missing" : `not ${quote(cell)}`}${/^#\s*([-+.\d]|$)/.test(cell) ? "; a # does not hide a query, so remove the # or the row" : ""}`,
           );
         return value;
       }) as [number, number, number, number, number | undefined];
@@ -104,20 +101,39 @@ function splitRows(text: string): Row[] {
       on_record: (record: string[], { lines }) => {
         const cells = record.map((cell) => cell.replace(/^[\s\ufeff\u200b"']+|[\s\u200b"]+$/g, ""));
         while (cells.at(-1) === "") cells.pop();
-        if (cells.length > 0 && !isComment(cells)) rows.push({ cells, line: lines });
+        const swallowed = record.flatMap((cell) => cell.split("\n").slice(0, -1));
+        if (swallowed.some((part) => holdsQuery(part.split(delimiter))))
+          throw new FloornavError(
+            `line ${lines - swallowed.length}: a quotation mark is not closed in its row, and hides a query; close or remove it`,
+          );
+        if (cells.length > 0 && !isComment(cells, delimiter)) rows.push({ cells, line: lines });
         return null;
       },
     });
   } catch (error) {
+    if (error instanceof FloornavError) throw error;
     throw new FloornavError(`line ${(rows.at(-1)?.line ?? 0) + 1}: not valid CSV (${messageOf(error)})`);
   }
   return rows;
 }
 
-/** Neither a header, nor a spreadsheet's error such as #N/A, which must not make its row vanish. */
-function isComment(cells: readonly string[]): boolean {
-  const isSheetError = /^#[^\s\d.-]/.test(cells[0]) && cells.length >= 4;
-  return cells[0].startsWith("#") && !isSheetError && !cells.some((cell) => columnOf(cell) >= 0);
+/** A # also starts ids, headers and a spreadsheet's errors, such as #N/A. None of those may make its row vanish. */
+function isComment(cells: readonly string[], delimiter: string): boolean {
+  if (!cells[0].startsWith("#") || holdsQuery(cells) || cells.some((cell) => columnOf(cell) >= 0)) return false;
+  const isFaultyQuery = /^#[^\s\d.-]/.test(cells[0]) || (delimiter !== " " && countNumbers(cells) >= 2);
+  return cells.length < 4 || !isFaultyQuery;
+}
+
+/** Whether a row has four numbers, be it behind a # or between other delimiters than the file's. */
+function holdsQuery([first, ...rest]: readonly string[]): boolean {
+  const cells = [first.replace(/^#+/, ""), ...rest];
+  const words = cells.join(" ").trim().split(/\s+/);
+  const readings = [cells, cells.join(",").split(/[\t;|]/), cells.join(" ").split(",")];
+  return [...readings, countNumbers(words) === words.length ? words : []].some((parts) => countNumbers(parts) >= 4);
+}
+
+function countNumbers(cells: readonly string[]): number {
+  return cells.filter((cell) => !Number.isNaN(readNumber(cell.trim()))).length;
 }
 
 /** Takes "From X", "fromX" and "from_x (m)" alike. */
