@@ -40,7 +40,7 @@ async function runOnRobotMap<Result extends Reported>(
   const placed = { ...options, scale: options.scale ?? map.scale, origin: options.origin ?? map.origin };
   checkBuildOptions(placed);
   const result = run(image, placed, map);
-  const warnings = [...result.report.warnings];
+  const warnings = [...map.warnings, ...result.report.warnings];
   const ruled = result.report.walls.startsWith(map.rule.description);
   if (map.unknownIsFree && ruled && image.data.includes(UNKNOWN_GREY)) warnings.push(map.unknownIsFree);
   return { ...result, report: { ...result.report, warnings } };

@@ -8,17 +8,27 @@ import { decodeWithSharp } from "./native.js";
 import { decodeNetpbm } from "./netpbm.js";
 import { decodePdf } from "./pdf.js";
 
+/** How many bytes may stand before a PDF's header. */
+const PDF_LEAD = 1 << 16;
+
 /** Decodes an image of any known format, which it tells from the content. */
 export async function decodeImage(file: Buffer, options: DecodeOptions & { invert?: boolean }): Promise<DecodedImage> {
   if (isDxf(file)) throw new FloornavError("a DXF is no picture; floornav build draws it, with --svg, --png or --html");
   const bytes = asPlainUtf8(file);
   const head = bytes.toString("latin1", 0, 1024);
   if (/^\s*%PDF-/.test(head)) return decodePdf(bytes, options);
-  if (/^(P[1-6][\s#]|BM[\s\S]{12}[\s\S]\0\0\0)/.test(head)) {
+  if (/^(P[1-6][\s#]|(BA[\s\S]{12})?BM[\s\S]{13}\0\0\0)/.test(head)) {
     requirePage(1, options);
     return head[0] === "P" ? decodeNetpbm(bytes, options) : decodeBmp(bytes, options);
   }
-  return decodeWithSharp(bytes, options);
+  const image = await decodeWithSharp(bytes, options);
+  if (image) return image;
+  // Mail programs and web servers leave text before a PDF. It is looked for last, as a picture may have one inside.
+  const start = file.subarray(0, PDF_LEAD).indexOf("%PDF-");
+  if (start >= 0) return decodePdf(file.subarray(start), options);
+  throw new FloornavError(
+    "not an image in a known format; use PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF, DXF or a ROS map's YAML",
+  );
 }
 
 /** An SVG or a text PGM, as an editor may have saved it: with a byte-order mark, or in an encoding that it declares. */

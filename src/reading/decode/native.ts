@@ -1,29 +1,35 @@
-import type { Metadata } from "sharp";
+import type { Metadata, Sharp } from "sharp";
 import { FloornavError, messageOf } from "../../base/errors.js";
 import type { Pixels } from "../image/pixels.js";
 import type { DecodedImage } from "./decoded-image.js";
 import { chooseDpi, type DecodeOptions, damaged, requirePage, requireSize } from "./limits.js";
+import { Svg } from "./svg.js";
 
 /** Above this many pixels, alpha is dropped while decoding, to save memory. */
 const LARGE = 30e6;
 
-/** PNG, JPEG, WebP, GIF, TIFF and SVG, through sharp. Given bytes and no path, it loads nothing that an SVG links to. */
+const INPUT = { limitInputPixels: false, autoOrient: true, failOn: "error" } as const;
+
+/**
+ * PNG, JPEG, WebP, GIF, TIFF and SVG, through sharp; none for another format. Given bytes and no path, it loads nothing
+ * that an SVG links to.
+ */
 export async function decodeWithSharp(
   bytes: Buffer,
   options: DecodeOptions & { invert?: boolean },
-): Promise<DecodedImage> {
+): Promise<DecodedImage | undefined> {
   const { default: sharp } = await import("sharp");
-  const input = { limitInputPixels: false, autoOrient: true, failOn: "error" } as const;
   try {
-    const pages = options.page === undefined ? 1 : ((await sharp(bytes, input).metadata()).pages ?? 1);
-    const image = sharp(bytes, { ...input, page: requirePage(pages, options) });
+    const svg = Svg.from(bytes);
+    const pages = svg || options.page === undefined ? 1 : ((await sharp(bytes, INPUT).metadata()).pages ?? 1);
+    const page = requirePage(pages, options);
+    const { image, dpi } = svg
+      ? await openSvg(svg, options)
+      : { image: sharp(bytes, { ...INPUT, page }), dpi: undefined };
     const header = await image.metadata();
-    let { width, height } = header;
-    const dpi = header.format === "svg" ? chooseDpi(width, height, options) : undefined;
-    if (dpi !== undefined) [width, height] = [width, height].map((side) => Math.round((side * dpi) / 72));
-    requireSize(width, height, options, dpi !== undefined);
-    // sharp draws an SVG at the size asked for; it does not enlarge a small picture of it.
-    if (dpi !== undefined) image.resize(width, height, { fit: "fill" });
+    if (header.format === "svg" && !svg) throw damaged("SVG", "it does not start with an svg element");
+    const { width, height } = header;
+    requireSize(width, height, options, svg !== undefined);
     const flatten = header.hasAlpha && width * height > LARGE;
     if (flatten) image.flatten({ background: options.invert ? "black" : "white" });
     image.toColourspace(header.channels === 1 || (header.channels === 2 && flatten) ? "b-w" : "srgb");
@@ -36,27 +42,38 @@ export async function decodeWithSharp(
       data,
       source,
       dpi,
-      paperDpi: dpi === undefined ? scanDpi(header) : hasPaperSize(bytes) ? dpi : undefined,
+      paperDpi: dpi === undefined ? scanDpi(header) : svg?.hasPaperSize ? dpi : undefined,
       pageCount: header.pages,
     };
   } catch (error) {
     if (error instanceof FloornavError) throw error;
-    if (!/unsupported image format/.test(messageOf(error))) throw damaged("image", messageOf(error));
-    throw new FloornavError(
-      "not an image in a known format; use PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF, DXF or a ROS map's YAML",
-    );
+    if (/unsupported image format/.test(messageOf(error))) return undefined;
+    throw damaged("image", messageOf(error));
   }
+}
+
+async function openSvg(svg: Svg, options: DecodeOptions): Promise<{ image: Sharp; dpi: number }> {
+  const { default: sharp } = await import("sharp");
+  const size = svg.size ?? (await measure(svg));
+  const dpi = chooseDpi(...size, options);
+  requireSize(Math.round((size[0] * dpi) / 72), Math.round((size[1] * dpi) / 72), options, true);
+  return { image: sharp(svg.zoomed(size, dpi / 72), INPUT), dpi };
+}
+
+/** sharp rounds the size that it finds, so a small one is asked for again, magnified. Paper units magnify twice. */
+async function measure({ bytes }: Svg): Promise<[number, number]> {
+  const { default: sharp } = await import("sharp");
+  const rough = await sharp(bytes, INPUT).metadata();
+  const zoom = Math.max(1, Math.min(1000, Math.sqrt(1e7 / Math.max(rough.width, rough.height))));
+  const fine = await sharp(bytes, { ...INPUT, density: 72 * zoom }).metadata();
+  const refined = (side: "width" | "height"): number =>
+    [zoom, zoom ** 2].map((by) => fine[side] / by).find((length) => Math.abs(length - rough[side]) < 1) ?? rough[side];
+  return [refined("width"), refined("height")];
 }
 
 /** Programs write a screen's 72 or 96 when they know no better, and no plan is scanned as coarsely as that. */
 function scanDpi({ density = 0 }: Metadata): number | undefined {
   return density > 96 ? density : undefined;
-}
-
-/** Whether an SVG gives its width in a unit of paper. */
-function hasPaperSize(svg: Buffer): boolean {
-  const root = /<(?:\w+:)?svg\s[^>]*/.exec(svg.toString("utf8", 0, 1 << 16))?.[0] ?? "";
-  return /\swidth\s*=\s*["'][^"']*(mm|cm|in|pt|pc)\s*["']/.test(root);
 }
 
 function sourceOf({ format }: Metadata, bytes: Buffer): Pixels["source"] {

@@ -1,6 +1,7 @@
 import { FloornavError, messageOf } from "../../base/errors.js";
 import type { DecodedImage } from "./decoded-image.js";
 import { chooseDpi, type DecodeOptions, damaged, requirePage, requireSize } from "./limits.js";
+import { userUnitOf } from "./pdf-user-unit.js";
 
 export async function decodePdf(bytes: Buffer, options: DecodeOptions): Promise<DecodedImage> {
   const { PDFiumLibrary } = await import("@hyzyla/pdfium");
@@ -8,10 +9,13 @@ export async function decodePdf(bytes: Buffer, options: DecodeOptions): Promise<
   try {
     const document = await library.loadDocument(bytes);
     const pageCount = document.getPageCount();
-    const page = document.getPage(requirePage(pageCount, options));
+    const pageIndex = requirePage(pageCount, options);
+    const page = document.getPage(pageIndex);
     const { originalWidth, originalHeight } = page.getOriginalSize();
-    const dpi = chooseDpi(originalWidth, originalHeight, options);
-    const [width, height] = [originalWidth, originalHeight].map((points) => Math.round((points * dpi) / 72));
+    const unit = userUnitOf(bytes, pageIndex);
+    const size = [unit * originalWidth, unit * originalHeight];
+    const dpi = chooseDpi(size[0], size[1], options);
+    const [width, height] = size.map((points) => Math.round((points * dpi) / 72));
     requireSize(width, height, options, true);
     // Despite the name of its default colour space, BGRA, the library has PDFium write RGBA.
     const { data } = await page.render({ width, height, scale: 1, render: "bitmap" });

@@ -13,11 +13,15 @@ export interface RobotMap {
   readonly origin: Point;
   readonly yaw: number;
   readonly rule: FloorRule;
+  readonly warnings: readonly string[];
   /** To be shown if the image has cells of the grey that savers write for unknown space. */
   readonly unknownIsFree?: string;
 }
 
 export const UNKNOWN_GREY = 205;
+
+/** As C, YAML and Windows spell it. A saver writes it for the yaw of a map whose orientation was never set. */
+const NOT_A_NUMBER = /^[-+]?(\.?nan(\(\w*\))?|1\.#(ind|qnan)\d*)$/i;
 
 /** Whether the start of a file, in any encoding, has a key of a map description. */
 export function looksLikeRobotMap(bytes: Buffer): boolean {
@@ -28,7 +32,7 @@ export function looksLikeRobotMap(bytes: Buffer): boolean {
     .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)+/, "");
   return (
     /^\s*(?!BM|P\d|GIF|II|MM|RIFF)[\w#{"'%-]/.test(text) &&
-    !text.startsWith("%PDF") &&
+    !/%PDF-\d/.test(text) &&
     /(^|[{,])\s*["']?(image|resolution)["']?\s*:/m.test(text)
   );
 }
@@ -55,7 +59,11 @@ export async function parseRobotMap(text: string): Promise<RobotMap> {
     throw new FloornavError(
       `origin must be [x, y, yaw], not ${map.origin === undefined ? "missing" : quote(map.origin)}`,
     );
-  const [x, y, yaw = 0] = map.origin.map((value) => number(value, "each part of origin"));
+  const lacksYaw = NOT_A_NUMBER.test(String(map.origin[2]));
+  const [x, y, yaw = 0] = map.origin.slice(0, lacksYaw ? 2 : 3).map((value) => number(value, "each part of origin"));
+  const warnings = lacksYaw
+    ? [`the map's yaw is ${map.origin[2]}, and is taken as 0; write 0 in origin if that is right`]
+    : [];
   const negate = /^[1t]/.test(
     requireOneOf(String(map.negate ?? 0).toLowerCase(), ["0", "1", "false", "true"], "negate value"),
   );
@@ -79,5 +87,5 @@ export async function parseRobotMap(text: string): Promise<RobotMap> {
   const unknownIsFree = isFree(UNKNOWN_GREY)
     ? `free_thresh ${free} makes grey ${UNKNOWN_GREY} free, though map savers write it for unknown space; set free_thresh to 0.196 to keep it out`
     : undefined;
-  return { image: map.image, scale, origin: [x, y], yaw, rule, unknownIsFree };
+  return { image: map.image, scale, origin: [x, y], yaw, rule, warnings, unknownIsFree };
 }

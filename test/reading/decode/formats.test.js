@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { encode } from "bmp-ts";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
@@ -42,6 +43,13 @@ test.each([
     async () =>
       Buffer.from(`\ufeffP3 ${WIDTH} ${HEIGHT} 255 ${(await drawn().removeAlpha().raw().toBuffer()).join(" ")}`),
   ],
+  ["a compressed SVG", () => gzipSync(`\ufeff${house()}`), { dpi: 72 }],
+  [
+    "a PDF behind a mail's header",
+    () => Buffer.concat([Buffer.from("X-Note: image: plan\r\nimage: 1\r\n".repeat(60)), pdf(page(6))]),
+    { dpi: 72 },
+  ],
+  ["an SVG that mentions %PDF-1.4", () => Buffer.from(`<!-- %PDF-1.4 <svg> -->${house()}`), { dpi: 72 }],
   ["the second page of a PDF at 72 dpi", () => pdf("", page(6)), { dpi: 72, page: 2 }],
 ])("%s gives the plain PNG's graph", async (name, content, options) => {
   const bytes = await content();
@@ -128,6 +136,15 @@ describe("a robot map", () => {
   test("has only its free cells as floor, where its origin and resolution put them", async () => {
     for (const encoding of ["utf8", "utf16le"]) expect(extent(await build({}, encoding))).toEqual([7, 2, 12, 7]);
     expect(extent(await build({ origin: `[0, 0, ${Math.PI / 2}]` }))).toEqual(near(-5, 10, 0, 15));
+  });
+
+  test.each(["-nan", ".NaN", "nan", "-nan(ind)"])("with a yaw of %s is not turned, with a warning", async (yaw) => {
+    const result = await build({ origin: `[-3, 2, ${yaw}]` });
+    expect([extent(result), result.report.warnings]).toEqual([
+      [7, 2, 12, 7],
+      [expect.stringMatching(/yaw .* taken as 0/)],
+    ]);
+    await expect(build({ origin: `[${yaw}, 2, 0]` })).rejects.toThrow(/origin must be a number/);
   });
 
   test("follows negate and the raw mode", async () => {
