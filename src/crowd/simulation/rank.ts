@@ -5,6 +5,11 @@ const AIMLESS = 1e100;
 const HOPELESS = 1e200;
 const IDLE = Infinity;
 
+/** Whether it has nowhere to go. One whose route leads nowhere may still wish to move, as to keep its distance. */
+export function isIdle({ wishX, wishY, led, remaining }: Bodies, i: number): boolean {
+  return (wishX[i] === 0 && wishY[i] === 0) || (led[i] === 1 && remaining[i] === Infinity);
+}
+
 /**
  * Who goes first: the lower rank. It is the distance to the goal, so the order does not change while the first one
  * advances. One who makes room for another has that one's rank for the while.
@@ -12,7 +17,7 @@ const IDLE = Infinity;
 export function rankOf(bodies: Bodies, i: number): number {
   if (bodies.yielding[i] > 0) return bodies.rank[i];
   if (bodies.priority[i] < 0) return bodies.priority[i];
-  if (bodies.wishX[i] === 0 && bodies.wishY[i] === 0) return IDLE;
+  if (isIdle(bodies, i)) return IDLE;
   return bodies.hopeless[i] + bodies.arrived[i] > 0 ? HOPELESS : Math.min(AIMLESS, bodies.remaining[i]);
 }
 

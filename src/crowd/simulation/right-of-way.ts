@@ -2,7 +2,7 @@ import { norm } from "../../geometry/point.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import { chooseEscape } from "./escape.js";
 import { HEADWAY, trackHeadway } from "./headway.js";
-import { outranks, rankOf } from "./rank.js";
+import { isIdle, outranks, rankOf } from "./rank.js";
 import { findsRest } from "./resting.js";
 import { type Surroundings, surroundingsOf } from "./surroundings.js";
 
@@ -60,8 +60,7 @@ export class RightOfWay {
     }
     for (let i = 0; i < count; i++) {
       if (insisting[i] <= 0 && yielding[i] <= 0 && priority[i] === 0) continue;
-      const isIdle = wishX[i] === 0 && wishY[i] === 0;
-      if (yielding[i] > 0 || (isIdle && priority[i] < 0)) {
+      if (yielding[i] > 0 || (priority[i] < 0 && isIdle(bodies, i))) {
         const pace = yielding[i] <= 0 || yielding[i] > YIELD_TIME - YIELD_WALK ? YIELD_PACE * speed[i] : 0;
         wishX[i] = pace * yieldX[i];
         wishY[i] = pace * yieldY[i];
@@ -81,7 +80,7 @@ export class RightOfWay {
       bodies.arrived[i] = 1;
       return;
     }
-    const pace = norm(wishX[i], wishY[i]);
+    const pace = isIdle(bodies, i) ? 0 : norm(wishX[i], wishY[i]);
     if (pace === 0 && priority[i] === 0) return;
     const wayX = pace > 0 ? wishX[i] / pace : bodies.yieldX[i];
     const wayY = pace > 0 ? wishY[i] / pace : bodies.yieldY[i];

@@ -16,7 +16,7 @@ const SKIRT_PATIENCE = 3;
 /** What leads one agent: the action, and the route that it last gave. */
 interface Lead {
   action: RouteAction;
-  route?: Route;
+  route: Route | undefined;
   looks: number;
 }
 
@@ -36,7 +36,7 @@ export class Routing {
   assign(node: Agent, action: RouteAction | undefined): void {
     if (this.leads[node.id]?.action === action) return;
     while (this.leads.length < node.id) this.leads.push(undefined);
-    this.leads[node.id] = action && { action, looks: node.id };
+    this.leads[node.id] = action && { action, route: undefined, looks: node.id };
     if (node.slot < 0) return;
     this.environment.bodies.led[node.slot] = action ? 1 : 0;
     this.environment.bodies.cell[node.slot] = -1;
@@ -106,11 +106,8 @@ export class Routing {
       bodies.resting[i] = 0;
       bodies.arrived[i] = 0;
     }
-    const detour = route && detouring[i] === 1 ? this.detours.of(route) : undefined;
-    const isRound = detour?.lookUp(x[i], y[i], sheet[i], cell[i]) ?? false;
-    // With no way out past them, it waits, and so makes room for those who have one.
-    if (isRound || detour?.leadsOut) route = isRound ? detour : undefined;
-    if (!route || !(isRound || route.lookUp(x[i], y[i], sheet[i], cell[i]))) {
+    if (route && detouring[i] === 1) route = this.wayRound(i, route, lead.action.lastResort);
+    if (!route?.lookUp(x[i], y[i], sheet[i], cell[i])) {
       cell[i] = -2;
       bodies.aimX[i] = Number.MAX_SAFE_INTEGER;
       bodies.beyond[i] = Infinity;
@@ -132,6 +129,16 @@ export class Routing {
       !isImpatient(bodies, i)
     )
       this.skirting.choose(i, route);
+  }
+
+  /** Past those who cannot move. With no way out past them, agent `i` waits, and so makes room for those who have one. */
+  private wayRound(i: number, route: Route, lastResort = route): Route | undefined {
+    const { x, y, sheet } = this.environment.bodies;
+    for (const wanted of new Set([route, lastResort])) {
+      const detour = this.detours.of(wanted);
+      if (detour.lookUp(x[i], y[i], sheet[i])) return detour;
+    }
+    return lastResort.leadsOut ? undefined : route;
   }
 }
 

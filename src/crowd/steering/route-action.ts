@@ -10,6 +10,11 @@ export abstract class RouteAction extends SteeringAction {
   /** @internal The present leg; none while it stands. A simulation reads it several times a second. */
   abstract get route(): Route | undefined;
 
+  /** @internal Where it would go instead, should those who cannot move bar its present leg. */
+  get lastResort(): Route | undefined {
+    return undefined;
+  }
+
   /** The walking distance that is left; Infinity if there is no way. */
   get remaining(): number {
     const { route } = this;

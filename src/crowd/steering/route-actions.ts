@@ -169,6 +169,11 @@ export class Evacuate extends RouteAction {
   }
 
   /** @internal */
+  override get lastResort(): Route | undefined {
+    return this.#search?.found.length === 0 ? undefined : this.#nearest;
+  }
+
+  /** @internal */
   override get headsFor(): readonly Exit[] {
     return this.exits;
   }

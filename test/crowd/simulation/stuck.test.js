@@ -221,3 +221,25 @@ test("a crowd in which each has another radius leaves, and one who only just fit
   );
   expect(timeToLeave(crowd)).toBeLessThan(80);
 });
+
+test("one whose quickest exit is stopped up by somebody who cannot move takes another", () => {
+  const graph = site([
+    [0, 0, 10, 4],
+    [10, 1.7, 12, 2.3],
+  ]);
+  const { add, timeToLeave } = scene(graph, { west: box(0, 0, 0.5, 4), end: box(11.5, 1.7, 12, 2.3) });
+  add([10.5, 2]);
+  expect(timeToLeave([add([9, 2], [[Evacuate, [], { choice: "quickest" }]])])).toBeLessThan(20);
+});
+
+test("one who is too broad to get past somebody backs out for the others, though it keeps its distance too", () => {
+  const graph = site([
+    [0, 0, 4, 4],
+    [4, 1.7, 4.6, 2.3],
+    [4.6, 1.7, 8, 2.7],
+  ]);
+  const { add, timeToLeave } = scene(graph, { end: box(7.5, 1.7, 8, 2.7) });
+  add([5, 2.45]);
+  add([4.3, 2], [[Evacuate], [floornav.Separation]], { shape: shapeFactory.circle(0.28) });
+  expect(timeToLeave(grid(6, [2, 1.4], 2).map((place) => add(place, [[Evacuate]])))).toBeLessThan(90);
+});
