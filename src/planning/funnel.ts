@@ -45,8 +45,8 @@ export function cornersOf(
     const ay = i < count ? xy[2 * a + 1] : ends[3];
     const bx = i < count ? xy[2 * b] : ends[2];
     const by = i < count ? xy[2 * b + 1] : ends[3];
-    const turnsLeft = a !== apex && left >= 0 && orient(x, y, xy[2 * left], xy[2 * left + 1], ax, ay) > 0;
-    const turnsRight = b !== apex && right >= 0 && orient(x, y, xy[2 * right], xy[2 * right + 1], bx, by) < 0;
+    const turnsLeft = a !== apex && left >= 0 && isPast(xy[2 * left] - x, xy[2 * left + 1] - y, ax - x, ay - y);
+    const turnsRight = b !== apex && right >= 0 && isPast(bx - x, by - y, xy[2 * right] - x, xy[2 * right + 1] - y);
     if (!turnsLeft && !turnsRight) {
       if (a !== apex && (right < 0 || orient(x, y, xy[2 * right], xy[2 * right + 1], ax, ay) >= 0)) {
         right = a;
@@ -68,4 +68,10 @@ export function cornersOf(
     left = -1;
   }
   return corners;
+}
+
+/** Whether b points to the left of a by more than rounding can, which could put three points of a line in any order. */
+function isPast(ax: number, ay: number, bx: number, by: number): boolean {
+  const cross = ax * by - ay * bx;
+  return cross > 0 && cross > 1e-12 * (Math.abs(ax) + Math.abs(ay)) * (Math.abs(bx) + Math.abs(by));
 }

@@ -176,11 +176,18 @@ export class Space {
 
   /** `footingAt` for one who was on a sheet a step ago: on that sheet, or else on the one that it has stepped onto. */
   footingFrom(point: Point, sheet: number): Footing | undefined {
+    const baseCell = this.base.locate(point[0], point[1], sheet);
+    if (baseCell >= 0) return this.footing(baseCell, point);
     const { sheets } = this;
+    const joined = this.sheetsJoining(sheet);
+    // A step close round a corner passes from one flight to the next, over the level between them.
+    const beyond = sheets[sheet].flight ? joined.flatMap((level) => this.sheetsJoining(level)) : [];
     const step = (other: number): number =>
       Math.abs(heightOn(sheets[other], ...point) - heightOn(sheets[sheet], ...point));
-    const others = this.sheetsJoining(sheet).toSorted((a, b) => step(a) - step(b));
-    return this.footingAmong(point, [sheet, ...others]);
+    return this.footingAmong(
+      point,
+      [...joined, ...beyond].sort((a, b) => step(a) - step(b)),
+    );
   }
 
   /** `footingAt` on the first of some sheets that has floor at the point. */
