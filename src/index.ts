@@ -2,6 +2,7 @@
 export * from "./core.js";
 export { loadGraph, saveGraph } from "./node/graph-file.js";
 export { ImageEnvironment, ImageEnvironmentWithGraph } from "./node/image-environment.js";
-export { buildGraph, buildGraphSync } from "./node/plan-file.js";
+export { buildGraph } from "./node/plan-file.js";
+export { buildGraphSync } from "./node/plan-file-sync.js";
 export type { RunResult } from "./study/sweep/results.js";
 export { type Progress, type RunOptions, runScenario, type SweepResult } from "./study/sweep/run-scenario.js";

@@ -2,7 +2,8 @@ import { GraphEnvironment, WalledEnvironment } from "../crowd/environment/walled
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import type { BuildOptions } from "../meshing/pipeline/options.js";
 import { isGraphFile, loadGraph } from "./graph-file.js";
-import { buildGraph, buildGraphSync } from "./plan-file.js";
+import { buildGraph } from "./plan-file.js";
+import { buildGraphSync } from "./plan-file-sync.js";
 
 type Source = string | Euclidean2DNavigationGraph;
 
@@ -13,7 +14,7 @@ function graphFrom(source: Source, options: BuildOptions): Euclidean2DNavigation
 
 /** A plane with the walls of an image. Every floor is kept. */
 export class ImageEnvironment extends WalledEnvironment {
-  /** From a PNG, a graph file or a graph. `zoom` is world units per pixel; `dx`, `dy` is the bottom-left corner. */
+  /** From a PNG, a building file, a graph file or a graph. `zoom` is world units per pixel; `dx`, `dy` is the bottom-left corner. */
   constructor(source: Source, zoom = 1, dx = 0, dy = 0, obstacleColor?: string) {
     super(graphFrom(source, { scale: zoom, origin: [dx, dy], wallColor: obstacleColor, keep: "all" }));
   }
@@ -26,7 +27,7 @@ export class ImageEnvironment extends WalledEnvironment {
 
 /** A plane with the walls of an image, and the navigation graph that is grown from its markers. */
 export class ImageEnvironmentWithGraph extends GraphEnvironment {
-  /** From a PNG, a graph file or a graph. `zoom` is world units per pixel; `dx`, `dy` is the bottom-left corner. */
+  /** From a PNG, a building file, a graph file or a graph. `zoom` is world units per pixel; `dx`, `dy` is the bottom-left corner. */
   constructor(source: Source, zoom = 1, dx = 0, dy = 0, obstacleColor?: string, markerColor?: string) {
     super(graphFrom(source, { scale: zoom, origin: [dx, dy], wallColor: obstacleColor, markerColor }));
   }

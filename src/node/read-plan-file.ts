@@ -7,6 +7,7 @@ import { type BuildOptions, checkBuildOptions } from "../meshing/pipeline/option
 import type { ReadingReport } from "../meshing/pipeline/report.js";
 import { decodeImage } from "../reading/decode/decode-image.js";
 import type { DecodedImage } from "../reading/decode/decoded-image.js";
+import { decodePng } from "../reading/decode/png.js";
 import { looksLikeRobotMap, parseRobotMap, UNKNOWN_GREY } from "../reading/decode/robot-map.js";
 import { isDxf } from "../reading/dxf/signature.js";
 import { readBytes } from "./files/read.js";
@@ -24,6 +25,17 @@ export async function runOnPlan<Result extends Reported>(
   if (looksLikeRobotMap(bytes)) return runOnRobotMap(bytes, folder, options, run);
   const image = await decodeImage(bytes, options);
   return annotate(run(image, options, { paperDpi: paperDpiOf(image, options) }), image, options);
+}
+
+/** `runOnPlan` for PNG and DXF alone, with no native code. */
+export function runOnPlanSync<Result extends Reported>(
+  bytes: Buffer,
+  options: BuildOptions,
+  run: Pipeline<Result>,
+): Result {
+  return isDxf(bytes)
+    ? runOnDxf(bytes, options, run)
+    : run(decodePng(bytes, options), options, { paperDpi: options.dpi });
 }
 
 async function runOnRobotMap<Result extends Reported>(
