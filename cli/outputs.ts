@@ -1,9 +1,8 @@
-import { statSync } from "node:fs";
-import { resolve } from "node:path";
 import { FloornavError } from "../src/base/errors.js";
 import { renderSvg } from "../src/graph/formats/svg.js";
 import type { Euclidean2DNavigationGraph } from "../src/graph/navigation-graph.js";
-import { planUnderlay, svgToPng } from "../src/node/pictures.js";
+import { identityOf } from "../src/node/files/identity.js";
+import { planUnderlays, svgToPng } from "../src/node/pictures.js";
 import { viewerPage } from "../src/node/viewer-page.js";
 import type { Pixels } from "../src/reading/image/pixels.js";
 
@@ -24,23 +23,13 @@ export function requireDistinct(
   inputs: readonly (string | undefined)[],
   outputs: Record<string, string | undefined>,
 ): void {
-  const uses = new Map(inputs.flatMap((path) => (path === undefined ? [] : [[identity(path), "an input"]])));
+  const uses = new Map(inputs.flatMap((path) => (path === undefined ? [] : [[identityOf(path), "an input"]])));
   for (const [option, path] of Object.entries(outputs)) {
     if (path === undefined) continue;
     if (path === "") throw new FloornavError(`${option} is empty; give a file name`);
-    const use = uses.get(identity(path));
+    const use = uses.get(identityOf(path));
     if (use) throw new FloornavError(`${option} ${path} is also ${use}; give it another name`);
-    uses.set(identity(path), `the file for ${option}`);
-  }
-}
-
-/** The same for two names of one file. */
-function identity(path: string): string {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return ino ? `${dev}:${ino}` : resolve(path);
-  } catch {
-    return resolve(path);
+    uses.set(identityOf(path), `the file for ${option}`);
   }
 }
 
@@ -52,9 +41,7 @@ export async function pictures(
   plans: readonly Pixels[] = [],
 ): Promise<Output[]> {
   if (!flags.svg && !flags.png && !flags.html) return [];
-  const drawn = new Map<Pixels, string>();
-  for (const plan of new Set(plans)) drawn.set(plan, await planUnderlay(plan));
-  const underlays = plans.map((plan) => drawn.get(plan) as string);
+  const underlays = await planUnderlays(plans);
   const svg = flags.svg || flags.png ? renderSvg(graph, { title, underlay: underlays[0], underlays }) : "";
   const outputs: Output[] = [];
   if (flags.svg) outputs.push([flags.svg, svg]);

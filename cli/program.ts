@@ -9,31 +9,12 @@ function lazily(load: () => Promise<{ action: (...args: never[]) => unknown }>):
   };
 }
 
-export function createProgram(): Command {
-  const program = new Command("floornav")
-    .description("Turn a floor plan into a navigation graph, plan paths on it and simulate crowds.")
-    .version(VERSION)
-    // A mistyped option is quoted back, and may hold a Redis URL.
-    .configureOutput({ outputError: (text, write) => write(text.replace(/\/\/\S*@/g, "//***@")) })
-    .showHelpAfterError("Add --help to see the options.");
-
-  program
-    .command("build")
-    .description("turn a plan into a navigation graph")
-    .argument(
-      "<plan>",
-      "PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF, DXF, a ROS map's YAML, or a building file",
-    )
-    .optionsGroup("Output:")
-    .option("-o, --output <file>", "the graph", "graph.json")
-    .option("--svg <file>", "a picture of the graph over the plan")
-    .option("--png <file>", "the same picture as PNG")
-    .option("--html <file>", "a page to explore the graph and plan paths in")
-    .option("--mask <file>", "a PNG of what was taken as floor")
+function addBuildOptions(command: Command, usualScale: string): Command {
+  return command
     .optionsGroup("Placing the plan:")
     .option(
       "--scale <s>",
-      "metres per pixel, auto to guess from the doors, or a paper scale such as 1:100 (default: 1, or the map file's)",
+      `metres per pixel, auto to guess from the doors, or a paper scale such as 1:100 (default: ${usualScale})`,
       toScale,
     )
     .option("--origin <x,y>", "world position of the bottom-left corner (default: 0,0, or the map file's)", toPoint)
@@ -61,8 +42,60 @@ export function createProgram(): Command {
     )
     .option("--min-area <pixels>", "drop unseeded floors smaller than this (default: 20)", toNumber)
     .option("--tolerance <pixels>", "how far an edge may stand off the wall; 0 is pixel-exact (default: 1.5)", toNumber)
-    .option("--method <name>", "complete or navigator (default: complete)")
+    .option("--method <name>", "complete or navigator (default: complete)");
+}
+
+export function createProgram(): Command {
+  const program = new Command("floornav")
+    .description("Turn a floor plan into a navigation graph, plan paths on it and simulate crowds.")
+    .version(VERSION)
+    // A mistyped option is quoted back, and may hold a Redis URL.
+    .configureOutput({ outputError: (text, write) => write(text.replace(/\/\/\S*@/g, "//***@")) })
+    .showHelpAfterError("Add --help to see the options.");
+
+  const build = program
+    .command("build")
+    .description("turn a plan into a navigation graph")
+    .argument(
+      "<plan>",
+      "PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF, DXF, a ROS map's YAML, or a building file",
+    )
+    .optionsGroup("Output:")
+    .option("-o, --output <file>", "the graph", "graph.json")
+    .option("--svg <file>", "a picture of the graph over the plan")
+    .option("--png <file>", "the same picture as PNG")
+    .option("--html <file>", "a page to explore the graph and plan paths in")
+    .option("--mask <file>", "a PNG of what was taken as floor")
     .action(lazily(() => import("./commands/build.js")));
+  addBuildOptions(build, "1, or the map file's");
+
+  const evacuate = program
+    .command("evacuate")
+    .description("study a plan's evacuation, and write a report")
+    .argument("<plan>", "a plan of any kind that build takes, a building file, or a graph")
+    .option("--out <folder>", "where the report and its files go", "study")
+    .option("--title <text>", "the report's heading (default: the plan's file name)")
+    .optionsGroup("People:")
+    .option("--people <n>", "how many, spread by area over the rooms that state no people", toNumber)
+    .option("--density <d>", "or how many to a square metre of them (default: 0.1)", toNumber)
+    .option("--population <name>", "design, adults or imo (default: design)")
+    .option(
+      "--delay <seconds>",
+      "before setting off: 30, 10-40, office, library, theatre, lecture-hall or hotel (default: none)",
+    )
+    .optionsGroup("Ways out:")
+    .option("--exit <x,y[,storey]>", "one more exit, at the nearest wall or opening; repeatable", repeated(toPosition))
+    .option("--close <name>", "an exit, door or stair that cannot be used; repeatable", repeated(String))
+    .option("--each-exit-closed", "do the study again without each exit in turn")
+    .optionsGroup("Runs:")
+    .option("--runs <n>", "how many (default: 20)", toNumber)
+    .option("--jobs <n>", "how many threads (default: one for each core)", toNumber)
+    .option("--redis <url>", "hand the runs to the workers of this Redis")
+    .option("--resume", "finish an interrupted study")
+    .action(lazily(() => import("./commands/evacuate.js")));
+  addBuildOptions(evacuate, "the file's own, or else auto")
+    .optionsGroup("Reading the plan:")
+    .option("--no-drawing", "read it as it is (default: floornav decides whether it is a drawing)");
 
   program
     .command("inspect")

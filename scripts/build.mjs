@@ -31,6 +31,14 @@ const viewer = await build({
 });
 copyFileSync("src/web/viewer/page.html", "dist/viewer/page.html");
 
+await build({
+  ...common,
+  entryPoints: ["src/web/report/main.ts", "src/web/report/style.css"],
+  minify: true,
+  target: "es2022",
+  outdir: "dist/report",
+});
+
 // Most of a build's time is start-up. As CommonJS, with the small packages inside, a command starts much sooner.
 const SMALL = ["color-name", "commander", "delaunator", "earcut", "fastest-levenshtein", "flatqueue"];
 const commandsApart = {

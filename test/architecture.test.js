@@ -69,6 +69,7 @@ test("the public surface is what was promised", () => {
     "ImageEnvironmentWithGraph",
     "buildGraph",
     "buildGraphSync",
+    "evacuate",
     "loadGraph",
     "runScenario",
     "saveGraph",

@@ -20,3 +20,10 @@ export async function svgToPng(svg: string): Promise<Uint8Array> {
   const { default: sharp } = await import("sharp");
   return sharp(Buffer.from(svg), { unlimited: true }).png().toBuffer();
 }
+
+/** Storeys that share a plan share the work. */
+export async function planUnderlays(plans: readonly Pixels[]): Promise<string[]> {
+  const drawn = new Map<Pixels, string>();
+  for (const plan of new Set(plans)) drawn.set(plan, await planUnderlay(plan));
+  return plans.map((plan) => drawn.get(plan) as string);
+}

@@ -63,7 +63,7 @@ function title(text: string): string {
   return `<title>${escapeMarkup(text)}</title>`;
 }
 
-function markText({ strokes, lettering, tip }: Mark): string {
+export function markText({ strokes, lettering, tip }: Mark): string {
   const paths = strokes.map(
     ({ d, fill = "none", stroke, width }) =>
       `<path d="${d}" fill="${fill}" stroke="${stroke}" stroke-width="${formatNumber(width, 2)}"/>`,

@@ -54,7 +54,7 @@ function regionPicture(graph: Euclidean2DNavigationGraph, options: BuildingSvgOp
   return svgText([width, height], 1, options.title, [
     `<defs><pattern id="hatch" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="7" height="7" fill="#eceef1" fill-opacity=".75"/><rect width="1.2" height="7" fill="${INK.dropped}"/></pattern></defs>`,
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
-    `${plan(graph, view, options.underlay)}<path id="dropped" d="${view.outline(dropped)}" fill="url(#hatch)"/>`,
+    `${planLayer(graph, view, options.underlay)}<path id="dropped" d="${view.outline(dropped)}" fill="url(#hatch)"/>`,
     ...regions(graph, view, options.paths ? 0.4 : 0.72),
     passages(graph, view, options.paths ? 0.35 : 1),
     ...labels(graph, view),
@@ -81,7 +81,7 @@ function roomPicture(graph: Euclidean2DNavigationGraph, options: BuildingSvgOpti
   const panels = scenes.flatMap((scene, storey) => {
     const prefix = count > 1 ? `storey-${storey}-` : "";
     const layers = [
-      `<g clip-path="url(#view)">${plan(scene.graph, view, underlays[storey], prefix)}</g>`,
+      `<g clip-path="url(#view)">${planLayer(scene.graph, view, underlays[storey], prefix)}</g>`,
       ...roomLayers(scene, view, paths.length > 0 ? 0.35 : ROOM_STYLE.opacity, prefix),
       ...routes.map((draw) => draw(view, storey)),
     ];
@@ -121,7 +121,8 @@ function svgText([width, height]: Point, density: number, title: string | undefi
   ].join("\n");
 }
 
-function plan(graph: Euclidean2DNavigationGraph, view: View, underlay?: string, prefix = ""): string {
+/** The plan's picture in its place; without one, walls drawn from the graph. */
+export function planLayer(graph: Euclidean2DNavigationGraph, view: View, underlay?: string, prefix = ""): string {
   const { dropped = [], outlines = graph.regions.map((region) => region.vertices) } = graph.attributes;
   const corners = pageCorners(graph);
   if (!underlay) {

@@ -2,8 +2,7 @@
 export interface DoorRecord {
   readonly name: string;
   readonly people: number;
-  /** When the first and the last passed; 0 if nobody did. */
-  readonly first: number;
+  /** When the last one passed. */
   readonly last: number;
   /** The longest that one person queued for it. */
   readonly longestWait: number;
@@ -16,14 +15,12 @@ export class DoorCounter {
   private readonly waits = new Map<number, number>();
   /** How many were queuing at each look. */
   private readonly queue: number[] = [];
-  private first = 0;
   private last = 0;
 
   constructor(private readonly name: string) {}
 
   /** One who is pushed back and passes again counts once. `queuedAt` has the looks that found the person queuing. */
   pass(person: number, time: number, queuedAt: readonly number[]): void {
-    if (this.waits.size === 0) this.first = time;
     this.last = time;
     this.waits.set(person, (this.waits.get(person) ?? 0) + queuedAt.length);
     for (const look of queuedAt) {
@@ -34,9 +31,9 @@ export class DoorCounter {
 
   /** @param interval The seconds between two looks. */
   record(interval: number): DoorRecord {
-    const { name, waits, queue, first, last } = this;
+    const { name, waits, queue, last } = this;
     const most = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
     const longestWait = interval * most([...waits.values()]);
-    return { name, people: waits.size, first, last, longestWait, longestQueue: most(queue) };
+    return { name, people: waits.size, last, longestWait, longestQueue: most(queue) };
   }
 }

@@ -76,7 +76,7 @@ export class Survey {
     const trapped = new Set(simulation.cutOff);
     for (const agent of environment) {
       const [x, y] = environment.getPosition(agent);
-      const region = plan.regionOn([x, y], this.sheetOf(agent));
+      const region = plan.regionOn([x, y], environment.bodies.sheet[agent.slot]);
       const room = this.rooms[this.roomOf[region]];
       room.people++;
       room.users++;
@@ -97,7 +97,7 @@ export class Survey {
       const agent = bySlot[slot];
       const track = this.tracks[agent.id];
       if (!track) continue;
-      const [x, y, sheet] = [bodies.x[slot], bodies.y[slot], this.sheetOf(agent)];
+      const [x, y, sheet] = [bodies.x[slot], bodies.y[slot], bodies.sheet[slot]];
       const isQueuing =
         time - interval >= agent.delay &&
         norm(x - track.x, y - track.y) < QUEUING * this.freeSpeed(agent, sheet) * interval;
@@ -115,10 +115,6 @@ export class Survey {
     for (const track of this.tracks) if (track) rooms[this.roomOf[track.region]].stuck++;
     const doors = [...this.counters.values()].map((counter) => counter.record(this.interval));
     return { departures, rooms, doors, maps: this.crowding?.finish() };
-  }
-
-  private sheetOf(_agent: Agent): number {
-    return 0;
   }
 
   /** As seen from above. On a flight it is the slower of up and down, so that nobody queues merely by climbing. */

@@ -1,13 +1,9 @@
 import { centroidOf } from "../../geometry/ring.js";
-import { GONE, type Replay } from "../../graph/formats/viewer-data.js";
+import type { Replay } from "../../graph/formats/viewer-data.js";
 import type { Camera } from "./camera.js";
 import { DENSITY_GRADIENT, DensityMap } from "./density.js";
 import { element } from "./dom.js";
-
-function fromBase64(base64: string): DataView {
-  const text = atob(base64);
-  return new DataView(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)).buffer);
-}
+import { Frames } from "./frames.js";
 
 /** Plays a recorded run. */
 export class Playback {
@@ -18,8 +14,7 @@ export class Playback {
   /** The browser's clock at the last frame; absent while paused. */
   private tickedAt?: number;
   private readonly end: number;
-  private readonly frames: DataView;
-  private readonly storeys?: DataView;
+  private readonly frames: Frames;
   /** NaN for those who have left, or are on another storey. */
   private readonly xy: Float64Array;
   private readonly density: DensityMap;
@@ -29,10 +24,9 @@ export class Playback {
     private readonly replay: Replay,
     private readonly changed: () => void,
   ) {
-    const { times, radii, deployed, departures, bounds } = replay;
-    this.frames = fromBase64(replay.positions);
-    this.storeys = replay.storeys === undefined ? undefined : fromBase64(replay.storeys);
-    this.end = times[times.length - 1];
+    const { radii, deployed, departures, bounds } = replay;
+    this.frames = new Frames(replay);
+    this.end = this.frames.end;
     this.xy = new Float64Array(2 * radii.length);
     this.density = new DensityMap(bounds, deployed / (radii.length || 1));
 
@@ -105,43 +99,25 @@ export class Playback {
   }
 
   private hideOtherStoreys(frame: number): void {
-    const { xy, storeys, counts } = this;
-    const { radii, deployed } = this.replay;
+    const { xy, counts } = this;
+    const { radii, deployed, storeys } = this.replay;
     counts.length = 0;
     for (let agent = 0; storeys && agent < radii.length; agent++) {
       if (Number.isNaN(xy[2 * agent])) continue;
-      const storey = storeys.getUint16(2 * (frame * radii.length + agent), true);
+      const storey = this.frames.storeyOf(agent, frame);
       counts[storey] = (counts[storey] ?? 0) + deployed / radii.length;
       if (storey !== this.storey) xy.fill(Number.NaN, 2 * agent, 2 * agent + 2);
     }
   }
 
   private seek(wanted: number): void {
-    const { times, departures, deployed, exits, bounds } = this.replay;
-    const { xy, frames } = this;
+    const { deployed, exits } = this.replay;
     // A slider rounds its value, and must still be able to reach the end.
     const time = wanted > this.end - 1e-6 ? this.end : wanted;
-    const before = Math.max(
-      0,
-      times.findLastIndex((frameTime) => frameTime <= time),
-    );
-    const after = Math.min(times.length - 1, before + 1);
-    const part = (time - times[before]) / (times[after] - times[before] || 1);
-    for (let k = 0; k < xy.length; k++) {
-      const from = frames.getUint16(2 * (before * xy.length + k), true);
-      const to = frames.getUint16(2 * (after * xy.length + k), true);
-      const across = (from + (to === GONE ? 0 : part * (to - from))) / (GONE - 1);
-      xy[k] =
-        from === GONE
-          ? Number.NaN
-          : k & 1
-            ? bounds.minY + across * (bounds.maxY - bounds.minY)
-            : bounds.minX + across * (bounds.maxX - bounds.minX);
-    }
-    this.hideOtherStoreys(before);
+    this.hideOtherStoreys(this.frames.read(time, this.xy));
     this.time = time;
     this.slider.value = String(time);
-    const left = departures.findLast((departure) => departure[0] <= time)?.[1] ?? 0;
+    const left = this.frames.leftBy(time);
     element("count").textContent = exits.length > 0 ? `${left} of ${deployed} have left` : `${deployed} agents`;
     element("clock").textContent = `${time.toFixed(1)} / ${this.end.toFixed(1)} s`;
     element("now").setAttribute("transform", `translate(${(100 * time) / (this.end || 1)})`);

@@ -1,0 +1,135 @@
+// A plan, a building file or a graph → a graph with rooms, in metres.
+import { basename, dirname } from "node:path";
+import { FloornavError, naming } from "../../base/errors.js";
+import { sumOf } from "../../base/statistics.js";
+import { unitOf } from "../../graph/formats/wording.js";
+import { labelFloors } from "../../graph/graph-data.js";
+import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
+import { type BuildResult, type PlanSource, runPipeline } from "../../meshing/pipeline/build.js";
+import {
+  type BuildOptions,
+  checkBuildOptions,
+  flagOf,
+  readingOptions,
+  withDrawingExpanded,
+} from "../../meshing/pipeline/options.js";
+import { type PlanReading, readPlan } from "../../meshing/pipeline/read-plan.js";
+import { statedScale } from "../../meshing/pipeline/scale.js";
+import { looksLettered } from "../../meshing/pipeline/warnings.js";
+import { buildBuildingFile } from "../../node/building-file.js";
+import { readBytes } from "../../node/files/read.js";
+import { isGraphFile, loadGraph } from "../../node/graph-file.js";
+import { runOnPlan } from "../../node/read-plan-file.js";
+import { isDxf } from "../../reading/dxf/signature.js";
+import type { Pixels } from "../../reading/image/pixels.js";
+import { readFloor } from "../../reading/image/read-floor.js";
+import { findBlobs } from "../../reading/mask/blobs.js";
+import { isBuildingFile } from "../../reading/yaml/is-building.js";
+import type { Site } from "../findings/premises.js";
+
+export interface ReadSite extends Omit<Site, "added"> {
+  /** Each storey's plan; none for a graph file. */
+  readonly pictures: readonly Pixels[];
+  /** The paths of the files that were read. */
+  readonly inputs: readonly string[];
+}
+
+/** So many door swings make a drawing. One or two turn up by chance among the specks of a scan. */
+const LEAST_SWINGS = 3;
+
+export async function readSite(path: string, options: BuildOptions): Promise<ReadSite> {
+  checkBuildOptions({ ...options, rooms: true });
+  const bytes = readBytes(path);
+  const named = { name: basename(path), inputs: [path], wasDecided: false };
+  if (isBuildingFile(bytes, path)) {
+    const { graph, report, plans = [] } = await buildBuildingFile(path, bytes, options);
+    const unscaled = graph.storeys.find(({ scale }) => scale === 1 && options.scale !== 1);
+    if (unscaled)
+      throw new FloornavError(
+        `${path}: the storey ${JSON.stringify(unscaled.name)} has no scale, and a study needs metres; give it scale: the metres to a pixel, or auto`,
+      );
+    const [inputs, pictures] = [[path, ...plans.map((plan) => plan.path)], plans.map(({ pixels }) => pixels)];
+    const scaleBasis = report.scale?.basis ?? "the building file";
+    return { ...named, graph, inputs, pictures, readAs: "building", scaleBasis, warnings: report.warnings };
+  }
+  if (isGraphFile(path)) {
+    const graph = readGraph(path, options);
+    const scaleBasis = graph.attributes.scaleEstimated ? "the widths of the doors" : "the graph file";
+    return { ...named, graph, pictures: [], readAs: "graph", scaleBasis, warnings: [] };
+  }
+
+  const known = isDxf(bytes) ? asDrawing(options, options.drawing ?? true) : options;
+  const built = await naming(path, () => runOnPlan(bytes, dirname(path), known, buildAsItLooks));
+  const { graph, report, pixels, isDrawing } = built;
+  const stated = options.scale === undefined ? "the map's file" : "the scale that was given";
+  return {
+    ...named,
+    graph,
+    pictures: [pixels],
+    readAs: isDrawing ? "drawing" : "literal",
+    wasDecided: options.drawing === undefined && options.clean === undefined,
+    scaleBasis: report.units ? `the drawing's units (${report.units.name})` : (report.scale?.basis ?? stated),
+    // The advice to try --drawing is no news to one who has just ruled it out.
+    warnings: report.warnings.filter((warning) => options.drawing !== false || !warning.endsWith("try --drawing")),
+  };
+}
+
+function asDrawing(options: BuildOptions, drawing: boolean): BuildOptions {
+  return withDrawingExpanded({ keep: "indoors", ...options, drawing, rooms: true });
+}
+
+/** Lettering suggests a drawing, and the doors that are then recognised, or are not, have the last word. */
+function buildAsItLooks(
+  pixels: Pixels,
+  given: BuildOptions,
+  source: PlanSource = {},
+): BuildResult & { isDrawing: boolean } {
+  const scaled: BuildOptions = { ...given, scale: given.scale ?? "auto" };
+  const read = (isDrawing: boolean): PlanReading =>
+    source.reading ??
+    readPlan(pixels, asDrawing(scaled, isDrawing), statedScale(scaled.scale, source.paperDpi), source.rule);
+  const ruled = source.rule ? false : (given.clean ?? given.drawing);
+  let isDrawing = ruled ?? isLettered(pixels, given);
+  let reading = read(isDrawing);
+  if (ruled === undefined && reading.drawing) {
+    const { swings, doors, exits } = reading.drawing;
+    if (isDrawing ? doors.length + exits.length === 0 : swings >= LEAST_SWINGS) {
+      isDrawing = !isDrawing;
+      reading = read(isDrawing);
+    }
+  }
+  const { doors = [], exits = [] } = reading.drawing ?? {};
+  if (given.scale === undefined && doors.length + exits.length === 0)
+    throw new FloornavError(
+      "nothing gives the scale, and no door was found to guess it from; give --scale in metres per pixel",
+    );
+  return { ...runPipeline(pixels, asDrawing(scaled, isDrawing), { ...source, reading }), isDrawing };
+}
+
+function isLettered(pixels: Pixels, options: BuildOptions): boolean {
+  const { floor } = readFloor(pixels, readingOptions(options));
+  return looksLettered(floor, [...findBlobs(floor, "sides").areas]);
+}
+
+/** In a graph without rooms, each floor is one. */
+function readGraph(path: string, options: BuildOptions): Euclidean2DNavigationGraph {
+  const flags = (Object.keys(options) as (keyof BuildOptions)[]).map(flagOf);
+  if (flags.length > 0)
+    throw new FloornavError(`${path} is a graph, which is already built; leave out ${flags.join(" and ")}`);
+  const graph = loadGraph(path);
+  if (unitOf(graph) !== "m")
+    throw new FloornavError(`${path} is in pixels, and a study needs metres; build it again with --scale`);
+  if (graph.data.layout) return graph;
+  const { labels, count } = labelFloors(graph.data);
+  const rooms = Array.from({ length: count }, (_, room) => ({
+    name: `room ${room + 1}`,
+    area: sumOf(
+      graph.regions.filter((__, region) => labels[region] === room),
+      ({ area }) => area,
+    ),
+  }));
+  return Euclidean2DNavigationGraph.wrap({
+    ...graph.data,
+    layout: { rooms, doors: [], roomOf: labels, windows: [], doubts: [] },
+  });
+}

@@ -1,0 +1,190 @@
+// What a reader must know before relying on a study.
+import { formatNumber, plural } from "../../base/text.js";
+import { oneLine } from "../../graph/formats/wording.js";
+import type { Findings } from "./figures.js";
+import { capitalised, listed, metres, persons, seconds } from "./phrases.js";
+import type { EvacuationReport } from "./report.js";
+import { ENOUGH } from "./spread.js";
+
+export interface Caution {
+  /** Whether the time leaves some people out. */
+  readonly isGrave: boolean;
+  /** A short sentence with no full stop, then whole sentences: for the client, and for whoever runs the study. */
+  readonly heading: string;
+  readonly text: string;
+  readonly remedy?: string;
+}
+
+type Figures = Omit<EvacuationReport, "warnings">;
+type Rule = (figures: Figures, findings: Findings) => Omit<Caution, "isGrave">[];
+
+/** The two methods differ in their speeds and flows, and usually agree to within this factor. */
+const AGREEMENT = 1.5;
+/** In metres: no door that people use is narrower, so such a one was misread, or the scale is wrong. */
+const NARROW_DOOR = 0.6;
+
+/** The gravest first. */
+export function cautionsOf(figures: Figures, findings: Findings): Caution[] {
+  const found = (isGrave: boolean, rules: readonly Rule[]): Caution[] =>
+    rules.flatMap((rule) => rule(figures, findings)).map((caution) => ({ isGrave, ...caution }));
+  return [
+    ...found(true, [trapped, unfinished]),
+    ...found(false, [
+      guessedScale,
+      noDelay,
+      assumedCrowd,
+      emptyShutRooms,
+      doubts,
+      narrowDoors,
+      reading,
+      fewRuns,
+      disagreement,
+    ]),
+  ];
+}
+
+export function cautionText({ heading, text, remedy }: Caution): string {
+  return [`${heading}.`, text, remedy ?? []].flat().join(" ");
+}
+
+const trapped: Rule = ({ trapped: count, rooms }) => {
+  if (count === 0) return [];
+  const own = rooms.filter((room) => room.trapped > 0).sort((a, b) => b.trapped - a.trapped);
+  const names = own.map(({ name, travelDistance }) => (travelDistance === null ? name : `a part of ${name}`));
+  return [
+    {
+      heading: `${persons(count)} ${count === 1 ? "has" : "have"} no way out`,
+      text: `They are in ${listed(names, 40)}, from which every way to an exit is shut or too narrow. No time here includes them.`,
+      remedy: "If a door was missed, or nobody is ever there, correct the plan with floornav edit.",
+    },
+  ];
+};
+
+const unfinished: Rule = ({ runs, unfinished: count, rooms, closures }, { tally }) => {
+  const where = listed(rooms.filter((_, id) => tally.stuck[id] > 0).map(({ name }) => name));
+  const others = closures.filter((closure) => closure.unfinished > 0);
+  return [
+    count > 0 && {
+      heading: `${count} of the ${plural(runs, "run")} did not finish`,
+      text: `People who had a way out came to a standstill in ${where}. Those runs are in no figure here, so the true time may be longer.`,
+    },
+    others.length > 0 && {
+      heading: "Some runs with an exit closed did not finish",
+      text: `People came to a standstill in ${listed(others.map((each) => `${plural(each.unfinished, "run")} without ${each.exit}`))}. Those runs are left out, so the cost of closing may be higher.`,
+    },
+  ].filter((caution) => caution !== false);
+};
+
+const guessedScale: Rule = ({ scale }, { site }) => {
+  if (!scale.estimated) return [];
+  const { minX, minY, maxX, maxY } = site.graph.bounds;
+  return [
+    {
+      heading: "The scale is a guess",
+      text: `It comes from ${site.scaleBasis}, and makes the floor ${formatNumber(maxX - minX, 1)} by ${metres(maxY - minY)}. Every width, distance and time depends on it.`,
+      remedy: "Check that against a known length, and give --scale.",
+    },
+  ];
+};
+
+const noDelay: Rule = (_, { terms }) =>
+  terms.delay
+    ? []
+    : [
+        {
+          heading: "There is no delay before people set off",
+          text: "Everybody moves at the moment of the alarm. Real people take from seconds to minutes, which is often longer than the walk.",
+          remedy: "Give --delay: seconds, a range, or a kind of building.",
+        },
+      ];
+
+const assumedCrowd: Rule = (_, { terms, occupancy: { total, stated } }) =>
+  terms.isCrowdAssumed && total > stated
+    ? [
+        {
+          heading: "The number of people is assumed",
+          text: `It is one to each ${formatNumber(1 / (terms.density as number), 1)} m²${stated > 0 ? " of the rooms that state none" : ""}, which makes ${persons(total - stated)}.`,
+          remedy: "Give --people or --density.",
+        },
+      ]
+    : [];
+
+const emptyShutRooms: Rule = ({ rooms }, { ways, site }) => {
+  const empty = rooms.filter(
+    (room, id) =>
+      ways.isShutIn[id] && room.trapped === 0 && ways.standingArea[id] > 0 && site.graph.rooms[id].stair === undefined,
+  );
+  if (empty.length === 0) return [];
+  return [
+    {
+      heading: `${plural(empty.length, "room")} with nobody in ${empty.length === 1 ? "it has" : "them have"} no way out`,
+      text: `Anybody in ${listed(empty.map(({ name }) => name))} would be trapped.`,
+      remedy: "If a door was missed, add it with floornav edit.",
+    },
+  ];
+};
+
+const doubts: Rule = (_, { site: { graph } }) => {
+  const count = graph.doubts.length;
+  if (count === 0) return [];
+  return [
+    {
+      heading: `The reading of the plan is in doubt at ${plural(count, "place")}`,
+      text: `A door may have been taken for a window or a wall, or the other way round. ${count === 1 ? "The place is" : "Each place is"} numbered on the plan in the report.`,
+      remedy: "Correct any mistake with floornav edit.",
+    },
+  ];
+};
+
+const narrowDoors: Rule = ({ doors, exits }, { ways }) => {
+  const unusable = new Set(ways.tooNarrow.map(({ name }) => name));
+  const narrow = [...exits, ...doors].filter(
+    ({ name, width, people, closed }) => !closed && width < NARROW_DOOR && (people > 0 || unusable.has(name)),
+  );
+  if (narrow.length === 0) return [];
+  const described = narrow.map(
+    ({ name, width }) => `${name} (${metres(width, 2)}${unusable.has(name) ? ", which nobody fits through" : ""})`,
+  );
+  return [
+    {
+      heading: `${plural(narrow.length, "door")} ${narrow.length === 1 ? "is" : "are"} narrower than ${NARROW_DOOR} m`,
+      text: `The plan or its scale may have been misread at ${listed(described)}.`,
+    },
+  ];
+};
+
+const reading: Rule = (_, { site }) =>
+  site.warnings.map((warning) => ({
+    heading: "Check how the plan was read",
+    text: `${capitalised(oneLine(warning))}.`,
+  }));
+
+const fewRuns: Rule = ({ runs, unfinished: lost, margin, runsNeeded }) => {
+  const count = runs - lost;
+  if (count >= runsNeeded) return [];
+  return [
+    {
+      heading: `${plural(count, "run")} ${count === 1 ? "is" : "are"} too few`,
+      text:
+        margin === null
+          ? "One run says nothing of how much the time varies."
+          : `The mean is known to ± ${seconds(margin)}. It takes about ${runsNeeded} runs to be sure of it to within ${100 * ENOUGH}%.`,
+      remedy: `Give --runs ${runsNeeded} or more.`,
+    },
+  ];
+};
+
+const disagreement: Rule = ({ time, handCalculation }) => {
+  const ratio = handCalculation / time.mean;
+  if (ratio < AGREEMENT && ratio > 1 / AGREEMENT) return [];
+  const cause =
+    ratio > 1
+      ? "It takes the worst case of walk and delay, and allows a narrow door less than the simulation does"
+      : "It shares people perfectly among the doors, and has them all walk at one speed";
+  return [
+    {
+      heading: "The hand calculation is far from the simulation",
+      text: `It gives ${seconds(handCalculation)} against ${seconds(time.mean)}. ${cause}. The longer time is the safer one.`,
+    },
+  ];
+};

@@ -1,0 +1,33 @@
+// How a study's figures are put into words, alike in the terminal and on the page.
+import { formatNumber } from "../../base/text.js";
+import { oneLine } from "../../graph/formats/wording.js";
+
+/** Whole seconds, but for the shortest times. */
+export function seconds(time: number): string {
+  return `${formatNumber(time, time < 9.95 ? 1 : 0)} s`;
+}
+
+export function minutesAndSeconds(time: number): string {
+  const whole = Math.round(time);
+  return whole < 60 ? seconds(time) : `${Math.floor(whole / 60)} min${whole % 60 === 0 ? "" : ` ${whole % 60} s`}`;
+}
+
+export function metres(length: number, decimals = 1): string {
+  return `${length.toFixed(decimals)} m`;
+}
+
+export function persons(count: number): string {
+  const whole = Math.round(count);
+  return `${whole.toLocaleString("en")} ${whole === 1 ? "person" : "people"}`;
+}
+
+/** "a, b and c"; of more than `most`, the first few and how many more. */
+export function listed(names: readonly string[], most = 6): string {
+  const shown = names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names;
+  const parts = shown.map(oneLine);
+  return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join("");
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

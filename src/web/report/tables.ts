@@ -1,0 +1,128 @@
+import { formatNumber, plural } from "../../base/text.js";
+import { seconds } from "../../study/findings/phrases.js";
+import type { ClosureFigures, DoorFigures } from "../../study/findings/report.js";
+import type { ReportContent } from "./content.js";
+import { html, type Markup, type Part } from "./html.js";
+
+type Column<Row> = readonly [heading: string, unit: string, cell: (row: Row) => Part];
+
+/** A longer table shows only so many rows on paper, and on the screen until asked. */
+const SHOWN = 30;
+const NONE = "–";
+
+/** @param file Where all its rows are. */
+function table<Row>(id: string, rows: readonly Row[], columns: readonly Column<Row>[], file?: string): Markup {
+  const isLong = file !== undefined && rows.length > SHOWN + 5;
+  const body = rows.map(
+    (row, k) =>
+      html`<tr${isLong && k >= SHOWN && html` class="more"`}>${columns.map(([, , cell], c) => (c === 0 ? html`<th scope="row">${cell(row)}</th>` : html`<td>${cell(row)}</td>`))}</tr>\n`,
+  );
+  return html`<div class="table"><table id="${id}"><thead><tr>${columns.map(([heading, unit]) => html`<th scope="col">${heading}${unit && html` <small>${unit}</small>`}</th>`)}</tr></thead><tbody>${body}</tbody></table>
+${isLong && html`<p class="rest">These are the ${SHOWN} busiest of ${rows.length}; ${file} has them all. <button type="button">Show all</button></p>`}</div>`;
+}
+
+function named(name: string, ...notes: (string | false | undefined)[]): Markup {
+  const note = notes.filter(Boolean).join(" · ");
+  return html`<b>${name}</b>${note && html` <small>${note}</small>`}`;
+}
+
+/** A mean number of people, or of seconds. Only a small one keeps a decimal. */
+function amount(value: number): string {
+  return value === 0 ? NONE : value < 9.95 ? value.toFixed(1) : Math.round(value).toLocaleString("en");
+}
+
+/** A cell with a bar for its share of the column's greatest. */
+function barred<Row>(rows: readonly Row[], of: (row: Row) => number, kind = ""): (row: Row) => Part {
+  const most = rows.reduce((greatest, row) => Math.max(greatest, of(row)), 0) || 1;
+  return (row) =>
+    html`<span class="bar ${kind}"><i style="--share:${formatNumber(of(row) / most)}"></i><span>${amount(of(row))}</span></span>`;
+}
+
+function busiestFirst<Row extends { readonly people: number }>(rows: readonly Row[]): Row[] {
+  return rows.toSorted((a, b) => b.people - a.people);
+}
+
+export function doorTable({ report }: ReportContent, kind: "exits" | "doors"): Markup {
+  const rows = busiestFirst(report[kind]);
+  const where = ({ rooms }: DoorFigures): string =>
+    kind === "exits" ? `from ${rooms.join(" and ")}` : rooms.join(" – ");
+  const storey = (door: DoorFigures): string | false | undefined => report.storeys.length > 1 && door.storey;
+  const columns: Column<DoorFigures>[] = [
+    [
+      kind === "exits" ? "Exit" : "Door",
+      "",
+      (door) => named(door.name, door.closed && "closed", where(door), storey(door)),
+    ],
+    ["Width", "m", ({ width }) => width.toFixed(2)],
+    ["People", "", barred(rows, ({ people }) => people)],
+    ["Longest queue", "people", ({ longestQueue }) => amount(longestQueue)],
+    ["Longest wait", "s", ({ longestWait }) => amount(longestWait)],
+    [kind === "exits" ? "Last out" : "Last through", "s", ({ lastOut }) => amount(lastOut)],
+  ];
+  return table(kind, rows, columns, "doors.csv");
+}
+
+export function stairTable({ report }: ReportContent): Markup {
+  const rows = busiestFirst(report.stairs);
+  return table("stairs", rows, [
+    ["Stair", "", ({ name, from, to, closed }) => named(name, closed && "closed", `${to} – ${from}`)],
+    ["Width", "m", ({ width }) => width.toFixed(2)],
+    ["People", "", barred(rows, ({ people }) => people)],
+    ["Most at once", "people", ({ mostAtOnce }) => amount(mostAtOnce)],
+    ["Longest wait", "s", ({ longestWait }) => amount(longestWait)],
+    ["Clear at", "s", ({ clearedAt }) => amount(clearedAt)],
+  ]);
+}
+
+export function roomTable({ report, site }: ReportContent): Markup {
+  const own = busiestFirst(report.rooms.filter((_, id) => site.graph.rooms[id].stair === undefined));
+  // However few the trapped are, their rooms must not fall off the end of the table.
+  const rows = own.toSorted((a, b) => Number(b.trapped > 0) - Number(a.trapped > 0));
+  const columns: Column<(typeof rows)[number]>[] = [
+    ["Room", "", ({ name, storey }) => named(name, report.storeys.length > 1 && storey)],
+    ["Area", "m²", ({ area }) => area.toFixed(1)],
+    ["People", "", barred(rows, ({ people }) => people)],
+    [
+      "Longest way out",
+      "m",
+      ({ travelDistance }) => travelDistance?.toFixed(1) ?? html`<em class="bad">no way out</em>`,
+    ],
+    [
+      "Clear at",
+      "s",
+      ({ clearedAt, trapped }) =>
+        clearedAt !== null ? amount(clearedAt) : trapped > 0 ? html`<em class="bad">never</em>` : NONE,
+    ],
+  ];
+  return table("rooms", rows, columns, "rooms.csv");
+}
+
+/** The worst first, and the study itself last. */
+export function closureTable({ report }: ReportContent): Markup {
+  const rows = report.closures.toSorted((a, b) => b.trapped - a.trapped || (b.time.mean ?? 0) - (a.time.mean ?? 0));
+  const open: ClosureFigures = { ...report, exit: "", worstQueue: null };
+  const all = [...rows, open];
+  const cost = (row: ClosureFigures): Part => {
+    // With fewer people to get out, a shorter time is no gain.
+    if (row === open || row.time.mean === null || row.trapped > report.trapped) return NONE;
+    const change = row.time.mean - report.time.mean;
+    const sign = change < 0 ? "−" : "+";
+    return `${sign}${seconds(Math.abs(change))} (${sign}${Math.round((100 * Math.abs(change)) / report.time.mean)}%)`;
+  };
+  const label = (row: ClosureFigures): Markup =>
+    row === open
+      ? named("None", "the study above")
+      : named(
+          row.exit,
+          row.worstQueue !== null &&
+            `longest wait then ${seconds(row.worstQueue.longestWait)}, at ${row.worstQueue.name}`,
+          row.unfinished > 0 && `${plural(row.unfinished, "run")} did not finish`,
+        );
+  return table("closures", all, [
+    ["Exit closed", "", label],
+    ["Time", "s", barred(all, ({ time }) => time.mean ?? 0, "warm")],
+    ["Cost", "", cost],
+    ["95% within", "s", ({ time }) => amount(time.p95 ?? 0)],
+    ["Trapped", "people", ({ trapped }) => (trapped > 0 ? html`<em class="bad">${trapped}</em>` : NONE)],
+  ]);
+}
