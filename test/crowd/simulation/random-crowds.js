@@ -1,5 +1,5 @@
 // Crowds of mixed sizes, speeds and goals in random buildings with thin walls and furniture.
-import * as floornav from "../../../src/core.ts";
+import * as floornav from "floornav/core";
 import { box, dice, plan } from "../../support/plans.js";
 
 const SCALE = 0.05;

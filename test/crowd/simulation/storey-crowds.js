@@ -1,5 +1,5 @@
 // Crowds of mixed sizes, speeds and ways of choosing in random buildings of several storeys.
-import * as floornav from "../../../src/core.ts";
+import * as floornav from "floornav/core";
 import { randomBuilding } from "../../support/buildings.js";
 import { dice } from "../../support/plans.js";
 import { positionOf } from "./watch.js";
@@ -10,7 +10,9 @@ export function storeyCrowd(seed) {
   const random = dice(seed + 1);
   const between = (low, high) => low + (high - low) * random();
   const pick = (list) => list[Math.floor(random() * list.length)];
-  const { graph, places, toWorld } = randomBuilding(seed);
+  const { graph: built, places, toWorld } = randomBuilding(seed);
+  // It was built by the source, which has classes of its own.
+  const graph = floornav.Euclidean2DNavigationGraph.fromJSON(built.toJSON());
   const environment = new GraphEnvironment(graph);
   environment.random = floornav.seededRandom(seed);
   const movement = random() < 0.15 ? new Hitbox() : new CollisionFreeSpeed();
