@@ -162,5 +162,17 @@ export function createProgram(): Command {
     .option("--jobs <n>", "how many runs at a time (default: one for each core)", toNumber)
     .action(lazily(() => import("./commands/worker.js")));
 
+  const edit = program
+    .command("edit")
+    .description("correct a plan, and join storeys by stairs, in the browser")
+    .argument("<plan>", "a plan of any kind that build takes, or a building file")
+    .option("-o, --output <file>", "the building file to save (default: the one given, or else building.yml)")
+    .option("--port <n>", "the port on 127.0.0.1 (default: any free one)", toNumber)
+    .option("--no-open", "print the address, and start no browser")
+    .action(lazily(() => import("./commands/edit.js")));
+  addBuildOptions(edit, "the file's own, or else auto")
+    .optionsGroup("Reading the plan:")
+    .option("--no-drawing", "read it as it is (default: floornav decides whether it is a drawing)");
+
   return program;
 }

@@ -1,4 +1,4 @@
-// Builds dist/: the library with its declarations, the viewer, and one bundle for each command.
+// Builds dist/: the library with its declarations, the pages, and one bundle for each command.
 import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -49,12 +49,14 @@ const commandsApart = {
       external: true,
     })),
 };
-// These two are imported, but no command uses them in the usual course, so they load on first use.
+// These two are imported, but in the usual course only `edit` uses one, to start a browser. They load on first use.
 const onFirstUse = {
   name: "on-first-use",
   setup(bundler) {
-    bundler.onResolve({ filter: /^(graphology|node:child_process)$/ }, ({ path, namespace }) =>
-      namespace === "lazy" ? { path, external: true } : { path, namespace: "lazy" },
+    bundler.onResolve({ filter: /^(graphology|node:child_process)$/ }, ({ path, namespace, importer }) =>
+      namespace === "lazy" || /cli.browser\.ts$/.test(importer)
+        ? { path, external: true }
+        : { path, namespace: "lazy" },
     );
     bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
       contents: `module.exports = new Proxy({}, { get: (_, key) => require("${path}")[key] });`,
@@ -74,6 +76,15 @@ const commands = await build({
 });
 chmodSync("dist/cli/main.cjs", 0o755);
 
+const editor = await build({
+  ...common,
+  entryPoints: ["src/web/editor/main.ts", "src/web/editor/style.css"],
+  minify: true,
+  target: "es2023",
+  outdir: "dist/editor",
+});
+copyFileSync("src/web/editor/page.html", "dist/editor/page.html");
+
 /** The licences of the packages that went into a bundle. */
 function licences({ metafile }) {
   const folders = new Set(
@@ -87,6 +98,7 @@ function licences({ metafile }) {
 }
 writeFileSync("dist/cli/LICENSES.txt", licences(commands));
 writeFileSync("dist/viewer/main.js", `/*\n${licences(viewer)}\n*/`, { flag: "a" });
+writeFileSync("dist/editor/main.js", `/*\n${licences(editor)}\n*/`, { flag: "a" });
 
 if (!process.argv.includes("--no-types")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

@@ -5,25 +5,15 @@ import { sumOf } from "../../base/statistics.js";
 import { unitOf } from "../../graph/formats/wording.js";
 import { labelFloors } from "../../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
+import { asDrawing, readAsItLooks } from "../../meshing/pipeline/as-it-looks.js";
 import { type BuildResult, type PlanSource, runPipeline } from "../../meshing/pipeline/build.js";
-import {
-  type BuildOptions,
-  checkBuildOptions,
-  flagOf,
-  readingOptions,
-  withDrawingExpanded,
-} from "../../meshing/pipeline/options.js";
-import { type PlanReading, readPlan } from "../../meshing/pipeline/read-plan.js";
-import { statedScale } from "../../meshing/pipeline/scale.js";
-import { looksLettered } from "../../meshing/pipeline/warnings.js";
+import { type BuildOptions, checkBuildOptions, flagOf } from "../../meshing/pipeline/options.js";
 import { buildBuildingFile } from "../../node/building-file.js";
 import { readBytes } from "../../node/files/read.js";
 import { isGraphFile, loadGraph } from "../../node/graph-file.js";
 import { runOnPlan } from "../../node/read-plan-file.js";
 import { isDxf } from "../../reading/dxf/signature.js";
 import type { Pixels } from "../../reading/image/pixels.js";
-import { readFloor } from "../../reading/image/read-floor.js";
-import { findBlobs } from "../../reading/mask/blobs.js";
 import { isBuildingFile } from "../../reading/yaml/is-building.js";
 import type { Site } from "../findings/premises.js";
 
@@ -33,9 +23,6 @@ export interface ReadSite extends Omit<Site, "added"> {
   /** The paths of the files that were read. */
   readonly inputs: readonly string[];
 }
-
-/** So many door swings make a drawing. One or two turn up by chance among the specks of a scan. */
-const LEAST_SWINGS = 3;
 
 export async function readSite(path: string, options: BuildOptions): Promise<ReadSite> {
   checkBuildOptions({ ...options, rooms: true });
@@ -74,41 +61,18 @@ export async function readSite(path: string, options: BuildOptions): Promise<Rea
   };
 }
 
-function asDrawing(options: BuildOptions, drawing: boolean): BuildOptions {
-  return withDrawingExpanded({ keep: "indoors", ...options, drawing, rooms: true });
-}
-
-/** Lettering suggests a drawing, and the doors that are then recognised, or are not, have the last word. */
 function buildAsItLooks(
   pixels: Pixels,
   given: BuildOptions,
   source: PlanSource = {},
 ): BuildResult & { isDrawing: boolean } {
-  const scaled: BuildOptions = { ...given, scale: given.scale ?? "auto" };
-  const read = (isDrawing: boolean): PlanReading =>
-    source.reading ??
-    readPlan(pixels, asDrawing(scaled, isDrawing), statedScale(scaled.scale, source.paperDpi), source.rule);
-  const ruled = source.rule ? false : (given.clean ?? given.drawing);
-  let isDrawing = ruled ?? isLettered(pixels, given);
-  let reading = read(isDrawing);
-  if (ruled === undefined && reading.drawing) {
-    const { swings, doors, exits } = reading.drawing;
-    if (isDrawing ? doors.length + exits.length === 0 : swings >= LEAST_SWINGS) {
-      isDrawing = !isDrawing;
-      reading = read(isDrawing);
-    }
-  }
-  const { doors = [], exits = [] } = reading.drawing ?? {};
-  if (given.scale === undefined && doors.length + exits.length === 0)
+  const { reading, isDrawing, hasDoors } = readAsItLooks(pixels, given, source);
+  if (given.scale === undefined && !hasDoors)
     throw new FloornavError(
       "nothing gives the scale, and no door was found to guess it from; give --scale in metres per pixel",
     );
-  return { ...runPipeline(pixels, asDrawing(scaled, isDrawing), { ...source, reading }), isDrawing };
-}
-
-function isLettered(pixels: Pixels, options: BuildOptions): boolean {
-  const { floor } = readFloor(pixels, readingOptions(options));
-  return looksLettered(floor, [...findBlobs(floor, "sides").areas]);
+  const options = asDrawing({ ...given, scale: given.scale ?? "auto" }, isDrawing);
+  return { ...runPipeline(pixels, options, { ...source, reading }), isDrawing };
 }
 
 /** In a graph without rooms, each floor is one. */

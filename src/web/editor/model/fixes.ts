@@ -1,0 +1,130 @@
+// What a person would most likely do about a doubt.
+import { sumOf } from "../../../base/statistics.js";
+import { distance, distanceToSegment, type Point, type Segment } from "../../../geometry/point.js";
+import { type Ring, ringContains, sidesOf, signedArea } from "../../../geometry/ring.js";
+import type { Doubt, Room } from "../../../graph/graph-data.js";
+import { Ruler } from "../../../meshing/rooms/ruler.js";
+import type { Edit } from "../../../meshing/storeys/design.js";
+import { groundAt } from "../../../meshing/storeys/ground.js";
+import { openDoor, openExit, Probe } from "../../../meshing/storeys/open-wall.js";
+import { newMark } from "./building.js";
+import type { StoreyView } from "./storey-view.js";
+
+export interface Fix {
+  readonly label: string;
+  readonly edits: readonly Edit[];
+}
+
+/** A place where the wall round some rooms could be opened. A lower cost is likelier. */
+interface Breach {
+  readonly at: Point;
+  readonly kind: "door" | "exit";
+  readonly cost: number;
+}
+
+/** A breach costs its wall's thickness in door widths, and these. */
+const COST = {
+  /** A sliding or glazed door is drawn much like a window, and indoors a window is rare. */
+  innerWindow: -1,
+  /** The recogniser was itself in doubt there. */
+  doubted: -1,
+  /** Most doors open onto a corridor or a hall, which has many. */
+  ontoCorridor: -0.5,
+  outerWindow: 1,
+  /** It joins two groups, but lets nobody out. */
+  ontoTrapped: 3,
+  /** For each door width from the middle of its wall, which settles a tie. */
+  offCentre: 0.01,
+};
+const CORRIDOR_DOORS = 4;
+const BREACHES_TRIED = 40;
+
+/** The likeliest first. `isMain` says that the doubt's rooms are more of the building than all that has a way out. */
+export function fixesFor(view: StoreyView, doubt: Doubt, isMain: boolean): Fix[] {
+  if (doubt.kind === "unnamed-opening") return fixesAt(view, doubt.at);
+  const room = view.graph.roomAt(doubt.at);
+  const group = view.graph.rooms.filter((each) => room && view.trapped.get(each) === view.trapped.get(room));
+  const breaches = breachesOf(view, group).sort((a, b) => a.cost - b.cost);
+  const openings = (isMain ? (["exit", "door"] as const) : (["door", "exit"] as const)).flatMap((kind) => {
+    const own = breaches.filter((breach) => breach.kind === kind).slice(0, BREACHES_TRIED);
+    for (const mustBeClear of [true, false])
+      for (const { at } of own) {
+        const fit = view.openingAt(at, view.doorWidth, view.doorWidth / 4);
+        const fix = fit && (fit.isClear || !mustBeClear) && opening(view, kind, fit.line);
+        if (fix) return [fix];
+      }
+    return [];
+  });
+  const walls = group.flatMap((each) => view.ringsOf(each).filter((ring) => signedArea(ring) > 0));
+  const filling = { label: "Not a room: fill it in", edits: walls.map((ring) => painted(view, "wall", ring)) };
+  return isMain ? openings : [...openings, filling];
+}
+
+/** For a place that the recogniser was unsure of: the other thing that it could be. */
+function fixesAt(view: StoreyView, at: Point): Fix[] {
+  const { doorWidth, graph } = view;
+  const door = view.doorNear(at, doorWidth / 2);
+  if (door) return [{ label: `Shut ${door.name}`, edits: [view.wallOver(door)] }];
+  const [yard] = (graph.attributes.dropped ?? [])
+    .filter((ring) => ringContains(ring, ...at))
+    .sort((a, b) => Math.abs(signedArea(a)) - Math.abs(signedArea(b)));
+  const window = graph.windows.find((segment) => distanceToSegment(...segment, at) < doorWidth / 4);
+  const fit = view.openingAt(at, window ? distance(...window) : doorWidth, doorWidth / 2);
+  if (yard && isEnclosed(view, yard)) return [{ label: "Make it a room", edits: [painted(view, "floor", yard)] }];
+  const fix = fit && opening(view, fit.isOuter ? "exit" : "door", fit.line);
+  return fix ? [fix] : [];
+}
+
+function isEnclosed({ frame, draft }: StoreyView, ring: Ring): boolean {
+  const { width, height } = draft.floor;
+  const corners = ring.map((point) => frame.toLattice(point));
+  return signedArea(ring) > 0 && corners.every(([x, y]) => x > 1 && y > 1 && x < width - 1 && y < height - 1);
+}
+
+function painted(view: StoreyView, kind: "floor" | "wall", ring: Ring): Edit {
+  return { at: newMark(), kind, polygon: ring.map((point) => view.round(point)) };
+}
+
+function opening({ draft, frame }: StoreyView, kind: "door" | "exit", line: Segment): Fix | undefined {
+  const opened = (kind === "door" ? openDoor : openExit)(
+    draft,
+    [frame.toLattice(line[0]), frame.toLattice(line[1])],
+    "",
+  );
+  if (typeof opened === "string") return undefined;
+  return { label: kind === "door" ? "Open a door here" : "Make an exit here", edits: [{ at: newMark(), kind, line }] };
+}
+
+function breachesOf(view: StoreyView, group: readonly Room[]): Breach[] {
+  const { draft, frame, graph, plan } = view;
+  const door = plan.doorWidth;
+  const doorsOf = (room: Room): number =>
+    sumOf(graph.doors, ({ rooms }) => Number(rooms.some((id) => graph.rooms[id] === room)));
+  const sides = group.flatMap((room) => view.ringsOf(room).flatMap(sidesOf));
+  return sides.flatMap(([a, b]) => {
+    // The floor is to the left of an outline.
+    const side = new Ruler([frame.toLattice(a), frame.toLattice(b)]);
+    const probe = new Probe(draft, [side.from, side.at(door)]);
+    const count = 2 * Math.floor(side.length / door) + 1;
+    return Array.from({ length: count }, (_, k) => ((k + 0.5) * side.length) / count).flatMap((along): Breach[] => {
+      const wall = probe.section(along, plan.tolerance + 1);
+      if (!wall || wall.high > plan.tolerance + 1) return [];
+      const [middle, beyond] = [(wall.low + wall.high) / 2, wall.low - plan.tolerance - 1].map((across) =>
+        side.at(along, across),
+      );
+      const isWindow = draft.windows.some((window) => distanceToSegment(...window, middle) < door / 4);
+      const isDoubted = draft.unsure.some(({ at }) => distance(at, middle) < door / 2);
+      const cost =
+        (wall.high - wall.low + COST.offCentre * Math.abs(along - side.length / 2)) / door +
+        (isDoubted ? COST.doubted : 0);
+      const at = frame.pointToWorld(middle);
+      if (groundAt(draft, beyond) === "outdoors")
+        return [{ at, kind: "exit", cost: cost + (isWindow ? COST.outerWindow : 0) }];
+      const other = graph.roomAt(frame.pointToWorld(beyond));
+      if (!other || group.includes(other)) return [];
+      const onto =
+        (view.trapped.has(other) ? COST.ontoTrapped : 0) + (doorsOf(other) >= CORRIDOR_DOORS ? COST.ontoCorridor : 0);
+      return [{ at, kind: "door", cost: cost + onto + (isWindow ? COST.innerWindow : 0) }];
+    });
+  });
+}
