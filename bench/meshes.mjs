@@ -2,7 +2,7 @@
 import { buildGraphFromPixels, findPath, seededRandom } from "floornav/core";
 import { buildNavcat, buildRecast, floorTriangles } from "./peers.mjs";
 import { coverage, trimmed } from "./plans.mjs";
-import { check, geometricMean, printTable, race, warm } from "./timing.mjs";
+import { check, geometricMean, median, printTable, race, rounds, sum, warm } from "./timing.mjs";
 
 const OPTIONS = { keep: "all" };
 const [ROUNDS, QUERIES] = [7, 500];
@@ -50,7 +50,10 @@ export function meshes(plans, { navcat, timeBuild, timePaths }) {
         time.navigator / time.complete,
       ]);
     }
-    if (timePaths) comparePaths(name, graph, peers, [exactly(mask), exactly(inner)], tables);
+    if (timePaths) {
+      const fresh = () => buildGraphFromPixels(pixels, OPTIONS).graph;
+      comparePaths(name, fresh, peers, [exactly(mask), exactly(inner)], tables);
+    }
     peers.recast.destroy();
   }
   const withMeans = (rows, ...columns) => [
@@ -73,8 +76,18 @@ export function meshes(plans, { navcat, timeBuild, timePaths }) {
   if (!timePaths) return;
   printTable(
     "Paths, in thousands a second",
-    ["plan", "shortest", "portal", "roadmap", "Detour", "navcat", "shortest ÷ Detour", "portal ÷ Detour"],
-    withMeans(tables.paths, 6, 7),
+    [
+      "plan",
+      "shortest",
+      "portal",
+      "roadmap",
+      "Detour",
+      "navcat",
+      "shortest ÷ Detour",
+      "the same, over all rounds",
+      "portal ÷ Detour",
+    ],
+    withMeans(tables.paths, 6, 7, 8),
   );
   printTable(
     "Path length over the pixel-exact shortest, in %: mean / worst",
@@ -83,8 +96,9 @@ export function meshes(plans, { navcat, timeBuild, timePaths }) {
   );
 }
 
-/** Every round has queries of its own. All planners must finish each. */
-function comparePaths(name, graph, peers, [exact, exactInner], tables) {
+/** Every round has queries of its own. All planners must finish each, which is checked on another copy of the graph. */
+function comparePaths(name, fresh, peers, [exact, exactInner], tables) {
+  let graph = fresh();
   const ours = ["shortest", "portal", "roadmap"].map((planner) => [
     planner,
     { plan: (from, to) => findPath(graph, from, to, { planner }), pointsOf: ({ points = [] }) => points, truth: exact },
@@ -120,7 +134,17 @@ function comparePaths(name, graph, peers, [exact, exactInner], tables) {
     for (let q = round * QUERIES; q < (round + 1) * QUERIES; q++) plan(queries[q][0], queries[q][1]);
   };
   for (const [, { plan }] of planners) warm(() => batch(plan)(0), 100);
-  const time = race(Object.fromEntries(planners.map(([key, { plan }]) => [key, batch(plan)])), ROUNDS);
-  const rates = ["shortest", "portal", "roadmap", "recast", "navcat"].map((key) => time[key] && QUERIES / time[key]);
-  tables.paths.push([name, ...rates, time.recast / time.shortest, time.recast / time.portal]);
+  graph = fresh();
+  for (const [, { plan }] of ours)
+    plan(
+      queries[0][0],
+      queries[0][0].map((value) => value + 1e-3),
+    );
+  const times = rounds(Object.fromEntries(planners.map(([key, { plan }]) => [key, batch(plan)])), ROUNDS);
+  const rates = ["shortest", "portal", "roadmap", "recast", "navcat"].map(
+    (key) => times[key] && QUERIES / median(times[key]),
+  );
+  const [shortest, portal, , detour] = rates;
+  const inAll = sum(times.recast) / sum(times.shortest);
+  tables.paths.push([name, ...rates, shortest / detour, inAll, portal / detour]);
 }

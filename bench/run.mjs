@@ -1,4 +1,4 @@
-// npm run bench -- [--only build,paths,crowds,processes,drawings,scaling,threads] [--no-navcat] [plan files]
+// npm run bench -- [--only build,paths,radii,crowds,processes,drawings,scaling,threads] [--no-navcat] [--cpu-time] [plan files]
 import { cpus } from "node:os";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,10 +8,16 @@ import { crowds } from "./crowds.mjs";
 import { meshes } from "./meshes.mjs";
 import { blockOfRooms } from "./plans.mjs";
 import { drawings, processes, threads } from "./processes.mjs";
+import { radii } from "./radius.mjs";
 import { scaling } from "./scaling.mjs";
+import { useProcessorTime } from "./timing.mjs";
 
-const SECTIONS = ["build", "paths", "crowds", "processes", "drawings", "scaling", "threads"];
-const options = { only: { type: "string", default: SECTIONS.join() }, "no-navcat": { type: "boolean" } };
+const SECTIONS = ["build", "paths", "radii", "crowds", "processes", "drawings", "scaling", "threads"];
+const options = {
+  only: { type: "string", default: SECTIONS.join() },
+  "no-navcat": { type: "boolean" },
+  "cpu-time": { type: "boolean" },
+};
 const { values, positionals: files } = parseArgs({ options, allowPositionals: true });
 const wanted = new Set(values.only.split(","));
 for (const name of wanted)
@@ -23,10 +29,14 @@ if (wanted.has("processes")) await processes(files);
 if (wanted.has("drawings")) await drawings();
 if (wanted.has("scaling")) scaling();
 if (wanted.has("threads")) await threads();
-if (wanted.has("build") || wanted.has("paths")) {
+// What follows runs in this process.
+if (values["cpu-time"]) useProcessorTime();
+if (wanted.has("build") || wanted.has("paths") || wanted.has("radii")) {
   const plans = [["rooms (generated)", blockOfRooms(12, 8, 100)]];
   for (const file of [fileURLToPath(new URL("../fixtures/office.png", import.meta.url)), ...files])
     plans.push([basename(file), (await buildGraph(file, { keep: "all" })).pixels]);
-  meshes(plans, { navcat: !values["no-navcat"], timeBuild: wanted.has("build"), timePaths: wanted.has("paths") });
+  if (wanted.has("radii")) radii(plans);
+  if (wanted.has("build") || wanted.has("paths"))
+    meshes(plans, { navcat: !values["no-navcat"], timeBuild: wanted.has("build"), timePaths: wanted.has("paths") });
 }
 if (wanted.has("crowds")) crowds();

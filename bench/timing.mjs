@@ -1,29 +1,41 @@
 import { spawnSync } from "node:child_process";
 
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-export const geometricMean = (values) =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+export const geometricMean = (values) => Math.exp(sum(values.map(Math.log)) / values.length);
 
 /** A contender that has used this many milliseconds sits out the remaining rounds. */
 const BUDGET = 5000;
 
-/** Times each contender in turn, round after round, and gives each one's median in milliseconds. Warm them up first. */
-export function race(contenders, rounds) {
+let now = () => performance.now();
+
+/** For a busy machine: counts this process's time on the processor, in all its threads. */
+export function useProcessorTime() {
+  now = () => sum(Object.values(process.cpuUsage())) / 1000;
+}
+
+/** Times each contender in turn, round after round, and gives each one's times in milliseconds. Warm them up first. */
+export function rounds(contenders, count) {
   const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
-  for (let round = 0; round < rounds; round++)
+  for (let round = 0; round < count; round++)
     for (const [name, run] of Object.entries(contenders)) {
-      if (times[name].reduce((sum, time) => sum + time, 0) > BUDGET) continue;
-      const started = performance.now();
+      if (sum(times[name]) > BUDGET) continue;
+      const started = now();
       const tidyUp = run(round);
-      times[name].push(performance.now() - started);
+      times[name].push(now() - started);
       if (typeof tidyUp === "function") tidyUp();
     }
-  return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, median(values)]));
+  return times;
+}
+
+/** Each contender's median over `rounds`. */
+export function race(contenders, count) {
+  return Object.fromEntries(Object.entries(rounds(contenders, count)).map(([name, times]) => [name, median(times)]));
 }
 
 /** Repeats some work for long enough that the JIT has compiled it. */
 export function warm(run, milliseconds = 300) {
-  for (const until = performance.now() + milliseconds; performance.now() < until; ) run();
+  for (const until = now() + milliseconds; now() < until; ) run();
 }
 
 /** Runs node, and gives its peak resident memory in bytes. */

@@ -61,6 +61,27 @@ export class Blocks {
     this.openedAt = new Float64Array(cellCount + 1);
   }
 
+  /** For each of some corners, the one or two blocks of the open edges that meet there; −1, −1 if there are more. */
+  about({ twin, previous }: Mesh, corners: Int32Array): Int32Array {
+    const pairs = new Int32Array(2 * corners.length);
+    for (let k = 0; k < corners.length; k++) {
+      let first = -1;
+      let second = -1;
+      for (let spoke = twin[previous[corners[k]]]; spoke >= 0; spoke = twin[previous[spoke]]) {
+        const block = this.blockOf[spoke];
+        if (first < 0) first = second = block;
+        else if (second === first) second = block;
+        else if (block !== first && block !== second) {
+          first = second = -1;
+          break;
+        }
+      }
+      pairs[2 * k] = first;
+      pairs[2 * k + 1] = second;
+    }
+    return pairs;
+  }
+
   /** Opens the blocks between two connected cells, and no others. */
   open(from: number, to: number): number {
     const { above, parent, depth, openedAt } = this;

@@ -25,16 +25,7 @@ export class Shadow {
     const ay = xy[2 * next[corner] + 1] - xy[2 * corner + 1];
     const bx = xy[2 * wallBefore[corner]] - xy[2 * corner];
     const by = xy[2 * wallBefore[corner] + 1] - xy[2 * corner + 1];
-    // In line means within a small angle, or within an epsilon, which is the larger angle over a short way.
-    const size = Math.abs(dx) + Math.abs(dy);
-    const slack = 4 * OVERLAP * size + 2 * epsilon;
-    const slackA = slack * (Math.abs(ax) + Math.abs(ay)) + 2 * epsilon * size;
-    const slackB = slack * (Math.abs(bx) + Math.abs(by)) + 2 * epsilon * size;
-    const sideA = dx * ay - dy * ax;
-    const sideB = dx * by - dy * bx;
-    const left = sideA > slackA || sideB > slackB;
-    const right = sideA < -slackA || sideB < -slackB;
-    return left ? (right ? WALL_AHEAD : 1) : right ? -1 : 0;
+    return sideOfWalls(ax, ay, bx, by, dx, dy, epsilon);
   }
 
   /** Finds the shadow, for a direction for which `sideOfWall` is not `WALL_AHEAD`. */
@@ -66,6 +57,28 @@ export class Shadow {
 
 export const WALL_AHEAD = 2;
 
+/** `sideOfWall`, for a corner whose two walls run along a and b. */
+export function sideOfWalls(
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+  dx: number,
+  dy: number,
+  epsilon: number,
+): number {
+  // In line means within a small angle, or within an epsilon, which is the larger angle over a short way.
+  const size = Math.abs(dx) + Math.abs(dy);
+  const slack = 4 * OVERLAP * size + 2 * epsilon;
+  const slackA = slack * (Math.abs(ax) + Math.abs(ay)) + 2 * epsilon * size;
+  const slackB = slack * (Math.abs(bx) + Math.abs(by)) + 2 * epsilon * size;
+  const sideA = dx * ay - dy * ax;
+  const sideB = dx * by - dy * bx;
+  const left = +(sideA > slackA) | +(sideB > slackB);
+  const right = +(sideA < -slackA) | +(sideB < -slackB);
+  return left - right + WALL_AHEAD * (left & right);
+}
+
 export function isWedge(rightX: number, rightY: number, leftX: number, leftY: number): boolean {
   const size = (Math.abs(rightX) + Math.abs(rightY)) * (Math.abs(leftX) + Math.abs(leftY));
   return rightX * leftY - rightY * leftX > THINNEST_WEDGE * size;
@@ -77,5 +90,5 @@ export function isWedge(rightX: number, rightY: number, leftX: number, leftY: nu
  * or it would swing round and see through walls.
  */
 export function playOf(raySize: number, epsilon: number): number {
-  return Math.min(epsilon, 1e-5 * raySize);
+  return Math.min(1e-5 * raySize, epsilon);
 }

@@ -4,42 +4,45 @@ import { IntList } from "../base/int-list.js";
 import { norm, type Point, spatialLength } from "../geometry/point.js";
 import { pointAt } from "../geometry/polygons.js";
 import type { Blocks } from "./blocks.js";
+import { Corners } from "./corners.js";
 import { corridorThrough, overSlopes } from "./geodesic.js";
+import { Landmarks } from "./landmarks.js";
 import type { Mesh } from "./mesh/mesh.js";
 import type { Sight } from "./mesh/sight.js";
 import type { Unfolding } from "./mesh/unfolding.js";
-import { Shadow, WALL_AHEAD } from "./shadow.js";
+import { Successors } from "./successors.js";
 import { Wedges } from "./wedges.js";
 
-/** When this many successors are remembered (64 MB), they are forgotten. */
-const MOST_REMEMBERED = 2 ** 24;
+/**
+ * Estimates are scaled by this, so that every way to a corner that ties with the best is seen before the corner is
+ * left. Ties then go to the lower corner, and a path is the same with landmarks as without, whatever was asked before.
+ */
+const CAUTION = 1 - 1e-6;
+/** Landmarks are set up once searches have left each corner this many times, on average: they cost about as much. */
+const LANDMARKS_AFTER = 8;
 
 /**
- * Exact shortest paths. It is Polyanya with a memory: what lies behind a corner does not depend on the query, so
- * the wedges from each corner are projected once, when a search first turns there, and the corners that they reach
- * are kept. A query then projects wedges from its two ends only, and runs A* over corners. On stairs, lengths are
- * those along the slope.
+ * Exact shortest paths. It is Polyanya with a memory: a query projects wedges from its two ends only, and runs A* over
+ * the corners. On stairs, lengths are those along the slope.
  */
 export class ShortestPaths {
   private readonly queue = new FlatQueue<number>();
-  private readonly shadow: Shadow;
   private readonly wedges: Wedges;
-  /**
-   * For each corner, with its wall on the right and then on the left: where its list starts in `successors`, or 0.
-   * A list is a count, and then 4 × corner + 1 + the side on which that corner's wall is passed.
-   */
-  private readonly listAt: Int32Array;
-  private readonly successors = new IntList(1024);
-  /** Where there are slopes: the length to each successor, and from each corner that sees the goal to it. */
-  private readonly lengths = [0];
+  private readonly corners: Corners;
+  private readonly successors: Successors;
+  private landmarks?: Landmarks;
+  private untilLandmarks: number;
+  /** The corners from which a path can go straight to the goal, and how far that is from each. */
+  private readonly last = new IntList();
   private readonly toGoal: Float64Array;
   /** For each corner, the blocks of the two edges that a path round it may cross; −1 if there are more. */
   private readonly blocksAt: Int32Array;
   private readonly cost: Float64Array;
+  private readonly estimate: Float64Array;
   /** The corner before, or −1 for the start. */
   private readonly cameFrom: Int32Array;
   private readonly wallSide: Int8Array;
-  /** The query in which a corner was reached, negated once it has been expanded; and the last whose goal it saw. */
+  /** The query in which a corner was reached, negated once it has been left; and the last whose goal it saw. */
   private readonly reachedAt: Float64Array;
   private readonly seesGoalAt: Float64Array;
   /** x, y of the start and of the goal. */
@@ -52,44 +55,36 @@ export class ShortestPaths {
     private readonly sight: Sight,
     private readonly unfolding?: Unfolding,
   ) {
-    const { twin, previous } = mesh;
-    this.shadow = new Shadow(mesh);
-    this.wedges = new Wedges(mesh, blocks, unfolding);
-    this.toGoal = new Float64Array(unfolding ? twin.length : 0);
-    this.listAt = new Int32Array(2 * twin.length);
-    this.successors.push(0);
-    this.cost = new Float64Array(twin.length);
-    this.cameFrom = new Int32Array(twin.length);
-    this.wallSide = new Int8Array(twin.length);
-    this.reachedAt = new Float64Array(twin.length);
-    this.seesGoalAt = new Float64Array(twin.length);
-    this.blocksAt = new Int32Array(2 * twin.length).fill(-1);
-    for (let corner = 0; corner < twin.length; corner++) {
-      if (!mesh.isCorner[corner]) continue;
-      const around = new Set<number>();
-      for (let spoke = twin[previous[corner]]; spoke >= 0; spoke = twin[previous[spoke]])
-        around.add(blocks.blockOf[spoke]);
-      const [first, second = first] = around;
-      if (around.size === 1 || around.size === 2) this.blocksAt.set([first, second], 2 * corner);
-    }
+    this.corners = new Corners(mesh);
+    this.wedges = new Wedges(mesh, this.corners, blocks, unfolding);
+    this.successors = new Successors(mesh, this.corners, this.wedges, Boolean(unfolding));
+    const { count, vertexOf } = this.corners;
+    this.untilLandmarks = unfolding ? Infinity : LANDMARKS_AFTER * count;
+    this.toGoal = new Float64Array(count);
+    this.cost = new Float64Array(count);
+    this.estimate = new Float64Array(count);
+    this.cameFrom = new Int32Array(count);
+    this.wallSide = new Int8Array(count);
+    this.reachedAt = new Float64Array(count);
+    this.seesGoalAt = new Float64Array(count);
+    this.blocksAt = blocks.about(mesh, vertexOf);
   }
 
   /** The shortest polyline between two points, whose cells must be connected, as it is seen from above. */
   find(fromCell: number, from: Point, toCell: number, to: Point): Point[] {
-    const { xy } = this.mesh;
     const points = [to];
     for (let corner = this.search(fromCell, from, toCell, to); corner >= 0; corner = this.cameFrom[corner])
-      points.push([xy[2 * corner], xy[2 * corner + 1]]);
+      points.push(pointAt(this.corners.xy, corner));
     points.push(from);
     return points.reverse();
   }
 
   /** The edges that it crosses. */
   corridor(fromCell: number, from: Point, toCell: number, to: Point): number[] {
-    const { mesh } = this;
+    const { mesh, corners } = this;
     const stops = [{ cell: toCell, point: to }];
     for (let corner = this.search(fromCell, from, toCell, to); corner >= 0; corner = this.cameFrom[corner])
-      stops.push({ cell: mesh.cellOf[corner], point: pointAt(mesh.xy, corner) });
+      stops.push({ cell: mesh.cellOf[corners.vertexOf[corner]], point: pointAt(corners.xy, corner) });
     return corridorThrough(mesh, [{ cell: fromCell, point: from }, ...stops.reverse()]);
   }
 
@@ -113,21 +108,29 @@ export class ShortestPaths {
       least = spatialLength(overSlopes(mesh, unfolding, start, corridor, goal));
     }
 
+    if (this.untilLandmarks < 0) {
+      this.landmarks = Landmarks.of(this.successors, 1e3 * mesh.epsilon);
+      this.untilLandmarks = Infinity;
+    }
     const query = this.blocks.open(fromCell, toCell);
     this.query = query;
-    this.lookFromEnds(fromCell, toCell);
-    while (queue.length > 0 && (queue.peekValue() as number) < least) {
+    this.lookFromGoal(toCell);
+    this.lookFromStart(fromCell);
+    while (queue.length > 0 && (queue.peekValue() as number) <= least) {
       const corner = queue.pop() as number;
-      if (this.seesGoalAt[corner] === query) {
-        // On the level, the estimate from a corner that sees the goal is exact, so the first to come up is the best.
-        if (!unfolding) return corner;
-        if (this.cost[corner] + this.toGoal[corner] < least) {
-          best = corner;
-          least = this.cost[corner] + this.toGoal[corner];
-        }
-      }
       if (reachedAt[corner] !== query) continue;
       reachedAt[corner] = -query;
+      this.untilLandmarks--;
+
+      if (this.seesGoalAt[corner] === query) {
+        const total = this.cost[corner] + this.toGoal[corner];
+        if (total < least || (total === least && corner < best)) {
+          best = corner;
+          least = total;
+        }
+        // On the level, no way on from here is shorter than the straight one.
+        if (!unfolding) continue;
+      }
       if (this.wallSide[corner] <= 0) this.turnAt(corner, -1);
       if (this.wallSide[corner] >= 0) this.turnAt(corner, 1);
     }
@@ -137,51 +140,69 @@ export class ShortestPaths {
     );
   }
 
-  private lookFromEnds(fromCell: number, toCell: number): void {
-    const { wedges, ends, query } = this;
+  private lookFromGoal(cell: number): void {
+    const { wedges, ends, query, toGoal } = this;
     const { root, seen } = wedges;
-    const { xy } = this.mesh;
+    const { xy } = this.corners;
     root[0] = ends[2];
     root[1] = ends[3];
-    wedges.lookAround(toCell, query);
-    for (let k = 0; k < seen.length; k++) this.seesGoalAt[seen.data[k]] = query;
-    if (this.unfolding) for (const corner of seen.view()) this.toGoal[corner] = wedges.ranges[corner];
+    wedges.lookAround(cell, query);
+    this.last.length = 0;
+    for (let k = 0; k < seen.length; k++) {
+      const corner = seen.data[k];
+      this.last.push(corner);
+      this.seesGoalAt[corner] = query;
+      toGoal[corner] = this.unfolding
+        ? wedges.ranges[corner]
+        : norm(ends[2] - xy[2 * corner], ends[3] - xy[2 * corner + 1]);
+    }
+  }
 
+  private lookFromStart(cell: number): void {
+    const { wedges, ends, query, cost } = this;
+    const { root, seen } = wedges;
+    const { xy } = this.corners;
     root[0] = ends[0];
     root[1] = ends[1];
-    wedges.lookAround(fromCell, query);
+    wedges.lookAround(cell, query);
     this.queue.clear();
     for (let k = 0; k < seen.length; k++) {
       const corner = seen.data[k];
-      if (!this.isOnTheWay(corner)) continue;
-      const dx = xy[2 * corner] - ends[0];
-      const dy = xy[2 * corner + 1] - ends[1];
-      const side = this.shadow.sideOfWall(corner, dx, dy);
-      if (side === WALL_AHEAD) continue;
-      this.cost[corner] = this.unfolding ? wedges.ranges[corner] : norm(dx, dy);
-      this.reach(corner, -1, side);
+      cost[corner] = this.unfolding
+        ? wedges.ranges[corner]
+        : norm(xy[2 * corner] - ends[0], xy[2 * corner + 1] - ends[1]);
     }
+    this.landmarks?.aim(nearestOf(seen, cost), nearestOf(this.last, this.toGoal), this.last, this.toGoal);
+    for (let k = 0; k < seen.length; k++)
+      if (this.isOnTheWay(seen.data[k])) this.reach(seen.data[k], -1, wedges.sides[seen.data[k]]);
   }
 
   /** A path turns only toward the wall, which is on its left (1) or its right (−1). */
   private turnAt(corner: number, side: number): void {
-    const at = this.successorsOf(corner, side);
-    const { cost, reachedAt, query, ends } = this;
-    const { xy } = this.mesh;
-    const { data } = this.successors;
+    const { successors, cost, cameFrom, reachedAt, query, ends } = this;
+    const at = successors.listOf(corner, side);
+    const { xy } = this.corners;
+    const { data } = successors.lists;
     const x = xy[2 * corner];
     const y = xy[2 * corner + 1];
-    const before = this.cameFrom[corner];
+    const before = cameFrom[corner];
     const inX = this.wallSide[corner] * (x - (before < 0 ? ends[0] : xy[2 * before]));
     const inY = this.wallSide[corner] * (y - (before < 0 ? ends[1] : xy[2 * before + 1]));
     const slack = -1e-6 * (Math.abs(inX) + Math.abs(inY)) - 4 * this.mesh.epsilon;
-    for (let k = at + 1, last = at + data[at]; k <= last; k++) {
+    for (let k = at + 1, end = data[at]; k < end; k++) {
       const other = data[k] >> 2;
       const dx = xy[2 * other] - x;
       const dy = xy[2 * other + 1] - y;
-      if (inX * dy - inY * dx < slack * (Math.abs(dx) + Math.abs(dy)) || reachedAt[other] === -query) continue;
-      const total = cost[corner] + (this.unfolding ? this.lengths[k] : norm(dx, dy));
-      if (reachedAt[other] === query ? total >= cost[other] : !this.isOnTheWay(other)) continue;
+      if (inX * dy - inY * dx < slack * (Math.abs(dx) + Math.abs(dy))) {
+        // The rest of the list turns less still; but a way that doubles back may just have turned too far.
+        if (side * (inX * dx + inY * dy) > 0) break;
+        continue;
+      }
+      if (reachedAt[other] === -query) continue;
+      const total = cost[corner] + (this.unfolding ? successors.lengths[k] : norm(dx, dy));
+      if (reachedAt[other] !== query) {
+        if (!this.isOnTheWay(other)) continue;
+      } else if (total > cost[other] || (total === cost[other] && corner >= cameFrom[other])) continue;
       cost[other] = total;
       this.reach(other, corner, (data[k] & 3) - 1);
     }
@@ -194,40 +215,21 @@ export class ShortestPaths {
   }
 
   private reach(corner: number, before: number, side: number): void {
-    const { xy } = this.mesh;
-    this.reachedAt[corner] = this.query;
+    if (this.reachedAt[corner] !== this.query) {
+      const { xy } = this.corners;
+      const straight = norm(this.ends[2] - xy[2 * corner], this.ends[3] - xy[2 * corner + 1]);
+      const round = this.landmarks ? this.landmarks.bound(corner) * this.landmarks.unit : 0;
+      this.estimate[corner] = (CAUTION * (straight + round + Math.abs(straight - round))) / 2;
+      this.reachedAt[corner] = this.query;
+    }
     this.cameFrom[corner] = before;
     this.wallSide[corner] = side;
-    this.queue.push(corner, this.cost[corner] + norm(this.ends[2] - xy[2 * corner], this.ends[3] - xy[2 * corner + 1]));
+    this.queue.push(corner, this.cost[corner] + this.estimate[corner]);
   }
+}
 
-  private successorsOf(corner: number, side: number): number {
-    const slot = 2 * corner + (side > 0 ? 1 : 0);
-    if (this.listAt[slot] === 0) this.listAt[slot] = this.listSuccessors(corner, side);
-    return this.listAt[slot];
-  }
-
-  /** The widest shadow is that of a path that comes along the wall itself. */
-  private listSuccessors(corner: number, side: number): number {
-    const { shadow, wedges, successors } = this;
-    const { xy, next, wallBefore } = this.mesh;
-    if (successors.length > MOST_REMEMBERED) {
-      this.listAt.fill(0);
-      successors.length = 1;
-    }
-    const behind = side > 0 ? next[corner] : wallBefore[corner];
-    shadow.cast(corner, xy[2 * corner] - xy[2 * behind], xy[2 * corner + 1] - xy[2 * behind + 1]);
-    wedges.lookInto(corner, shadow);
-    const at = successors.length;
-    successors.push(0);
-    if (this.unfolding) this.lengths[at] = 0;
-    for (const other of wedges.seen.view()) {
-      const passed = shadow.sideOfWall(other, xy[2 * other] - xy[2 * corner], xy[2 * other + 1] - xy[2 * corner + 1]);
-      if (passed === WALL_AHEAD || other === corner) continue;
-      if (this.unfolding) this.lengths[successors.length] = wedges.ranges[other];
-      successors.push(4 * other + 1 + passed);
-    }
-    successors.data[at] = successors.length - at - 1;
-    return at;
-  }
+function nearestOf({ data, length }: IntList, distances: Float64Array): number {
+  let best = data[0];
+  for (let k = 1; k < length; k++) if (distances[data[k]] < distances[best]) best = data[k];
+  return best;
 }

@@ -7,6 +7,7 @@ import {
   Euclidean2DPassage,
   findPath,
 } from "../../src/core.ts";
+import { spaceOf } from "../../src/planning/space.ts";
 import { along, distancesFrom, gap, isOnFloor, isPinch, sees } from "../support/oracle.js";
 import {
   box,
@@ -57,6 +58,25 @@ describe("on random plans", () => {
       }
     });
     fc.assert(holds, runs(120));
+  });
+
+  test("landmarks change no path: a planner that has answered many queries agrees with a new one", () => {
+    let guided = 0;
+    const plans = randomPlans(40, [0.02, 0.1, 0.25]);
+    const holds = fc.property(plans, fc.constantFrom(0, 0, 0.3), fc.nat(), (pixels, radius, seed) => {
+      const [seasoned, fresh] = [0, 1].map(() => graphOf(pixels, { tolerance: 0 }));
+      const ends = places(pixels, seed, 40);
+      for (const from of ends) for (const to of ends) findPath(seasoned, from, to, { radius });
+      const few = ends.slice(1, 9);
+      const [first, second] = [seasoned, fresh].map((graph) =>
+        few.map((to) => findPath(graph, ends[0], to, { radius })),
+      );
+      expect(first).toEqual(second);
+      const hasLandmarks = (graph) => spaceOf(graph, radius).shortest.landmarks !== undefined;
+      if (hasLandmarks(seasoned) && !hasLandmarks(fresh)) guided++;
+    });
+    fc.assert(holds, runs(30));
+    expect(guided).toBeGreaterThan(10);
   });
 
   test("a path with a radius keeps it, and is found wherever the agent surely fits", () => {

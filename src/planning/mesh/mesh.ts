@@ -188,5 +188,6 @@ export class Mesh implements Polygons, Stacking {
 
 /** Whether a→b, given from a viewer, runs clearly from right to left. A wedge that passes only such edges cannot circle. */
 export function isFacing(ax: number, ay: number, bx: number, by: number, epsilon: number): boolean {
-  return ax * by - ay * bx > (epsilon / 2) * Math.max(Math.abs(ax) + Math.abs(ay), Math.abs(bx) + Math.abs(by));
+  const twice = 2 * (ax * by - ay * bx);
+  return twice > epsilon * (Math.abs(ax) + Math.abs(ay)) && twice > epsilon * (Math.abs(bx) + Math.abs(by));
 }
