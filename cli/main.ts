@@ -1,10 +1,12 @@
 #!/usr/bin/env node
+import { CommanderError } from "commander";
 import { messageOf } from "../src/base/errors.js";
+import { fileError } from "../src/node/files/file-error.js";
 import { createProgram } from "./program.js";
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code !== "EPIPE") fail(fileError("write", "to standard output", error));
   process.exit();
 });
 
@@ -18,4 +20,10 @@ function fail(error: unknown): void {
   process.exitCode = 1;
 }
 
-createProgram().parseAsync().catch(fail);
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    // Commander has said what it had to.
+    if (error instanceof CommanderError) process.exitCode = error.exitCode;
+    else fail(error);
+  });

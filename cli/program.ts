@@ -49,6 +49,8 @@ export function createProgram(): Command {
   const program = new Command("floornav")
     .description("Turn a floor plan into a navigation graph, plan paths on it and simulate crowds.")
     .version(VERSION)
+    // Commander would exit before a failure to print the help is known.
+    .exitOverride()
     // A mistyped option is quoted back, and may hold a Redis URL.
     .configureOutput({ outputError: (text, write) => write(text.replace(/\/\/\S*@/g, "//***@")) })
     .showHelpAfterError("Add --help to see the options.");
@@ -61,7 +63,7 @@ export function createProgram(): Command {
       "PNG, JPEG, WebP, GIF, TIFF, BMP, PGM, PBM, SVG, PDF, DXF, a ROS map's YAML, or a building file",
     )
     .optionsGroup("Output:")
-    .option("-o, --output <file>", "the graph", "graph.json")
+    .option("-o, --output <file>", "the graph; - is standard output", "graph.json")
     .option("--svg <file>", "a picture of the graph over the plan")
     .option("--png <file>", "the same picture as PNG")
     .option("--html <file>", "a page to explore the graph and plan paths in")
@@ -119,6 +121,7 @@ export function createProgram(): Command {
       "a CSV of from_x, from_y, to_x, to_y and, optionally, radius, from_storey and to_storey",
     )
     .option("--radius <r>", "keep this far from every wall (default: 0)", toNumber)
+    .option("--snap <distance>", "move an end that is off the floor to the nearest floor within this", toNumber)
     .option("--planner <name>", "shortest, portal or roadmap (default: shortest)")
     .option("--roadmap <file>", "plan on this Menge roadmap, not on one derived from the graph")
     .option("--json", "print one line of JSON for each query")
@@ -130,7 +133,7 @@ export function createProgram(): Command {
     .description("write a graph in another format")
     .argument("<graph>", "a graph file or a Menge .nav mesh")
     .requiredOption("--format <name>", "geojson, wkt, graphml, menge-nav or menge-roadmap")
-    .requiredOption("-o, --output <file>", "the file to write")
+    .requiredOption("-o, --output <file>", "the file to write; - is standard output")
     .option("--storey <name>", "only this storey; wkt and menge-roadmap need it, if there are several")
     .option("--radius <r>", "for menge-roadmap: how far its edges keep from walls (default: 0)", toNumber)
     .action(lazily(() => import("./commands/export.js")));

@@ -2,10 +2,17 @@ import { basename } from "node:path";
 import type { Point } from "../../src/geometry/point.js";
 import type { BuildOptions } from "../../src/meshing/pipeline/options.js";
 import { describeReport } from "../../src/meshing/pipeline/report.js";
-import { writeFiles } from "../../src/node/files/atomic-write.js";
 import { buildGraph } from "../../src/node/plan-file.js";
 import { encodeGreyPng } from "../../src/reading/decode/png.js";
-import { type Output, type PictureFlags, pictures, requireDistinct, warn } from "../outputs.js";
+import {
+  checkOutputs,
+  type Output,
+  type PictureFlags,
+  pictures,
+  requireDistinct,
+  warn,
+  writeOutputs,
+} from "../outputs.js";
 
 interface Flags extends PictureFlags, Omit<BuildOptions, "seeds" | "floorColors"> {
   output: string;
@@ -17,7 +24,7 @@ interface Flags extends PictureFlags, Omit<BuildOptions, "seeds" | "floorColors"
 export async function action(plan: string, flags: Flags): Promise<void> {
   const { output, svg, png, html, mask, seed, floorColor, ...options } = flags;
   const files = { "-o": output, "--svg": svg, "--png": png, "--html": html, "--mask": mask };
-  requireDistinct([plan], files);
+  const print = checkOutputs([plan], files);
   const result = await buildGraph(plan, { ...options, seeds: seed, floorColors: floorColor });
   const { graph, report, pixels, plans = [{ path: plan, pixels }] } = result;
   requireDistinct(
@@ -35,7 +42,7 @@ export async function action(plan: string, flags: Flags): Promise<void> {
     )),
   ];
   if (mask) outputs.push([mask, encodeGreyPng(result.mask())]);
-  writeFiles(outputs);
-  console.log(`${describeReport(report)}\nwrote:    ${outputs.map(([path]) => path).join(", ")}`);
+  writeOutputs(outputs);
+  print(`${describeReport(report)}\nwrote:    ${outputs.map(([path]) => path).join(", ")}`);
   report.warnings.forEach(warn);
 }

@@ -1,11 +1,10 @@
 import { basename } from "node:path";
 import { FloornavError, naming } from "../../src/base/errors.js";
 import { describeGraph, graphFigures } from "../../src/graph/formats/summary.js";
-import { writeFiles } from "../../src/node/files/atomic-write.js";
 import { readBytes } from "../../src/node/files/read.js";
 import { loadGraph } from "../../src/node/graph-file.js";
 import { decodeImage } from "../../src/reading/decode/decode-image.js";
-import { type PictureFlags, pictures, requireDistinct } from "../outputs.js";
+import { checkOutputs, type PictureFlags, pictures, writeOutputs } from "../outputs.js";
 
 interface Flags extends PictureFlags {
   json?: boolean;
@@ -13,12 +12,12 @@ interface Flags extends PictureFlags {
 }
 
 export async function action(file: string, flags: Flags): Promise<void> {
-  requireDistinct([file, flags.plan], { "--svg": flags.svg, "--png": flags.png, "--html": flags.html });
+  const print = checkOutputs([file, flags.plan], { "--svg": flags.svg, "--png": flags.png, "--html": flags.html });
   const graph = loadGraph(file);
   if (flags.plan !== undefined && graph.storeys.length > 1)
     throw new FloornavError("--plan is one picture, and the graph has several storeys; draw them with floornav build");
   const planBytes = flags.plan === undefined ? undefined : readBytes(flags.plan);
   const plan = planBytes && (await naming(`${flags.plan}`, () => decodeImage(planBytes, {})));
-  writeFiles(await pictures(graph, basename(file), flags, plan && [plan]));
-  console.log(flags.json ? JSON.stringify(graphFigures(graph)) : describeGraph(graph));
+  writeOutputs(await pictures(graph, basename(file), flags, plan && [plan]));
+  print(flags.json ? JSON.stringify(graphFigures(graph)) : describeGraph(graph));
 }

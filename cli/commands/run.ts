@@ -2,13 +2,12 @@ import { basename, join } from "node:path";
 import { FloornavError } from "../../src/base/errors.js";
 import { formatNumber, plural } from "../../src/base/text.js";
 import { renderPlot } from "../../src/graph/formats/plot.js";
-import { requireWritable, writeFiles } from "../../src/node/files/atomic-write.js";
 import { viewerPage } from "../../src/node/viewer-page.js";
 import type { Scenario } from "../../src/study/scenario/scenario.js";
 import { describeRun, type RunResult } from "../../src/study/sweep/results.js";
 import { type RunOptions, Sweep } from "../../src/study/sweep/run-scenario.js";
 import { interruptSignal } from "../interrupt.js";
-import { requireDistinct } from "../outputs.js";
+import { checkOutputs, requireDistinct, writeOutputs } from "../outputs.js";
 import { ProgressDisplay } from "../progress.js";
 
 interface Flags
@@ -44,7 +43,8 @@ export async function action(file: string, flags: Flags): Promise<void> {
     },
   });
   const { names } = sweep.scenario;
-  requireDistinct([file, ...sweep.plans.paths], { "--plot": plot, "--html": html });
+  const extras = { "--plot": plot, "--html": html };
+  requireDistinct([file, ...sweep.plans.paths], extras);
   if (plot && names.length === 0)
     throw new FloornavError("--plot needs a swept variable; name one in launcher.parameters.batch");
   if (dryRun) {
@@ -54,16 +54,17 @@ export async function action(file: string, flags: Flags): Promise<void> {
     return;
   }
 
-  for (const path of [plot, html]) if (path) requireWritable(path);
+  if (plot || html) requireDistinct(sweep.outputs, extras, "a result file");
+  const print = checkOutputs([], extras);
   try {
     const { runs } = await sweep.run(html !== undefined).finally(() => display.clear());
-    if (plot) writeFiles([[plot, plotEndTimes(sweep.scenario, runs)]]);
+    if (plot) writeOutputs([[plot, plotEndTimes(sweep.scenario, runs)]]);
     const shown = runs.findIndex(({ status }) => status === "ok");
     const title = [basename(file), describeRun(names, runs[shown]?.values ?? [])].join(" ").trim();
-    if (html && shown >= 0) writeFiles([[html, viewerPage({ title, ...(await sweep.replay(shown)) })]]);
-    if (names.length > 0) closeSweep(names, runs, flags.out);
-    else closeRun(file, runs[0], flags.out);
-    for (const extra of [plot, shown >= 0 && html]) if (extra) console.log(`wrote ${extra}`);
+    if (html && shown >= 0) writeOutputs([[html, viewerPage({ title, ...(await sweep.replay(shown)) })]]);
+    if (names.length > 0) closeSweep(names, runs, flags.out, print);
+    else closeRun(file, runs[0], flags.out, print);
+    for (const extra of [plot, shown >= 0 && html]) if (extra) print(`wrote ${extra}`);
   } catch (error) {
     if (!stop.signal.aborted) throw error;
     console.error(
@@ -73,31 +74,34 @@ export async function action(file: string, flags: Flags): Promise<void> {
   }
 }
 
-function closeRun(file: string, run: RunResult, out: string): void {
+function closeRun(file: string, run: RunResult, out: string, print: (text: string) => void): void {
   const { status, error, deployed = 0, exited = 0, lastExit, endTime, stillInside, files } = run;
   if (status === "failed") throw new FloornavError(`${file}: ${error}`);
-  if (lastExit === undefined && !stillInside) console.log(`${plural(deployed, "agent")} ran for ${endTime} s`);
+  if (lastExit === undefined && !stillInside) print(`${plural(deployed, "agent")} ran for ${endTime} s`);
   else
-    console.log(
+    print(
       `${exited} of ${deployed} left${lastExit === undefined ? "" : `, the last at ${formatNumber(lastExit, 2)} s`}`,
     );
-  if (stillInside) console.log(`${deployed - exited} still inside at ${endTime} s: ${stillInside}`);
-  console.log(`wrote ${[...files, "summary.csv"].map((name) => join(out, name)).join(", ")}`);
+  if (stillInside) print(`${deployed - exited} still inside at ${endTime} s: ${stillInside}`);
+  print(`wrote ${[...files, "summary.csv"].map((name) => join(out, name)).join(", ")}`);
 }
 
-function closeSweep(names: readonly string[], runs: readonly RunResult[], out: string): void {
+function closeSweep(
+  names: readonly string[],
+  runs: readonly RunResult[],
+  out: string,
+  print: (text: string) => void,
+): void {
   const failed = runs.filter(({ status }) => status === "failed");
   const unfinished = runs.filter(({ stillInside }) => stillInside);
   const times = runs.flatMap(({ endTime }) => endTime ?? []).sort((a, b) => a - b);
-  console.log(
+  print(
     `${runs.length - failed.length} of ${plural(runs.length, "run")} ok${times.length > 0 ? `, ending at ${times[0]} to ${times.at(-1)} s` : ""}`,
   );
-  if (unfinished.length > 0) console.log(`${plural(unfinished.length, "run")} ended with agents still inside:`);
+  if (unfinished.length > 0) print(`${plural(unfinished.length, "run")} ended with agents still inside:`);
   for (const { values, deployed = 0, exited = 0, stillInside } of unfinished.slice(0, LISTED))
-    console.log(`  ${describeRun(names, values)}: ${deployed - exited} of ${deployed}: ${stillInside}`);
-  console.log(
-    `wrote ${join(out, "summary.csv")} and ${plural(runs.flatMap(({ files }) => files).length, "result file")}`,
-  );
+    print(`  ${describeRun(names, values)}: ${deployed - exited} of ${deployed}: ${stillInside}`);
+  print(`wrote ${join(out, "summary.csv")} and ${plural(runs.flatMap(({ files }) => files).length, "result file")}`);
   for (const { values, error } of failed.slice(0, LISTED))
     console.error(`error: run ${describeRun(names, values)}: ${error}`);
   if (failed.length > LISTED)

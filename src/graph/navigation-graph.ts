@@ -1,11 +1,12 @@
 import graphology from "graphology";
 import type { AbstractGraph } from "graphology-types";
-import { FloornavError } from "../base/errors.js";
+import { FloornavError, requireNonNegative } from "../base/errors.js";
 import { ConvexPolygon } from "../geometry/convex-polygon.js";
 import { type Bounds, boundsOf, epsilonOf, type Point, type Segment } from "../geometry/point.js";
 import { PolygonGrid } from "../geometry/polygon-grid.js";
 import { packPolygons, pointAt, totalArea, unpackPolygons } from "../geometry/polygons.js";
 import { type Door, type Doubt, type GraphAttributes, type GraphData, labelFloors, type Room } from "./graph-data.js";
+import { nearestBoundaryPoint } from "./nearest-floor.js";
 import { Euclidean2DPassage } from "./passage.js";
 import { type Position, readPosition } from "./position.js";
 import { fromGraphJson, parseJson } from "./read-json.js";
@@ -23,8 +24,7 @@ export class Euclidean2DNavigationGraph {
   #regions?: readonly ConvexPolygon[];
   #passages?: readonly Euclidean2DPassage[];
   #graphology?: GraphologyGraph;
-  #grid?: PolygonGrid;
-  #sheetGrids?: SheetGrids;
+  #grid?: PolygonGrid | SheetGrids;
   #bounds?: Bounds;
   /** @internal */
   readonly data: GraphData;
@@ -164,15 +164,34 @@ export class Euclidean2DNavigationGraph {
     return undefined;
   }
 
+  /** The point itself if it is on the floor, else the nearest that is; none if that is farther than `within`. */
+  nearestFloorPoint(point: Point, within?: number): Point | undefined;
+  /** It stays on the storey or the stair that the position names. */
+  nearestFloorPoint(position: Position, within?: number): Position | undefined;
+  nearestFloorPoint(position: Position, within = Infinity): Position | undefined {
+    if (within !== Infinity) requireNonNegative(within, "the distance to the floor");
+    if (this.regionIdAt(position) !== undefined) return position;
+    if (this.regionCount === 0) return undefined;
+    const { point, sheets } = readPosition(this.data.building, position, "a position");
+    const [x, y, level] = position;
+    const near = (reach: number): number[] =>
+      sheets.flatMap((sheet) => this.#locator().near(x - reach, y - reach, x + reach, y + reach, sheet));
+    const found = nearestBoundaryPoint(this.data.regions, this.bounds, near, point, within);
+    if (!found || level === undefined) return found?.point;
+    return [...found.point, typeof level === "string" ? level : this.heightIn(found.region, found.point)];
+  }
+
   /** @internal The region of a sheet that holds the point, or −1. */
   regionOn([x, y]: Point, sheet: number): number {
+    return this.#locator().locate(x, y, sheet);
+  }
+
+  #locator(): Pick<SheetGrids, "locate" | "near"> {
     const { regions, building } = this.data;
-    if (!building) {
-      this.#grid ??= new PolygonGrid(regions, epsilonOf(this.bounds));
-      return this.#grid.locate(x, y);
-    }
-    this.#sheetGrids ??= new SheetGrids(regions, building, epsilonOf(this.bounds));
-    return this.#sheetGrids.locate(x, y, sheet);
+    this.#grid ??= building
+      ? new SheetGrids(regions, building, epsilonOf(this.bounds))
+      : new PolygonGrid(regions, epsilonOf(this.bounds));
+    return this.#grid;
   }
 
   /** The height of a region's floor at a point; 0 in a graph without storeys. */

@@ -47,3 +47,23 @@ test("exported Menge files load again", () => {
   expect(dir.run("path", "m.nav", "--from", "0,9", "--to", "25,9", "--roadmap", "r.txt").stdout).toMatch(/^ok/);
   expect(dir.refuse("export", "m.nav", "--format", "menge", "-o", "x")).toMatch(/did you mean/);
 });
+
+test("--snap moves an end out of a wall by the nearer face, and off-floor says how far that is", () => {
+  const dir = rooms();
+  const ask = (...more) => dir.attempt("path", "graph.json", "--from", "2,5", "--to", "10.625,5", ...more);
+  for (const short of [[], ["--snap", 0.6]])
+    expect(ask(...short)).toMatchObject({ status: 2, stdout: expect.stringMatching(/--snap 0.63 reaches the floor/) });
+  expect(ask("--snap", 0.63).stdout).toBe("ok: 8 px: 2,5 → 10,5 (--snap moved the goal by 0.625 px)\n");
+  expect(JSON.parse(ask("--snap", 9, "--json").stdout)).toMatchObject({ length: 8, snapped: [0, 0.625] });
+  expect(ask("--snap", -1).stderr).toMatch(/^error: --snap must be a number of 0 or more/);
+});
+
+test.each(["menge-nav", "menge-roadmap"])("%s at map coordinates comes with a remedy that works", (format) => {
+  const dir = scratch();
+  const exported = (origin, as = format) => {
+    dir.run("build", dir.write("p.pgm", pgm(walled(90, 20))), "--scale", 0.05, "--origin", origin);
+    return dir.run("export", "graph.json", "--format", as, "-o", "out").stderr;
+  };
+  expect(exported("500000,5400000")).toMatch(/^warning: Menge reads 32-bit .* 0.5 apart.* --origin 0,0 /);
+  expect([exported("0,0"), exported("-100,50"), exported("500000,5400000", "wkt")]).toEqual(["", "", ""]);
+});

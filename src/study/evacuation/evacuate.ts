@@ -4,7 +4,7 @@ import { requireOneOf } from "../../base/suggest.js";
 import { formatNumber } from "../../base/text.js";
 import type { Replay } from "../../graph/formats/viewer-data.js";
 import { isScaleGuessed, layoutCounts } from "../../graph/formats/wording.js";
-import { writeFiles } from "../../node/files/atomic-write.js";
+import { requireWritable, writeFiles } from "../../node/files/atomic-write.js";
 import { identityOf } from "../../node/files/identity.js";
 import { planUnderlays } from "../../node/pictures.js";
 import { reportPage } from "../../web/report/page.js";
@@ -33,6 +33,7 @@ const FILES = ["report.html", "report.json", "rooms.csv", "doors.csv", "scenario
 export async function evacuate(plan: string, options: EvacuateOptions = {}): Promise<EvacuationReport> {
   const { terms, build } = readOptions(options);
   const { out = "study", exits = [], jobs, redis, resume, signal, onWarning } = options;
+  for (const name of FILES) requireWritable(join(out, name));
   let progress: StudyProgress = { stage: "reading", done: 0, total: 0, resumed: 0 };
   const advance = (next: StudyProgress): void => {
     progress = next;
