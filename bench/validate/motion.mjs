@@ -1,6 +1,7 @@
 // Whether people move as people do, measured at every step of a run.
-import { sum } from "./measures.mjs";
-import { recorded } from "./rows.mjs";
+import { mean, sum } from "./measures.mjs";
+import { measured, recorded } from "./rows.mjs";
+import { withWalks } from "./runs.mjs";
 
 /** Below this speed, in m/s, a walker has no direction to speak of. */
 const STANDING = 0.1;
@@ -35,37 +36,63 @@ export function motionOf(walk, remaining) {
   return counts;
 }
 
-/** For each scenario, the way that one on a walk has left to go, near enough. */
+/** Each scene's scenario, and for a walk the way that is left to go from a place, near enough. */
 const SCENES = {
-  door:
+  Door: [
+    "door",
     () =>
-    ({ x, y }) =>
-      x < 10 ? Math.hypot(10 - x, Math.max(0, Math.abs(y - 4) - 0.5)) : 10 - x,
-  corner:
+      ({ x, y }) =>
+        x < 10 ? Math.hypot(10 - x, Math.max(0, Math.abs(y - 4) - 0.5)) : 10 - x,
+  ],
+  Corner: [
+    "corner",
     () =>
-    ({ x, y }) => {
-      if (x > 10.4) return 8 + Math.hypot(x - 10.4, Math.max(0, Math.abs(y - 4) - 1.2));
-      // All of the square at the bend is as far along as its inner corner.
-      return Math.max(0, x - 2.4) - Math.max(0, y - 5.2);
-    },
-  counterflow:
+      ({ x, y }) => {
+        if (x > 10.4) return 8 + Math.hypot(x - 10.4, Math.max(0, Math.abs(y - 4) - 1.2));
+        // All of the square at the bend is as far along as its inner corner.
+        return Math.max(0, x - 2.4) - Math.max(0, y - 5.2);
+      },
+  ],
+  Counterflow: [
+    "counterflow",
     ([start]) =>
-    ({ x }) =>
-      start.x < 52 ? -x : x,
+      ({ x }) =>
+        start.x < 52 ? -x : x,
+  ],
+  "Straight stair": [
+    "rimea-13-down",
+    () =>
+      ({ x, y }) =>
+        x > 18.63 ? 18.63 + Math.hypot(x - 18.63, Math.max(0, Math.abs(y - 5) - 1)) : x,
+  ],
+  // Only the flights count, which rise 1.75 m in a run of 3.
+  "Dog-leg stair": [
+    "rimea-8",
+    () =>
+      ({ z }) =>
+        (z * 3) / 1.75,
+  ],
 };
 
+/** The room and the crowd of door.yml are the same on both sides of the door, which is at y = 4. */
+async function sides({ run }) {
+  const ratios = (await run("door", withWalks(1))).map((each) => {
+    const walks = each.walks();
+    const timeFrom = (side) => mean(walks.flatMap((walk) => (side * (walk[0].y - 4) > 1 ? walk.at(-1).time : [])));
+    return timeFrom(-1) / timeFrom(1);
+  });
+  return [measured("Door: time to leave from its right ÷ from its left", 1, ratios)];
+}
+
 export const motion = {
+  sides,
   motion: async ({ run }) => {
     const rows = [];
-    for (const [file, remainingOf] of Object.entries(SCENES)) {
-      const runs = await run(file, {
-        launcher: { parameters: { batch: ["seed"] } },
-        export: [{ type: "TrajectoryExporter", parameters: { interval: 0.05 } }],
-      });
+    for (const [scene, [file, remainingOf]] of Object.entries(SCENES)) {
+      const runs = await run(file, withWalks(0.05));
       const counts = runs.map((each) => each.walks().map((walk) => motionOf(walk, remainingOf(walk))));
       const rate = (part, whole, factor) =>
         counts.map((walks) => (factor * sum(walks.map((walk) => walk[part]))) / sum(walks.map((walk) => walk[whole])));
-      const scene = file[0].toUpperCase() + file.slice(1);
       rows.push(
         recorded(`${scene}: trembles in a person's minute`, "", rate("trembles", "seconds", 60)),
         recorded(`${scene}: spins in a person's minute`, "", rate("spins", "seconds", 60), 3),

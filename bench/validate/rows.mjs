@@ -51,12 +51,14 @@ export function rising(name, expected, series, digits = 0) {
 
 export const recorded = (name, expected, values, digits) => ({ name, expected, found: spread(values, digits) });
 
+/** A row's cells, once it has the case that it is `of` and its `role`. The text of an error may hold bars and line ends. */
+export function cellsOf({ of, name, role, expected, found, passed, off }) {
+  const result = [{ true: "pass", false: "**fail**" }[passed], off].filter(Boolean).join(", ");
+  return [of, name, role, expected, found, result].map((cell) => cell.replaceAll("|", "&#124;").replace(/\s+/g, " "));
+}
+
 export function renderTable(rows) {
-  const result = ({ passed, off }) => [{ true: "pass", false: "**fail**" }[passed], off].filter(Boolean).join(", ");
-  const lines = [
-    ["case", "people, or expected", "floornav", "result"],
-    ...rows.map((row) => [row.name, row.expected, row.found, result(row)]),
-  ];
+  const lines = [["case", "what is measured", "role", "people, or expected", "floornav", "result"], ...rows];
   const widths = lines[0].map((_, k) => Math.max(...lines.map((line) => line[k].length)));
   const rule = widths.map((width) => "-".repeat(width));
   return lines

@@ -62,3 +62,9 @@ export const withPopulation = (name) => ({
   label: name,
   variables: { people: [{ type: "Population", parameters: [name] }] },
 });
+
+/** The changes that run a scenario at its defaults for each seed, and record everybody's place at an interval. */
+export const withWalks = (interval) => ({
+  launcher: { parameters: { batch: ["seed"] } },
+  export: [{ type: "TrajectoryExporter", parameters: { interval } }],
+});

@@ -2,7 +2,7 @@
 import { mean, steadyFlow, stepsOf, timesAt, timesBetween } from "./measures.mjs";
 import { BLUE, GREEN, marks, ORANGE, PURPLE } from "./plot.mjs";
 import { limited, recorded, rising } from "./rows.mjs";
-import { by, withPopulation } from "./runs.mjs";
+import { by, withPopulation, withWalks } from "./runs.mjs";
 
 /** RiMEA 13's speeds by density, and the codes' greatest flows for each metre. */
 const BANDS = {
@@ -89,6 +89,20 @@ async function designFlows({ run }) {
   return rows;
 }
 
+/** Who goes down from the middle storey of rimea-8.yml, at 3.5 m, while both streams still have people. */
+async function merge({ run }) {
+  const shares = (await run("rimea-8", withWalks(0.5))).map((each) => {
+    const first = each
+      .walks()
+      .filter(([start]) => start.z > 3)
+      .map((walk) => ({ isFromAbove: walk[0].z > 4, time: walk.find(({ z }) => z < 3).time }))
+      .sort((a, b) => a.time - b.time)
+      .slice(0, 64);
+    return (100 * first.filter(({ isFromAbove }) => isFromAbove).length) / first.length;
+  });
+  return [recorded("A landing: % of the first 64 down from it who came from above", "", shares, 0)];
+}
+
 export const stairs = {
   "rimea-2": alone("rimea-2", "RiMEA 2, up a stair", 0.6),
   "rimea-3": alone("rimea-3", "RiMEA 3, down a stair", 0.8),
@@ -100,4 +114,5 @@ export const stairs = {
       return recorded(`RiMEA 14, \`${choice}\`: people of 10 who take the stairs`, "to be recorded", counts, 0);
     }),
   "stair-flow": designFlows,
+  merge,
 };

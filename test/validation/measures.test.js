@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { occupancy, steadyFlow, timesBetween, wholeFlow } from "../../bench/validate/measures.mjs";
 import { motionOf } from "../../bench/validate/motion.mjs";
-import { limited, measured, renderTable, rising } from "../../bench/validate/rows.mjs";
+import { readTable, withRows } from "../../bench/validate/page.mjs";
+import { cellsOf, limited, measured, renderTable, rising } from "../../bench/validate/rows.mjs";
 
 /** 10 s of a walk, at the simulation's step. */
 const walk = (at) => Array.from({ length: 201 }, (_, k) => ({ time: k / 20, ...at(k / 20, k) }));
@@ -59,5 +60,19 @@ test("a row fails on a mean that is too far off, on one seed beyond a limit, and
       rising("", "", [[1], [3], [2]]),
     ),
   ).toEqual(Array(6).fill(false));
-  expect(renderTable([measured("door", 2, [1.6])])).toMatch(/door +\| 2 +\| 1\.60 +\| \*\*fail\*\*, -20%/);
+  const row = { ...measured("door", 2, [1.6]), of: "openings", role: "fitted" };
+  expect(cellsOf(row)).toEqual(["openings", "door", "fitted", "2", "1.60", "**fail**, -20%"]);
+});
+
+test("a case's new rows take the place of its old ones in the page, and the rest stays", () => {
+  const row = (of, found) => ({ of, name: "flow", role: "test", expected: "", found });
+  const pageOf = (...rows) => `Before\n\n<!-- validate: Doors -->\n\n${renderTable(rows.map(cellsOf))}\n\nAfter\n`;
+  const page = pageOf(row("a", "1"), row("b", "2"), row("b", "3"), row("gone", "4"));
+  expect(withRows(page, "Doors", ["a", "new", "b"], [row("b", "$& 5"), row("new", "6")])).toBe(
+    pageOf(row("a", "1"), row("new", "6"), row("b", "$& 5")),
+  );
+  expect(readTable(withRows(page, "Doors", ["a"], [row("a", "x | y\nz")]), "Doors")).toEqual([
+    ["a", "flow", "test", "", "x &#124; y z", ""],
+  ]);
+  expect(() => withRows(page, "Stairs", [], [])).toThrow("no table under <!-- validate: Stairs -->");
 });

@@ -1,6 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { SECTIONS } from "../../bench/validate/cases.mjs";
+import { readTable } from "../../bench/validate/page.mjs";
 import { runScenario } from "../../dist/index.js";
 import { PLANS } from "../../validation/draw-plans.mjs";
 import { fromRoot, scratch } from "../support/command.js";
@@ -31,6 +33,11 @@ test("the plans are those that the script draws", () => {
   expect(Object.fromEntries(filesIn("validation/plans", ".svg").map(read))).toEqual(PLANS);
 });
 
+test.each(Object.entries(SECTIONS))("the page has rows for every case of %s", (title, cases) => {
+  const rows = readTable(readFileSync(fromRoot("docs/validation.md"), "utf8").replaceAll("\r\n", "\n"), title);
+  expect([...new Set(rows.map(([name]) => name))]).toEqual(Object.keys(cases));
+});
+
 test("the command runs the cases that it is given, and prints their rows", () => {
   const { status, stdout } = validate("--only", "rimea-1,rimea-10", "--seeds", "2", "--jobs", "1");
   // 40 m at 1.33 m/s.
@@ -42,6 +49,7 @@ test("the command runs the cases that it is given, and prints their rows", () =>
 test.each([
   [["--only", "rimea-99"], /--only takes some of .*rimea-9,.*"rimea-99"/],
   [["--seeds", "0"], /--seeds takes a whole number/],
+  [["--page", "--seeds", "1"], /over 3 seeds/],
 ])("the command refuses %j", (args, message) => {
   const { status, stderr } = validate(...args);
   expect(stderr).toMatch(message);
