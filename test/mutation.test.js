@@ -22,6 +22,7 @@ import { evaluateFormula } from "../src/study/scenario/formula.ts";
 import { Scenario } from "../src/study/scenario/scenario.ts";
 import { fromRoot, pgm, scratch } from "./support/command.js";
 import { graphOf, runs, walled } from "./support/plans.js";
+import { STORED_BUILDING, STORED_STOREYS, storedBuildingIn } from "./support/stored-storeys.js";
 
 const pixels = walled(20, 12, [9, 0, 11, 4], [9, 8, 11, 12], [3, 3, 5, 5]);
 const graph = graphOf(pixels);
@@ -70,12 +71,19 @@ const mutations = (sample) =>
     });
 
 function use(loaded) {
-  const { regions } = loaded;
+  const { regions, storeys } = loaded;
+  const middleOf = (id) => {
+    const { centroid } = regions.at(id);
+    return storeys.length > 1
+      ? [...centroid, loaded.heightIn((id + regions.length) % regions.length, centroid)]
+      : centroid;
+  };
   for (const planner of regions.length > 0 ? ["shortest", "portal", "roadmap"] : [])
-    for (const radius of [0, 0.5]) findPath(loaded, regions[0].centroid, regions.at(-1).centroid, { planner, radius });
+    for (const radius of [0, 0.5]) findPath(loaded, middleOf(0), middleOf(-1), { planner, radius });
   return [
     renderSvg(loaded),
-    ...["wkt", "menge-nav", "geojson", "graphml"].map((format) => exportGraph(loaded, format)),
+    exportGraph(loaded, "wkt", { storey: storeys[0]?.name }),
+    ...["menge-nav", "geojson", "graphml"].map((format) => exportGraph(loaded, format)),
   ];
 }
 
@@ -107,6 +115,14 @@ const text = (parse) => (bytes) => parse(decodeText(bytes));
 
 const rooms = Euclidean2DNavigationGraph.fromJSON(readFileSync(fromRoot("test/stored/v2-rooms.json"), "utf8"));
 
+/** What is built must also open again. */
+async function buildingFrom(bytes, dir) {
+  storedBuildingIn(dir);
+  const text = (await buildGraph(dir.write("b.yml", bytes))).graph.serialize();
+  expect(() => Euclidean2DNavigationGraph.fromJSON(text)).not.toThrow();
+  return Euclidean2DNavigationGraph.fromJSON(text);
+}
+
 function lastSpec(bytes, dir) {
   const scenario = new Scenario(dir.write("s.yml", bytes), {}, () => {});
   return scenario.specOf(scenario.runCount - 1);
@@ -119,6 +135,12 @@ test.each([
     readFileSync(fromRoot("test/stored/v2-rooms.json")),
     text((json) => use(Euclidean2DNavigationGraph.fromJSON(json))),
   ],
+  [
+    "graph JSON with storeys",
+    readFileSync(STORED_STOREYS),
+    text((json) => use(Euclidean2DNavigationGraph.fromJSON(json))),
+  ],
+  ["building file", readFileSync(STORED_BUILDING), async (bytes, dir) => use(await buildingFrom(bytes, dir))],
   [".nav", exportGraph(graph, "menge-nav"), text((nav) => use(parseMengeNav(nav)))],
   [
     "roadmap",
@@ -147,7 +169,7 @@ test.each([
   const outcomes = new Set();
   const holds = fc.asyncProperty(mutations(sample), async (bytes) => {
     try {
-      await parse(bytes, name.startsWith("scenario") ? dir : undefined);
+      await parse(bytes, /^(scenario|building)/.test(name) ? dir : undefined);
       outcomes.add("result");
     } catch (error) {
       if (!(error instanceof FloornavError)) throw error;

@@ -1,3 +1,4 @@
+import { quote } from "../../base/errors.js";
 import { sumOf } from "../../base/statistics.js";
 import { ROUNDING_SLACK } from "../../geometry/convex-polygon.js";
 import { boundsOf, epsilonOf } from "../../geometry/point.js";
@@ -15,7 +16,8 @@ import { Assembly } from "./assembly.js";
 import type { BuildingDesign } from "./design.js";
 import { type MeshedStorey, meshStorey } from "./mesh-storey.js";
 import { uniqueNames } from "./names.js";
-import { shapeStair } from "./stair-shape.js";
+import { requireStairsApart, steepnessWarnings } from "./stair-checks.js";
+import { type StairShape, shapeStair } from "./stair-shape.js";
 import type { StoreyPlan } from "./storey-plan.js";
 
 /**
@@ -28,6 +30,7 @@ export function buildBuilding(
   mesh = meshStorey,
 ): Omit<BuildResult, "pixels"> {
   const shapes = design.stairs.map((stair) => shapeStair(stair, design.storeys));
+  requireStairsApart(shapes);
   const meshed = design.storeys.map((storey, index) => mesh(storey, index, plans[index], shapes));
   // Tighter than what a graph file allows, so that every join is still one when the file is read.
   const slack = (ROUNDING_SLACK / 10) * Math.max(...meshed.map(({ regions }) => epsilonOf(boundsOf(regions.xy))));
@@ -46,7 +49,7 @@ export function buildBuilding(
     layout,
     building: { storeys, stairs, sheets: sheetsOf(storeys, stairs), sheetOf: Int32Array.from(assembly.sheetOf) },
   });
-  return { graph, report: reportOf(graph, layout, plans, meshed), mask: () => masksSideBySide(meshed) };
+  return { graph, report: reportOf(graph, layout, plans, meshed, shapes), mask: () => masksSideBySide(meshed) };
 }
 
 function layoutOf(assembly: Assembly, design: BuildingDesign, meshed: readonly MeshedStorey[]): Layout {
@@ -75,13 +78,16 @@ function reportOf(
   layout: Layout,
   plans: readonly StoreyPlan[],
   meshed: readonly MeshedStorey[],
+  stairs: readonly StairShape[],
 ): BuildReport {
   const names = graph.storeys.map(({ name }) => name);
   const floorArea = sumOf([...plans.keys()], (k) => pixelCount(meshed[k].floor) * plans[k].scale ** 2);
   const floorsOf = (part: "floor" | "dropped"): number =>
     sumOf(meshed, (storey) => findBlobs(storey[part], "sides").areas.length);
   const warnings = plans.flatMap((plan, k) => [
-    ...(plans.indexOf(plan) === k ? plan.report.warnings.map((warning) => `storey ${names[k]}: ${warning}`) : []),
+    ...(plans.indexOf(plan) === k
+      ? plan.report.warnings.map((warning) => `storey ${quote(names[k])}: ${warning}`)
+      : []),
     ...meshed[k].warnings,
   ]);
   const scale = plans.find(({ report }) => report.scale)?.report.scale;
@@ -98,7 +104,7 @@ function reportOf(
     floorsKept: floorsOf("floor"),
     floorsDropped: floorsOf("dropped"),
     ...countsOf({ ...layout, windows: graph.windows }),
-    warnings,
+    warnings: [...warnings, ...stairs.flatMap(steepnessWarnings)],
   };
 }
 

@@ -36,6 +36,15 @@ export function whereThePlanIs({ floor: { width, height } }: Draft, frame: Frame
   return ` (the plan spans ${from} to ${to}, in world units, y up)`;
 }
 
+/** A floor can be added only where there are pixels. A corner that is a pixel beyond them was meant for the edge. */
+export function cutOffWarnings(plan: StoreyPlan, frame: Frame, edit: Edit): string[] {
+  const { width, height } = plan.floor;
+  const isBeyond = ([x, y]: Point): boolean => Math.min(x, y, width - x, height - y) < -1;
+  if (edit.kind !== "floor" || !edit.polygon.some((corner) => isBeyond(frame.toLattice(corner)))) return [];
+  const fault = `is cut off at the plan's edge${whereThePlanIs(plan, frame)}; for all of it, give the plan a wider margin`;
+  return [editMistake(edit, fault).message];
+}
+
 function tryEdit(draft: Draft, edit: Edit, tag: string, frame: Frame, door: number): Draft | string {
   const onLattice = (points: readonly Point[]): Point[] => points.map((point) => frame.toLattice(point));
   switch (edit.kind) {

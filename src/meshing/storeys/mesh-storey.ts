@@ -14,7 +14,7 @@ import { roomLabels } from "../pipeline/room-names.js";
 import { pixelCentre } from "../regions/complete.js";
 import { type RoomShape, roomRegions } from "../rooms/room-regions.js";
 import { describeEdit, type Edit, editMistake, type StoreyDesign } from "./design.js";
-import { applyEdits, whereThePlanIs } from "./edits.js";
+import { applyEdits, cutOffWarnings, whereThePlanIs } from "./edits.js";
 import type { Claim } from "./names.js";
 import type { StairShape } from "./stair-shape.js";
 import { digWells, trimToWells, wellOf } from "./stairwells.js";
@@ -51,7 +51,8 @@ export function meshStorey(
   const wells = stairs
     .filter(({ stair }) => stair.from === index || stair.to === index)
     .map((stair) => wellOf(stair, index, frame));
-  const draft = digWells(edited, wells, plan);
+  const walls = edits.flatMap((edit) => (edit.kind === "wall" ? [edit.polygon.map((at) => frame.toLattice(at))] : []));
+  const draft = digWells(edited, wells, plan, walls);
   const { floor } = draft;
   if (floor.xs.length === 0)
     throw new FloornavError(`${design.at}: the walls and stairs of the storey ${quote(name)} leave it no floor`);
@@ -101,7 +102,7 @@ export function meshStorey(
     doubts: doubtsInWorld(draft.unsure, frame).map((doubt) => ({ ...doubt, storey: index })),
     floor,
     dropped,
-    warnings: lost.map((edit) => lostOpening(edit)),
+    warnings: [...lost.map((edit) => lostOpening(edit)), ...edits.flatMap((edit) => cutOffWarnings(plan, frame, edit))],
   };
 }
 

@@ -174,7 +174,10 @@ function lineAt(ruler: Ruler, across: number): Segment {
   return [ruler.at(0, across), ruler.at(ruler.length, across)];
 }
 
-/** The new opening takes the place of any door, exit, window or doubt that was there. */
+/**
+ * The new opening takes the place of any door, exit, window or doubt that was there. It spans those of its own kind,
+ * as their doorway stays as wide as it was.
+ */
 function withOpening(
   draft: Draft,
   { ruler, play }: Probe,
@@ -194,5 +197,9 @@ function withOpening(
     windows: draft.windows.filter(isClear),
     unsure: draft.unsure.filter(({ at }) => isClear([at, at])),
   };
-  return { ...cleared, [kind]: [...cleared[kind], cut] };
+  const ends = draft[kind].flatMap(({ segment }) => (isClear(segment) ? [] : segment.map((end) => ruler.along(end))));
+  const across = ruler.across(cut.segment[0]);
+  const [from, to] = [Math.min(0, ...ends), Math.max(ruler.length, ...ends)];
+  const segment: Segment = ends.length > 0 ? [ruler.at(from, across), ruler.at(to, across)] : cut.segment;
+  return { ...cleared, [kind]: [...cleared[kind], { ...cut, segment }] };
 }

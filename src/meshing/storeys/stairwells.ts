@@ -13,12 +13,15 @@ import { paintConvex } from "../../reading/mask/paint.js";
 import { DEFAULT_MIN_AREA } from "../pipeline/options.js";
 import type { RoomShape } from "../rooms/room-regions.js";
 import { Ruler } from "../rooms/ruler.js";
-import { groundAt, paintBeside, STEP, stationsOn, UNBROKEN, withFloor, withWall } from "./ground.js";
+import { groundAt, paintBeside, paintPolygon, STEP, stationsOn, UNBROKEN, withFloor, withWall } from "./ground.js";
 import type { StairShape } from "./stair-shape.js";
 import type { Draft, StoreyPlan } from "./storey-plan.js";
 
-/** In pixels: a line this thick across a stair's end is its first tread, and no wall. */
-const TREAD_LINE = 3;
+/**
+ * In pixels: a line this thick across a stair's end is its first tread, and no wall. On a coarse plan, where a wall is
+ * no thicker, the line must also be within the 0.1 m of the thinnest partition.
+ */
+const treadLine = (metresPerPixel = 0): number => Math.max(1, Math.min(3, 0.1 / metresPerPixel));
 
 /** A stair as one of its two storeys sees it, on that storey's lattice. */
 export interface Well {
@@ -40,9 +43,14 @@ export function wellOf({ stair, parts }: StairShape, storey: number, frame: Fram
 
 /**
  * Takes stairs out of a storey's pixels, so that rooms are found round them. A tongue of floor is left in each mouth,
- * for `trimToWells` to cut off exactly at the stair's edge.
+ * for `trimToWells` to cut off exactly at the stair's edge. `walls` were drawn by a person, and are no treads however thin.
  */
-export function digWells(draft: Draft, wells: readonly Well[], { tolerance, doorWidth }: StoreyPlan): Draft {
+export function digWells(
+  draft: Draft,
+  wells: readonly Well[],
+  { tolerance, doorWidth, metresPerPixel }: StoreyPlan,
+  walls: readonly Ring[],
+): Draft {
   if (wells.length === 0) return draft;
   const footprints = wells.flatMap(({ footprint }) => footprint);
   const holes = paintConvex(footprints, draft.floor);
@@ -50,12 +58,13 @@ export function digWells(draft: Draft, wells: readonly Well[], { tolerance, door
   let [tongues, treads] = [subtract(holes, holes), subtract(holes, holes)];
   for (const { mouth, footprint } of wells) {
     const ruler = new Ruler(mouth);
-    const gap = gapBefore(dug, ruler);
+    const gap = gapBefore(dug, ruler, treadLine(metresPerPixel));
     if (gap === undefined) continue;
     const tongue = paintBeside(ruler, -2 * tolerance - 3, 0, holes);
     tongues = union(tongues, intersect(tongue, paintConvex(footprint, holes)));
     if (gap > 0) treads = union(treads, subtract(paintBeside(ruler, 0, gap + UNBROKEN, holes), holes));
   }
+  for (const wall of walls) treads = subtract(treads, paintPolygon(wall, holes));
   const isClear = (place: Point): boolean => footprints.every((ring) => depthIn(ring, place) < -1);
   const isClearLine = (line: Segment): boolean => isClear(lerp(...line, 0.5));
   const kept = union(tongues, treads);
@@ -68,10 +77,10 @@ export function digWells(draft: Draft, wells: readonly Well[], { tolerance, door
 }
 
 /** How deep a line is drawn across a mouth; none if there is no floor before it. */
-function gapBefore(draft: Draft, ruler: Ruler): number | undefined {
+function gapBefore(draft: Draft, ruler: Ruler, deepest: number): number | undefined {
   const gaps = stationsOn(ruler)
     .map((along) => {
-      for (let gap = 0; gap <= TREAD_LINE; gap += STEP)
+      for (let gap = 0; gap <= deepest; gap += STEP)
         if (groundAt(draft, ruler.at(along, gap + UNBROKEN)) === "floor") return gap;
       return Infinity;
     })

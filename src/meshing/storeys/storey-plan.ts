@@ -29,6 +29,8 @@ export interface Draft {
 /** What was read from a storey's plan. It is plain data, which `structuredClone` copies, and nothing changes it. */
 export interface StoreyPlan extends Draft {
   readonly scale: number;
+  /** The scale, unless the unit is the pixel. */
+  readonly metresPerPixel?: number;
   readonly origin: Point;
   readonly yaw?: number;
   readonly tolerance: number;
@@ -59,6 +61,7 @@ export function readStoreyPlan(pixels: Pixels, given: BuildOptions, source: Plan
   const findings = { reading, choice, graphFloors: 0, covered: 1, place, isMap: Boolean(source.rule) };
   return {
     scale: frame.scale,
+    metresPerPixel,
     origin: [frame.origin[0], frame.origin[1]],
     ...(source.yaw ? { yaw: source.yaw } : {}),
     tolerance: options.tolerance ?? DEFAULT_TOLERANCE,

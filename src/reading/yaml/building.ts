@@ -13,6 +13,21 @@ const MOST_ALIAS_VALUES = 1e6;
 const MOST_CORNERS = 2000;
 const EDITS = ["floor", "wall", "door", "exit", "room"] as const;
 
+const adviceFor = (keys: readonly string[], advice: string): Record<string, string> =>
+  Object.fromEntries(keys.map((key) => [key, advice]));
+
+/** Keys that people expect, and for which the nearest spelling would mislead. */
+const TOP_ADVICE = {
+  ...adviceFor(["floors", "levels"], 'did you mean "storeys"?'),
+  ...adviceFor(["plan", "edits", ...Object.keys(BUILD_OPTIONS)], "it belongs in each storey"),
+};
+const STOREY_ADVICE = {
+  ...adviceFor(["image", "path", "file"], 'did you mean "plan"?'),
+  ...adviceFor(["height", "level", "z"], 'did you mean "elevation", the height of its floor?'),
+  ...adviceFor(["walls", "doors", "exits", ...EDITS], "it belongs in the list of edits, one to an item"),
+  stairs: "it belongs at the top of the file, beside storeys",
+};
+
 export interface StoreyEntry extends StoreyDesign {
   /** The path of its plan, from the building file's folder, and where that is written. */
   readonly plan: string;
@@ -37,7 +52,7 @@ export function parseBuilding(text: string, name: string): BuildingFile {
       written,
       `version ${version} is from a later release (this one reads building files up to version ${BUILDING_VERSION}); upgrade floornav`,
     );
-  const fields = reader.fields(tree, ["version", "storeys", "stairs"], "a building file");
+  const fields = reader.fields(tree, ["version", "storeys", "stairs"], "a building file", {}, TOP_ADVICE);
   const storeys = reader.flatItems(fields.storeys).map(readStorey);
   if (storeys.length === 0) throw mistake(tree, "a building file needs storeys, each with a name and a plan");
   const names = storeys.map((storey) => storey.name);
@@ -53,7 +68,13 @@ export function parseBuilding(text: string, name: string): BuildingFile {
 
 function readStorey(tree: Tree, index: number): StoreyEntry {
   const keys = ["name", "plan", "elevation", "edits", ...Object.keys(BUILD_OPTIONS)];
-  const { name, plan, elevation, edits, ...rest } = reader.fields(tree, keys, "a storey", BUILD_OPTION_SYNONYMS);
+  const { name, plan, elevation, edits, ...rest } = reader.fields(
+    tree,
+    keys,
+    "a storey",
+    BUILD_OPTION_SYNONYMS,
+    STOREY_ADVICE,
+  );
   if (!plan) throw mistake(tree, "a storey needs a plan: the path of its picture or drawing");
   const each = Object.entries(rest as Record<string, Tree>).map(([key, value]) => {
     const option = withThresholdRead({ [key]: reader.readParameter(BUILD_OPTIONS, key, value) });
@@ -98,10 +119,18 @@ function readStair(tree: Tree, index: number, storeys: readonly string[]): Stair
     if (!bottom || !top) throw mistake(flight, "a flight needs a bottom and a top, each an edge of two points");
     return { at: flight.at, bottom: readSegment(bottom, "bottom"), top: readSegment(top, "top") };
   });
-  const landings = reader
-    .items(fields.landings)
-    .map((each) => ({ at: each.at, polygon: readPolygon(each, "a landing") }));
+  const landings = polygonsIn(fields.landings).map((each) => ({
+    at: each.at,
+    polygon: readPolygon(each, "a landing"),
+  }));
   return { at: tree.at, name, from, to, flights, landings };
+}
+
+/** One polygon may stand for a list of one. */
+function polygonsIn(tree: Tree | undefined): readonly Tree[] {
+  const items = reader.items(tree);
+  const isPoint = (item: Tree): boolean => item.kind === "list" && item.items.every(({ kind }) => kind === "scalar");
+  return tree && items.length > 0 && items.every(isPoint) ? [tree] : items;
 }
 
 function readName(tree: Tree | undefined): string | undefined {

@@ -65,6 +65,7 @@ export class Reader {
     keys: readonly K[],
     what: string,
     synonyms: Readonly<Record<string, string>> = {},
+    advice: Readonly<Record<string, string>> = {},
   ): Partial<Record<K, Tree>> {
     const map = this.resolve(tree);
     const fields: Partial<Record<K, Tree>> = {};
@@ -77,7 +78,10 @@ export class Reader {
       const key = keys.find((candidate) => loose(candidate) === loose(meant));
       if (key === undefined && isUnsupportedKey(name))
         throw mistake(entry, `Alchemist's key ${quote(name)} is unsupported in ${what}; remove it`);
-      if (key === undefined) throw mistake(entry, `unknown key ${quote(name)} in ${what}; ${suggest(name, keys)}`);
+      if (key === undefined) {
+        const hint = Object.entries(advice).find(([known]) => loose(known) === loose(name))?.[1];
+        throw mistake(entry, `unknown key ${quote(name)} in ${what}; ${hint ?? suggest(name, keys)}`);
+      }
       if (fields[key]) throw mistake(entry, `${quote(name)} gives ${key} a second time; remove one`);
       if (!this.isEmpty(entry.value)) fields[key] = entry.value;
     }

@@ -186,3 +186,24 @@ test.each([
 ])("%j is refused", (edits, message) => {
   expect(() => edited(...edits)).toThrow(message);
 });
+
+test("a short line in a doorway names the door or the exit, and leaves it as wide as it was", () => {
+  const line = (x, from, to) => [from, to].map((y) => [x, y]);
+  const { graph } = edited(
+    { exit: line(0.1, 1, 3) },
+    { exit: line(0.1, 1.8, 2.2), name: "west" },
+    { door: line(4.3, 1.4, 1.6), name: "middle" },
+  );
+  const spans = graph.doors.map(({ name, width, segment: [a, b] }) => [name, width, Math.abs(a[1] - b[1])]);
+  expect(spans.sort()).toEqual([
+    ["middle", 1, expect.closeTo(1, 6)],
+    ["west", 2, expect.closeTo(2, 6)],
+  ]);
+});
+
+test("a floor that reaches beyond the plan is cut off, with a warning", () => {
+  expect(edited({ floor: box(8, 1, 8.6, 2) }).report.warnings).toEqual([]);
+  expect(edited({ floor: box(8, 1, 12, 2) }).report.warnings).toEqual([
+    expect.stringMatching(/line \d+: the floor is cut off at the plan's edge .*0,0 to 8.6,4.4/),
+  ]);
+});

@@ -115,3 +115,38 @@ test.each([
 ])("%j is refused", (stair, message) => {
   expect(() => halls(stair)).toThrow(message);
 });
+
+test("a wall across a stair's end is no tread, if it is as thick as walls are or was drawn as an edit", () => {
+  const refusal = /meets no floor of the storey "ground" at its bottom/;
+  expect(() => halls(STRAIGHT, { lower: walled(120, 60, [38, 15, 40, 37]) })).toThrow(refusal);
+  expect(() => halls(STRAIGHT, { edits: [{ wall: box(3.9, 1.5, 4, 3.7) }] })).toThrow(refusal);
+});
+
+const tower = (stairs, elevations = [0, 3, 6]) =>
+  buildingOf({ storeys: elevations.map((elevation, k) => ({ name: `s${k}`, plan: OPEN, elevation })), stairs });
+const LOWER = { name: "a", from: "s0", to: "s1", ...STRAIGHT };
+
+test.each([
+  ["is a copy of it", STRAIGHT],
+  ["rises the other way", { flights: [{ bottom: edge(8), top: edge(4) }] }],
+  ["goes on to the next storey", { to: "s2", flights: [{ bottom: edge(4), top: edge(11) }] }],
+])("a stair that runs through another and %s is refused", (_, stair) => {
+  expect(() => tower([LOWER, { ...LOWER, name: "b", ...stair }])).toThrow(/"b" runs through the stair "a"/);
+});
+
+test("stairs may stand beside and above each other", () => {
+  const beside = { ...LOWER, name: "b", flights: [{ bottom: edge(8, 3.15, 4.4), top: edge(4, 3.15, 4.4) }] };
+  const above = { name: "c", from: "s1", to: "s2", ...STRAIGHT };
+  const { graph, report } = tower([LOWER, beside, above]);
+  expect([graph.stairs.length, graph.floorCount, report.warnings]).toEqual([3, 1, []]);
+});
+
+test("an elevation in millimetres draws a warning", () => {
+  expect(tower([LOWER], [0, 3000]).report.warnings).toEqual([
+    expect.stringMatching(/the stair "a" rises 3000 over a length of 4, .* same units/),
+  ]);
+});
+
+test("a lone landing needs no list round it", () => {
+  expect(halls({ ...WITH_REST, landings: WITH_REST.landings[0] }).stairs).toEqual(halls(WITH_REST).stairs);
+});
