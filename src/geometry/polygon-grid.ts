@@ -1,3 +1,4 @@
+import { IntList } from "../base/int-list.js";
 import { type Bounds, boundsOf } from "./point.js";
 import { convexHolds, type Polygons } from "./polygons.js";
 
@@ -33,14 +34,15 @@ export class PolygonGrid {
     this.rows = Math.floor(height * this.perUnit) + 1;
     this.seen = new Float64Array(count);
 
+    const spans = new IntList(8 * count);
+    for (let i = 0; i < count; i++) this.addSpans(i, spans);
+    const { data, length } = spans;
     const first = new Int32Array(this.columns * this.rows + 1);
-    for (let i = 0; i < count; i++) this.eachBucket(i, (bucket) => first[bucket]++);
+    for (let k = 0; k < length; k += 3) for (let b = data[k + 1]; b <= data[k + 2]; b++) first[b]++;
     for (let b = 1; b < first.length; b++) first[b] += first[b - 1];
     const items = new Int32Array(first[first.length - 1]);
-    for (let i = count - 1; i >= 0; i--)
-      this.eachBucket(i, (bucket) => {
-        items[--first[bucket]] = i;
-      });
+    for (let k = length - 3; k >= 0; k -= 3)
+      for (let b = data[k + 1]; b <= data[k + 2]; b++) items[--first[b]] = data[k];
     this.first = first;
     this.items = items;
   }
@@ -82,13 +84,19 @@ export class PolygonGrid {
     return Math.max(0, Math.min(this.rows - 1, (y - this.bounds.minY) * this.perUnit)) | 0;
   }
 
-  private eachBucket(index: number, visit: (bucket: number) => void): void {
+  /** For each row that a polygon meets: the polygon, its first bucket there, and its last. */
+  private addSpans(index: number, spans: IntList): void {
     const { margin, bucketSize } = this;
     const { start, xy } = this.polygons;
     const from = 2 * start[index];
     const to = 2 * start[index + 1];
-    const { minY, maxY } = boundsOf(xy.subarray(from, to));
-    for (let row = this.row(minY - margin); row <= this.row(maxY + margin); row++) {
+    let minY = Infinity;
+    let maxY = -Infinity;
+    for (let k = from + 1; k < to; k += 2) {
+      if (xy[k] < minY) minY = xy[k];
+      if (xy[k] > maxY) maxY = xy[k];
+    }
+    for (let row = this.row(minY - margin), last = this.row(maxY + margin); row <= last; row++) {
       const low = this.bounds.minY + row * bucketSize - margin;
       const high = low + bucketSize + 2 * margin;
       let left = Infinity;
@@ -96,7 +104,7 @@ export class PolygonGrid {
       for (let b = from, a = to - 2; b < to; a = b, b += 2) {
         const ay = xy[a + 1];
         const by = xy[b + 1];
-        if (Math.max(ay, by) < low || Math.min(ay, by) > high) continue;
+        if ((ay < low && by < low) || (ay > high && by > high)) continue;
         const slope = ay === by ? 0 : (xy[b] - xy[a]) / (by - ay);
         const xa = xy[a] + slope * (Math.max(low, Math.min(high, ay)) - ay);
         const xb = xy[b] + slope * (Math.max(low, Math.min(high, by)) - by);
@@ -104,8 +112,9 @@ export class PolygonGrid {
         right = Math.max(right, xa, xb);
       }
       if (left > right) continue;
-      const last = this.column(right + margin);
-      for (let column = this.column(left - margin); column <= last; column++) visit(row * this.columns + column);
+      spans.push(index);
+      spans.push(row * this.columns + this.column(left - margin));
+      spans.push(row * this.columns + this.column(right + margin));
     }
   }
 }

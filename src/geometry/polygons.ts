@@ -46,6 +46,23 @@ export function totalArea({ start, xy }: Polygons): number {
   return twice / 2;
 }
 
+/** Writes a polygon's centroid to its place in `centres`. Sums from the first vertex, as `centroidOf` does. */
+export function putCentroid({ start, xy }: Polygons, index: number, centres: Float64Array): void {
+  const ox = xy[2 * start[index]];
+  const oy = xy[2 * start[index] + 1];
+  let total = 0;
+  let x = 0;
+  let y = 0;
+  for (let k = 2 * start[index] + 4; k < 2 * start[index + 1]; k += 2) {
+    const weight = (xy[k - 2] - ox) * (xy[k + 1] - oy) - (xy[k - 1] - oy) * (xy[k] - ox);
+    total += weight;
+    x += weight * (xy[k - 2] - ox + (xy[k] - ox));
+    y += weight * (xy[k - 1] - oy + (xy[k + 1] - oy));
+  }
+  centres[2 * index] = total === 0 ? ox : ox + x / (3 * total);
+  centres[2 * index + 1] = total === 0 ? oy : oy + y / (3 * total);
+}
+
 /** Whether a convex, counter-clockwise polygon holds the point, or misses it by at most `slack`. */
 export function convexHolds({ start, xy }: Polygons, index: number, x: number, y: number, slack: number): boolean {
   const end = 2 * start[index + 1];

@@ -1,7 +1,7 @@
 import { boundsOf, type Point } from "../../geometry/point.js";
 import { band, type Ring } from "../../geometry/ring.js";
 import { carve } from "../../planning/mesh/carve.js";
-import { cellsUnder } from "../../planning/mesh/inset.js";
+import { cellsUnder } from "../../planning/mesh/footprint.js";
 import type { Mesh } from "../../planning/mesh/mesh.js";
 import { stitch } from "../../planning/mesh/stitch.js";
 import { Space } from "../../planning/space.js";

@@ -1,181 +1,254 @@
-import { distance, leftOf, lerp, type Point } from "../../geometry/point.js";
-import { packPolygons, pointAt } from "../../geometry/polygons.js";
-import type { Ring } from "../../geometry/ring.js";
+import { enlarged } from "../../base/enlarged.js";
+import { IntList } from "../../base/int-list.js";
+import { norm, orient } from "../../geometry/point.js";
 import { Mesh } from "./mesh.js";
+import type { Stencil } from "./stencil.js";
 
-interface Edge {
-  readonly from: Point;
-  next: Edge;
-  previous: Edge;
-  twin: Edge | undefined;
-  /** The cell of the original mesh that this edge's face is a part of; −1 once the edge is gone. */
-  parent: number;
-  /** Its number in the finished mesh. */
-  id: number;
-}
-
-/** A face, by any one of its edges. */
-export type Face = Edge;
+/** Carving a plan for a radius makes about this many edges for each that it had. */
+const GROWTH = 8;
 
 /**
  * A mesh whose cells can be cut along lines, removed and merged again. A cut adds its vertices to the neighbours
- * too, so the cells go on meeting edge to edge whatever rounding does.
+ * too, so the cells go on meeting edge to edge whatever rounding does. A face is named by any one of its edges, and
+ * the first edges are those of the original mesh.
  */
 export class EditableMesh {
-  /** The face of each original cell, before any cut. */
-  readonly faces: Face[];
-  private readonly edges: Edge[] = [];
-  private readonly epsilon: number;
+  /** x, y of each edge's start. */
+  xy: Float64Array;
+  next: Int32Array;
+  /** What the last cut left on its right, or −1. */
+  offcut = -1;
+  private previous: Int32Array;
+  private twin: Int32Array;
+  /** The cell of the original mesh that each edge's face is a part of; −1 once the edge is gone. */
+  private parent: Int32Array;
+  private count: number;
+  /** During a cut: how far to the left of it each edge of the face starts. */
+  private sides: Float64Array;
 
   constructor(private readonly mesh: Mesh) {
-    this.epsilon = mesh.epsilon;
-    const edges = Array.from(mesh.cellOf, (cell, e) => this.add(pointAt(mesh.xy, e), cell));
-    for (const [e, edge] of edges.entries()) {
-      link(edge, edges[mesh.next[e]]);
-      edge.twin = mesh.twin[e] < 0 ? undefined : edges[mesh.twin[e]];
-    }
-    this.faces = Array.from({ length: mesh.cellCount }, (_, cell) => edges[mesh.start[cell]]);
+    this.count = mesh.next.length;
+    const room = GROWTH * this.count;
+    this.xy = enlarged(mesh.xy, 2 * room);
+    this.next = enlarged(mesh.next, room);
+    this.previous = enlarged(mesh.previous, room);
+    this.twin = enlarged(mesh.twin, room);
+    this.parent = enlarged(mesh.cellOf, room);
+    this.sides = new Float64Array(room);
   }
 
-  ring(face: Face): Ring {
-    return edgesOf(face).map((edge) => edge.from);
+  /** Cuts a face along a side of a stencil. Returns the part on the left, or −1; that on the right is `offcut`. */
+  cut(face: number, stencil: Stencil, side: number): number {
+    // Two edges may be split, each with its twin, and the cut has two.
+    if (this.count + 6 > this.next.length) this.grow();
+    const { xy, next, previous, sides } = this;
+    let leftmost = face;
+    let rightmost = face;
+    let e = face;
+    do {
+      sides[e] = stencil.leftOf(side, xy[2 * e], xy[2 * e + 1]);
+      if (sides[e] > sides[leftmost]) leftmost = e;
+      if (sides[e] < sides[rightmost]) rightmost = e;
+      e = next[e];
+    } while (e !== face);
+    const isAllRight = sides[leftmost] <= this.mesh.epsilon;
+    this.offcut = isAllRight ? face : -1;
+    if (isAllRight) return -1;
+    if (sides[rightmost] >= -this.mesh.epsilon) return face;
+
+    const intoRight = this.crossing(leftmost, 1);
+    const intoLeft = this.crossing(rightmost, -1);
+    const left = this.add(intoRight, this.parent[face]);
+    const right = this.add(intoLeft, this.parent[face]);
+    this.pair(left, right);
+    this.link(previous[intoRight], left);
+    this.link(previous[intoLeft], right);
+    this.link(left, intoLeft);
+    this.link(right, intoRight);
+    this.offcut = right;
+    return left;
   }
 
-  /** The parts of a face to the left and to the right of a→b. Either may be missing. */
-  cut(face: Face, a: Point, b: Point): [left: Face | undefined, right: Face | undefined] {
-    const edges = edgesOf(face);
-    const sides = edges.map((edge) => leftOf(a, b, edge.from));
-    const leftmost = sides.reduce((best, side, i) => (side > sides[best] ? i : best), 0);
-    const rightmost = sides.reduce((best, side, i) => (side < sides[best] ? i : best), 0);
-    if (sides[leftmost] <= this.epsilon) return [undefined, face];
-    if (sides[rightmost] >= -this.epsilon) return [face, undefined];
-
-    // The edge that starts where the boundary, followed from an extreme vertex, comes to the line.
-    const crossing = (extreme: number, sign: number): Edge => {
-      let i = extreme;
-      let k = (i + 1) % edges.length;
-      for (; sign * sides[k] > this.epsilon; k = (k + 1) % edges.length) i = k;
-      if (sign * sides[k] >= -this.epsilon) return edges[k];
-      return this.split(edges[i], lerp(edges[i].from, edges[k].from, sides[i] / (sides[i] - sides[k])));
-    };
-    const intoRight = crossing(leftmost, 1);
-    const intoLeft = crossing(rightmost, -1);
-    const [left, right] = [this.add(intoRight.from, face.parent), this.add(intoLeft.from, face.parent)];
-    pair(left, right);
-    link(intoRight.previous, left);
-    link(intoLeft.previous, right);
-    link(left, intoLeft);
-    link(right, intoRight);
-    return [left, right];
-  }
-
-  remove(face: Face): void {
-    for (const edge of edgesOf(face)) {
-      if (edge.twin) edge.twin.twin = undefined;
-      edge.parent = -1;
+  remove(face: number): void {
+    const { next, twin, parent } = this;
+    for (let e = face; parent[e] >= 0; e = next[e]) {
+      if (twin[e] >= 0) twin[twin[e]] = -1;
+      parent[e] = -1;
     }
   }
 
   /** Merges the pieces of each original cell where they are convex together, and numbers what is left. */
   finish(): Mesh {
-    let live = this.edges;
+    const live = new IntList(this.count);
+    for (let e = 0; e < this.count; e++) if (this.parent[e] >= 0) live.push(e);
     for (let changed = true; changed; ) {
-      changed = false;
-      for (const edge of live) if (edge.parent >= 0 && this.dissolveStart(edge)) changed = true;
-      live = live.filter((edge) => edge.parent >= 0);
-      const cuts = live
-        .filter((edge) => edge.twin?.parent === edge.parent)
-        .map((edge) => ({ edge, length: distance(edge.from, edge.next.from) }));
-      for (const { edge } of cuts.sort((a, b) => b.length - a.length))
-        if (edge.parent >= 0 && this.mergeAcross(edge)) changed = true;
+      changed = this.dissolveVertices(live);
+      if (this.mergeFaces(live)) changed = true;
     }
-
-    const faces: Edge[][] = [];
-    let count = 0;
-    for (const first of live.sort((a, b) => a.parent - b.parent)) {
-      if (first.id >= 0) continue;
-      faces.push(edgesOf(first));
-      for (const edge of faces[faces.length - 1]) edge.id = count++;
-    }
-    const polygons = packPolygons(faces.map((face) => face.map((edge) => edge.from)));
-    const twin = Int32Array.from(faces.flat(), (edge) => edge.twin?.id ?? -1);
-    const parentOf = Int32Array.from(faces, (face) => face[0].parent);
-    const { sheets, sheetOf } = this.mesh;
-    return new Mesh(polygons, twin, parentOf, this.epsilon, { sheets, sheetOf: parentOf.map((cell) => sheetOf[cell]) });
+    return this.numbered(this.byParent(live));
   }
 
-  private add(from: Point, parent: number): Edge {
-    const edge = { from, next: undefined, previous: undefined, twin: undefined, parent, id: -1 } as unknown as Edge;
-    this.edges.push(edge);
-    return edge;
-  }
+  /** The edge that starts where the boundary, followed from an extreme vertex, comes to the line. */
+  private crossing(extreme: number, sign: number): number {
+    const { xy, next, twin, parent, sides } = this;
+    const { epsilon } = this.mesh;
+    let e = extreme;
+    while (sign * sides[next[e]] > epsilon) e = next[e];
+    const end = next[e];
+    if (sign * sides[end] >= -epsilon) return end;
 
-  /** Returns the second half. */
-  private split(edge: Edge, at: Point): Edge {
-    const [rest, twinRest] = [edge, edge.twin].map((half) => {
-      if (!half) return undefined;
-      const second = this.add(at, half.parent);
-      link(second, half.next);
-      link(half, second);
-      return second;
-    }) as [Edge, Edge | undefined];
-    if (edge.twin && twinRest) {
-      pair(rest, edge.twin);
-      pair(edge, twinRest);
-    }
+    const t = sides[e] / (sides[e] - sides[end]);
+    const rest = this.add(e, parent[e]);
+    xy[2 * rest] += (xy[2 * end] - xy[2 * e]) * t;
+    xy[2 * rest + 1] += (xy[2 * end + 1] - xy[2 * e + 1]) * t;
+    this.link(rest, end);
+    this.link(e, rest);
+    const across = twin[e];
+    if (across < 0) return rest;
+    const restAcross = this.add(rest, parent[across]);
+    this.link(restAcross, next[across]);
+    this.link(across, restAcross);
+    this.pair(rest, across);
+    this.pair(e, restAcross);
     return rest;
   }
 
-  /** How far the corner at `b` bulges out of its face; negative if it is dented. */
-  private bulge(a: Point, b: Point, c: Point): number {
-    const onward = (b[0] - a[0]) * (c[0] - b[0]) + (b[1] - a[1]) * (c[1] - b[1]) > 0;
-    const bulge = -leftOf(a, c, b);
-    return onward || bulge > this.epsilon ? bulge : -Infinity;
+  /** A new edge that starts where another does. */
+  private add(like: number, parent: number): number {
+    const e = this.count++;
+    this.xy[2 * e] = this.xy[2 * like];
+    this.xy[2 * e + 1] = this.xy[2 * like + 1];
+    this.twin[e] = -1;
+    this.parent[e] = parent;
+    return e;
+  }
+
+  private grow(): void {
+    const room = 2 * this.next.length;
+    this.xy = enlarged(this.xy, 2 * room);
+    this.next = enlarged(this.next, room);
+    this.previous = enlarged(this.previous, room);
+    this.twin = enlarged(this.twin, room);
+    this.parent = enlarged(this.parent, room);
+    this.sides = new Float64Array(room);
+  }
+
+  private link(from: number, to: number): void {
+    this.next[from] = to;
+    this.previous[to] = from;
+  }
+
+  private pair(a: number, b: number): void {
+    this.twin[a] = b;
+    this.twin[b] = a;
+  }
+
+  /** How far the corner at the start of `b` bulges out of its face; negative if it is dented. */
+  private bulge(a: number, b: number, c: number): number {
+    const { xy } = this;
+    const ax = xy[2 * a];
+    const ay = xy[2 * a + 1];
+    const bx = xy[2 * b];
+    const by = xy[2 * b + 1];
+    const cx = xy[2 * c];
+    const cy = xy[2 * c + 1];
+    const onward = (bx - ax) * (cx - bx) + (by - ay) * (cy - by) > 0;
+    const bulge = -orient(ax, ay, cx, cy, bx, by) / norm(cx - ax, cy - ay);
+    return onward || bulge > this.mesh.epsilon ? bulge : -Infinity;
+  }
+
+  /** Also drops the edges that are gone from the list. */
+  private dissolveVertices(live: IntList): boolean {
+    const { parent } = this;
+    const { data, length } = live;
+    let changed = false;
+    for (let k = 0; k < length; k++) if (parent[data[k]] >= 0 && this.dissolveStart(data[k])) changed = true;
+    live.length = 0;
+    for (let k = 0; k < length; k++) if (parent[data[k]] >= 0) data[live.length++] = data[k];
+    return changed;
   }
 
   /** Drops the vertex at an edge's start if it lies straight between two walls, or between two faces alone. */
-  private dissolveStart(edge: Edge): boolean {
-    const { previous, twin } = edge;
-    if (twin ? twin.next !== previous.twin : previous.twin) return false;
-    const isTriangle = (side: Edge): boolean => side.next.next.next === side;
-    if (isTriangle(edge) || (twin && isTriangle(twin))) return false;
-    if (!(Math.abs(this.bulge(previous.from, edge.from, edge.next.from)) <= this.epsilon / 8)) return false;
-    link(previous, edge.next);
-    edge.parent = -1;
-    if (twin) {
-      twin.next.parent = -1;
-      link(twin, twin.next.next);
-      pair(previous, twin);
+  private dissolveStart(e: number): boolean {
+    const { next, twin, parent } = this;
+    const before = this.previous[e];
+    const across = twin[e];
+    if (twin[before] !== (across < 0 ? -1 : next[across])) return false;
+    if (next[next[e]] === before || (across >= 0 && next[next[next[across]]] === across)) return false;
+    if (!(Math.abs(this.bulge(before, e, next[e])) <= this.mesh.epsilon / 8)) return false;
+    this.link(before, next[e]);
+    parent[e] = -1;
+    if (across >= 0) {
+      parent[next[across]] = -1;
+      this.link(across, next[next[across]]);
+      this.pair(before, across);
     }
     return true;
   }
 
-  private mergeAcross(edge: Edge): boolean {
-    const twin = edge.twin as Edge;
-    const isSpare = (out: Edge, back: Edge): boolean =>
-      out.previous.twin !== back.next &&
-      this.bulge(out.previous.from, out.from, back.next.next.from) >= -this.epsilon / 8;
-    if (!isSpare(edge, twin) || !isSpare(twin, edge)) return false;
-    link(edge.previous, twin.next);
-    link(twin.previous, edge.next);
-    edge.parent = -1;
-    twin.parent = -1;
-    return true;
+  /** Undoes the longest cuts first. Merging only widens corners, so a cut that is needed now need not be sorted. */
+  private mergeFaces({ data, length }: IntList): boolean {
+    const { xy, next, previous, twin, parent, sides: lengths } = this;
+    const cuts: number[] = [];
+    for (let k = 0; k < length; k++) {
+      const e = data[k];
+      if (twin[e] < e || parent[twin[e]] !== parent[e] || !this.isSpare(e)) continue;
+      lengths[e] = norm(xy[2 * next[e]] - xy[2 * e], xy[2 * next[e] + 1] - xy[2 * e + 1]);
+      cuts.push(e);
+    }
+    for (const e of cuts.sort((a, b) => lengths[b] - lengths[a])) {
+      if (!this.isSpare(e)) continue;
+      this.link(previous[e], next[twin[e]]);
+      this.link(previous[twin[e]], next[e]);
+      parent[e] = -1;
+      parent[twin[e]] = -1;
+    }
+    return cuts.length > 0;
   }
-}
 
-function link(from: Edge, to: Edge): void {
-  from.next = to;
-  to.previous = from;
-}
+  /** Whether the faces on the two sides of an edge are convex together. */
+  private isSpare(e: number): boolean {
+    return this.isSpareAtStart(e) && this.isSpareAtStart(this.twin[e]);
+  }
 
-function pair(a: Edge, b: Edge): void {
-  a.twin = b;
-  b.twin = a;
-}
+  private isSpareAtStart(e: number): boolean {
+    const { next, previous, twin } = this;
+    const onward = next[twin[e]];
+    return twin[previous[e]] !== onward && this.bulge(previous[e], e, next[onward]) >= -this.mesh.epsilon / 8;
+  }
 
-function edgesOf(face: Face): Edge[] {
-  const edges = [face];
-  for (let edge = face.next; edge !== face; edge = edge.next) edges.push(edge);
-  return edges;
+  private byParent({ data, length }: IntList): Int32Array {
+    const { parent } = this;
+    const first = new Int32Array(this.mesh.cellCount + 1);
+    for (let k = 0; k < length; k++) first[parent[data[k]] + 1]++;
+    for (let cell = 1; cell < first.length; cell++) first[cell] += first[cell - 1];
+    const sorted = new Int32Array(length);
+    for (let k = 0; k < length; k++) sorted[first[parent[data[k]]]++] = data[k];
+    return sorted;
+  }
+
+  private numbered(edges: Int32Array): Mesh {
+    const { next } = this;
+    const numberOf = new Int32Array(this.count).fill(-1);
+    const xy = new Float64Array(2 * edges.length);
+    const twin = new Int32Array(edges.length);
+    const [start, parents] = [new IntList(), new IntList()];
+    for (let k = 0, count = 0; k < edges.length; k++) {
+      if (numberOf[edges[k]] >= 0) continue;
+      start.push(count);
+      parents.push(this.parent[edges[k]]);
+      for (let e = edges[k]; numberOf[e] < 0; e = next[e]) {
+        xy[2 * count] = this.xy[2 * e];
+        xy[2 * count + 1] = this.xy[2 * e + 1];
+        twin[count] = this.twin[e];
+        numberOf[e] = count++;
+      }
+    }
+    start.push(edges.length);
+    for (let e = 0; e < twin.length; e++) if (twin[e] >= 0) twin[e] = numberOf[twin[e]];
+    const parentOf = parents.view().slice();
+    const { sheets, sheetOf, epsilon } = this.mesh;
+    const stacking = { sheets, sheetOf: parentOf.map((cell) => sheetOf[cell]) };
+    return new Mesh({ start: start.view().slice(), xy }, twin, parentOf, epsilon, stacking);
+  }
 }

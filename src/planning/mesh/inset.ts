@@ -1,8 +1,8 @@
-import { clipSegment } from "../../geometry/clip.js";
-import { direction, distance, distanceToSegment, lerp, type Point } from "../../geometry/point.js";
-import type { Ring } from "../../geometry/ring.js";
-import { type Cutout, carve } from "./carve.js";
+import { norm } from "../../geometry/point.js";
+import { Carving } from "./carve.js";
+import { Footprint } from "./footprint.js";
 import type { Mesh } from "./mesh.js";
+import { Stencil } from "./stencil.js";
 
 /** A chord across this angle stays within 2% of its arc: cos(π/16) = 0.9808. */
 const CHORD = Math.PI / 8;
@@ -14,67 +14,71 @@ const EXACT_FIT = 0.9999;
  * clearance is the real distance to walls, and a planner for points is a planner for discs.
  */
 export function inset(mesh: Mesh, radius: number): Mesh {
-  return carve(mesh, margins(mesh, radius * EXACT_FIT));
-}
-
-function* margins(mesh: Mesh, radius: number): Generator<Cutout> {
-  const walls = [...mesh.twin.keys()]
-    .filter((e) => mesh.twin[e] < 0)
-    .map((e) => ({ e, length: distance(...mesh.ends(e)) }));
+  const { xy, next, twin } = mesh;
+  const margin = radius * EXACT_FIT;
+  const walls: number[] = [];
+  const lengths = new Float64Array(twin.length);
+  for (let e = 0; e < twin.length; e++) {
+    if (twin[e] >= 0) continue;
+    walls.push(e);
+    lengths[e] = norm(xy[2 * next[e]] - xy[2 * e], xy[2 * next[e] + 1] - xy[2 * e + 1]);
+  }
   // Long walls go first: their strips take away the most, and spare the rest many cuts.
-  walls.sort((a, b) => b.length - a.length);
-  const cutout = (ring: Ring, wall: number): Cutout => ({
-    ring,
-    cells: cellsUnder(mesh, ring, mesh.cellOf[wall], 2 * radius),
-  });
-  for (const { e, length } of walls) if (length > mesh.epsilon) yield cutout(strip(mesh, e, radius), e);
-  for (const { e } of walls) if (mesh.isCorner[e]) yield cutout(disc(mesh, e, radius), e);
+  walls.sort((a, b) => lengths[b] - lengths[a]);
+
+  const [carving, stencil, footprint] = [new Carving(mesh), new Stencil(), new Footprint(mesh)];
+  const takeOut = (wall: number): void => {
+    const { data, length } = footprint.of(stencil, mesh.cellOf[wall], 2 * margin);
+    for (let k = 0; k < length; k++) carving.takeOut(stencil, data[k]);
+  };
+  for (const wall of walls) {
+    if (lengths[wall] <= mesh.epsilon) break;
+    drawStrip(stencil, mesh, wall, margin);
+    takeOut(wall);
+  }
+  for (const wall of walls) {
+    if (!mesh.isCorner[wall]) continue;
+    drawDisc(stencil, mesh, wall, margin);
+    takeOut(wall);
+  }
+  return carving.finish();
 }
 
-function strip(mesh: Mesh, wall: number, radius: number): Ring {
-  const [a, b] = mesh.ends(wall);
-  const [ux, uy] = direction(a, b);
+function drawStrip(stencil: Stencil, { xy, next, isCorner, vertexOf }: Mesh, wall: number, radius: number): void {
+  const ax = xy[2 * wall];
+  const ay = xy[2 * wall + 1];
+  const bx = xy[2 * next[wall]];
+  const by = xy[2 * next[wall] + 1];
+  const length = norm(bx - ax, by - ay);
+  const ux = (bx - ax) / length;
+  const uy = (by - ay) / length;
   // Where no disc covers the joint, strips overlap a little, so that no hair of floor is left between them.
-  const [back, on] = [wall, mesh.next[wall]].map((e) => (mesh.isCorner[mesh.vertexOf[e]] ? 0 : 1e-3 * radius));
-  const at = ([x, y]: Point, along: number, out: number): Point => [
-    x + along * ux - out * uy,
-    y + along * uy + out * ux,
-  ];
-  return [at(b, on, radius), at(a, -back, radius), at(a, -back, 0), at(b, on, 0)];
+  const back = isCorner[vertexOf[wall]] ? 0 : 1e-3 * radius;
+  const on = isCorner[vertexOf[next[wall]]] ? 0 : 1e-3 * radius;
+  stencil.clear();
+  stencil.add(bx + on * ux - radius * uy, by + on * uy + radius * ux);
+  stencil.add(ax - back * ux - radius * uy, ay - back * uy + radius * ux);
+  stencil.add(ax - back * ux, ay - back * uy);
+  stencil.add(bx + on * ux, by + on * uy);
+  stencil.close();
 }
 
 /** Fine between the two walls' normals; coarse elsewhere, where the strips and other discs decide. */
-function disc(mesh: Mesh, corner: number, radius: number): Ring {
-  const [[x, y], ahead] = mesh.ends(corner);
-  const [behind] = mesh.ends(mesh.wallBefore[corner]);
-  const [ux, uy, vx, vy] = [ahead[0] - x, ahead[1] - y, x - behind[0], y - behind[1]];
+function drawDisc(stencil: Stencil, { xy, next, wallBefore }: Mesh, corner: number, radius: number): void {
+  const x = xy[2 * corner];
+  const y = xy[2 * corner + 1];
+  const ux = xy[2 * next[corner]] - x;
+  const uy = xy[2 * next[corner] + 1] - y;
+  const vx = x - xy[2 * wallBefore[corner]];
+  const vy = y - xy[2 * wallBefore[corner] + 1];
   const first = Math.atan2(ux, -uy);
   const sweep = Math.abs(Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy));
   const steps = sweep < 1e-4 ? 0 : Math.ceil(sweep / CHORD - 1e-9);
-  const fine = Array.from({ length: steps + 1 }, (_, k) => first + (sweep * k) / (steps || 1));
-  const coarse = [1, 2, 3].map((k) => first + sweep + ((2 * Math.PI - sweep) * k) / 4);
-  return [...fine, ...coarse].map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]);
-}
-
-/**
- * Spreads through open edges only, so that a wall does not narrow a floor that lies over or under its own. Nor does a
- * long shape pass up a flight and onto the next storey: it leaves a sheet only within `reach` of where it came onto it.
- */
-export function cellsUnder(mesh: Mesh, ring: Ring, first: number, reach = Infinity): Set<number> {
-  const cells = new Set([first]);
-  const cameOnAt = new Map<number, Point>();
-  for (const cell of cells)
-    for (let e = mesh.start[cell]; e < mesh.start[cell + 1]; e++) {
-      const twin = mesh.twin[e];
-      const part = twin >= 0 && !cells.has(mesh.cellOf[twin]) && clipSegment(...mesh.ends(e), ring, mesh.epsilon);
-      if (!part) continue;
-      const sheet = mesh.sheetOf[mesh.cellOf[twin]];
-      if (sheet !== mesh.sheetOf[first] && !cameOnAt.has(sheet)) {
-        const before = cameOnAt.get(mesh.sheetOf[cell]);
-        if (before && distanceToSegment(...part, before) > reach) continue;
-        cameOnAt.set(sheet, lerp(...part, 0.5));
-      }
-      cells.add(mesh.cellOf[twin]);
-    }
-  return cells;
+  stencil.clear();
+  for (let k = 0; k <= steps + 3; k++) {
+    const angle =
+      k <= steps ? first + (sweep * k) / (steps || 1) : first + sweep + ((2 * Math.PI - sweep) * (k - steps)) / 4;
+    stencil.add(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
+  }
+  stencil.close();
 }

@@ -1,8 +1,7 @@
 import { DisjointSets } from "../../base/disjoint-sets.js";
 import { norm, type Point } from "../../geometry/point.js";
 import { PolygonGrid } from "../../geometry/polygon-grid.js";
-import { convexHolds, type Polygons, pointAt, ringAt } from "../../geometry/polygons.js";
-import { centroidOf } from "../../geometry/ring.js";
+import { convexHolds, type Polygons, pointAt, putCentroid } from "../../geometry/polygons.js";
 import { SheetGrids } from "../../graph/sheet-grids.js";
 import { heightOn, ONE_SHEET, type Sheet, type Stacking } from "../../graph/storeys.js";
 
@@ -60,7 +59,7 @@ export class Mesh implements Polygons, Stacking {
         this.next[before] = e;
         this.previous[e] = before;
       }
-      this.centres.set(centroidOf(ringAt(this, cell)), 2 * cell);
+      putCentroid(this, cell, this.centres);
     }
     const floors = new DisjointSets(this.cellCount);
     for (let e = 0; e < twin.length; e++) {
@@ -169,15 +168,18 @@ export class Mesh implements Polygons, Stacking {
   /** Turns counter-clockwise about the start of `first`, through all the cells that meet there. */
   private nameVertex(first: number): void {
     const { xy, twin, next, previous, vertexOf } = this;
-    const [x, y] = pointAt(xy, first);
+    const x = xy[2 * first];
+    const y = xy[2 * first + 1];
     let angle = 0;
     for (let e = first; e >= 0 && vertexOf[e] < 0; e = twin[previous[e]]) {
       vertexOf[e] = first;
       xy[2 * e] = x;
       xy[2 * e + 1] = y;
       if (twin[first] >= 0) continue;
-      const [ax, ay] = [xy[2 * next[e]] - x, xy[2 * next[e] + 1] - y];
-      const [bx, by] = [xy[2 * previous[e]] - x, xy[2 * previous[e] + 1] - y];
+      const ax = xy[2 * next[e]] - x;
+      const ay = xy[2 * next[e] + 1] - y;
+      const bx = xy[2 * previous[e]] - x;
+      const by = xy[2 * previous[e] + 1] - y;
       const turn = Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
       if (norm(ax, ay) > 0) angle += turn < -Math.PI / 2 ? turn + 2 * Math.PI : turn;
       this.wallBefore[first] = previous[e];
