@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { stringify } from "yaml";
 import { FloornavError, naming } from "../../base/errors.js";
 import { decodeText } from "../../base/text.js";
@@ -53,12 +53,12 @@ export class Project {
 
   /** What a page starts from, as it is on disk now. */
   open(): Opened {
-    const { source, output: name } = this;
+    const { source, output: name, study } = this;
     const isOwn = typeof source === "string" && identityOf(source) === identityOf(name);
     const notes = !isOwn && existsSync(name) ? [`${name} is there already; Save will ask before it replaces it.`] : [];
     if (typeof source !== "string") {
       const text = stringify({ storeys: [{ name: "ground", plan: source.plan }] }, { lineWidth: 0 });
-      return { name, text, storeys: [source], revision: null, notes };
+      return { name, study, text, storeys: [source], revision: null, notes };
     }
     const bytes = readBytes(source);
     const text = naming(source, () => decodeText(bytes));
@@ -79,7 +79,7 @@ export class Project {
     if (overruled.size > 0) notes.push(`What ${source} says counts for more than ${[...overruled].join(" and ")}.`);
     for (const { plan } of storeys) this.plans.admit(plan);
     this.opened = bytes;
-    return { name, text, storeys, revision: isOwn ? hashOf(bytes) : null, notes };
+    return { name, study, text, storeys, revision: isOwn ? hashOf(bytes) : null, notes };
   }
 
   async find({ name, sha256, options }: Calls["find"][0]): Promise<PlanChoice> {
@@ -103,7 +103,12 @@ export class Project {
     return { isSaved: true, revision: hashOf(bytes) };
   }
 
-  private get revision(): Revision {
+  /** The folder for a study, beside the building file. */
+  get study(): string {
+    return join(dirname(this.output), "study");
+  }
+
+  get revision(): Revision {
     try {
       return existsSync(this.output) ? hashOf(readFileSync(this.output)) : null;
     } catch (error) {

@@ -4,10 +4,11 @@ import { readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { FloornavError, messageOf, quote } from "../../base/errors.js";
-import { encode } from "../../web/editor/model/protocol.js";
+import { encode, type StudyNews, type StudyRequest } from "../../web/editor/model/protocol.js";
 import { builtFile } from "../files/built-file.js";
 import type { Project } from "./project.js";
 import { bodyOf, Refusal, routeOf } from "./requests.js";
+import { Studies } from "./studies.js";
 
 export interface Editor {
   /** With its token. */
@@ -52,7 +53,7 @@ export async function serveEditor(project: Project, port = 0): Promise<Editor> {
     } catch (error) {
       const isRefusal = error instanceof FloornavError;
       if (!response.headersSent) response.statusCode = error instanceof Refusal ? error.status : isRefusal ? 422 : 500;
-      send(response, "txt", `${messageOf(error)}${isRefusal ? "" : " (a fault in floornav)"}`);
+      send(response, "txt", reasonOf(error));
     }
   });
   return { address: address.href, close: () => server.close().closeAllConnections() };
@@ -79,7 +80,33 @@ function routesFor(project: Project): Map<string, Route> {
     ["POST /read", call({ plan: text, options }, project.plans.read.bind(project.plans))],
     ["POST /find", call({ name: text, sha256: text, options }, project.find.bind(project))],
     ["POST /save", call({ text, revision: ["string", "null"] }, project.save.bind(project))],
+    ...studyRoutes(new Studies(project)),
   ]);
+}
+
+function studyRoutes(studies: Studies): [string, Route][] {
+  const run: Route = async (request, response) => {
+    const body = await bodyOf<StudyRequest>(request, { revision: ["string"], terms: ["object"] });
+    // Cancel, a closed tab and Ctrl-C all end the answer, and with it the study.
+    const left = new AbortController();
+    response.setHeader("content-type", "application/x-ndjson").on("close", () => left.abort());
+    const tell = (news: StudyNews): void => void response.write(`${JSON.stringify(news)}\n`);
+    await studies.run(body, left.signal, tell).catch((error) => tell({ stage: "failed", message: reasonOf(error) }));
+    response.end();
+  };
+  const report: Route = (_, response) => {
+    if (!studies.report) throw new Refusal(404, "there is no report yet; Evacuate makes one");
+    // The report has its script inside, and a policy of its own that lets it load nothing.
+    send(response.setHeader("content-security-policy", "frame-ancestors 'self'"), "html", studies.report);
+  };
+  return [
+    ["POST /evacuate", run],
+    ["GET /report.html", report],
+  ];
+}
+
+function reasonOf(error: unknown): string {
+  return `${messageOf(error)}${error instanceof FloornavError ? "" : " (a fault in floornav)"}`;
 }
 
 function send(response: ServerResponse, name: string, content: string | Buffer): void {

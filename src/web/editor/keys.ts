@@ -48,6 +48,7 @@ function command({ shop }: Page, key: string, event: KeyboardEvent): Act | undef
     element(id).click();
   };
   if (key === "s") return press("save");
+  if (key === "enter") return press("evacuate");
   if (isTyping(event)) return undefined;
   if (key === "y" || (key === "z" && event.shiftKey)) return () => redo(shop);
   return key === "z" ? () => undo(shop) : undefined;

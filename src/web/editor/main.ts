@@ -13,6 +13,7 @@ import { ask } from "./question.js";
 import { Saving } from "./saving.js";
 import { call } from "./server-link.js";
 import { StoreyButtons } from "./storeys.js";
+import { Study } from "./study.js";
 import { Toolbox } from "./toolbox.js";
 
 async function start(): Promise<void> {
@@ -35,7 +36,7 @@ async function start(): Promise<void> {
   const toolbox = new Toolbox({ shop, ask, focusDetails: () => details.focus() });
   const map = new PlanMap(shop, toolbox);
   showOverview(shop, map, toolbox);
-  new Saving(shop, opened, asWritten);
+  new Study(shop, new Saving(shop, opened, asWritten), opened.study);
   listenToKeys({ shop, toolbox, map, doubts: new DoubtList(shop, map), storeys: new StoreyButtons(shop, toolbox) });
 }
 

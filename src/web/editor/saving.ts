@@ -2,7 +2,7 @@ import { element } from "../viewer/dom.js";
 import { attempt, download, say, sentence } from "./controls.js";
 import type { Building } from "./model/building.js";
 import { fileText } from "./model/file-text.js";
-import type { Opened, Revision } from "./model/protocol.js";
+import type { Calls, Opened, Revision } from "./model/protocol.js";
 import type { Workshop } from "./model/workshop.js";
 import { ask } from "./question.js";
 import { call, ServerStopped, watchServer } from "./server-link.js";
@@ -33,17 +33,20 @@ export class Saving {
     this.show();
   }
 
-  /** False if the file has changed on disk. The user is then asked, and `then` follows if it is written after all. */
-  async save(then?: () => void): Promise<boolean> {
-    const isSaved = await this.write();
-    if (isSaved === true) return true;
+  /**
+   * Gives the new revision, or null if the file has changed on disk. The user is then asked, and `then` follows if it is
+   * written after all.
+   */
+  async save(then?: () => void): Promise<Revision> {
+    const { isSaved, revision } = await this.write();
+    if (isSaved) return revision;
     const { name } = this.opened;
     const answers = [
       { label: "Download my version", act: () => this.download() },
       {
         label: "Overwrite it",
         act: async () => {
-          this.revision = isSaved.revision;
+          this.revision = revision;
           if (await this.save(then)) setTimeout(() => then?.());
         },
       },
@@ -64,20 +67,20 @@ export class Saving {
         text: "It was changed outside this page. Overwriting it loses that change, and opening it loses yours.",
         answers: [...answers, { label: "Open it instead", act: discard }],
       });
-    return false;
+    return null;
   }
 
-  private write(): Promise<true | { revision: Revision }> {
+  private write(): Promise<Calls["save"][1]> {
     const turn = this.last.then(async () => {
       const { building, built } = this.shop;
       const { isSaved, revision } = await call("save", { text: this.text, revision: this.revision });
-      if (!isSaved) return { revision };
+      if (!isSaved) return { isSaved, revision };
       Object.assign(this, { revision, kept: building, isOnDisk: true });
       this.show();
       const [fault] = built.faults.values();
       if (fault) say(`Saved, but floornav build will refuse it. ${sentence(fault)}`, "refusal");
       else say(`Saved ${this.opened.name}.`);
-      return true;
+      return { isSaved, revision };
     });
     this.last = turn.catch((error) => error instanceof ServerStopped && this.showServer(false));
     return turn;

@@ -87,6 +87,25 @@ test("a save names the revision that it replaces, and one that fails leaves the 
   expect(dir.read("building.yml")).toBe(text);
 });
 
+test("a study is of the file as the page saved it, and goes into its own folder whatever the page says", async () => {
+  const text = BUILDING.replace(" }", ", edits: [exit: [[1.15, 5], [1.15, 6]]] }");
+  const { dir, send } = await serve(["site/b.yml"], { "site/b.yml": text, "site/plan.pgm": shell() });
+  const study = async (revision, terms) =>
+    (await send("evacuate", { body: { revision, terms } })).text.trim().split("\n").map(JSON.parse);
+  expect(await study(sha256Of(BUILDING), {})).toMatchObject([{ message: expect.stringMatching(/changed on disk/) }]);
+  expect(await study(sha256Of(text), { runs: "many" })).toMatchObject([{ stage: "failed" }]);
+  expect((await send("evacuate", { body: { revision: sha256Of(text), terms: null } })).status).toBe(400);
+  expect((await send("report.html")).status).toBe(404);
+  const news = await study(sha256Of(text), { runs: 2, people: 4, out: "elsewhere" });
+  expect([...new Set(news.map(({ stage }) => stage))]).toEqual(["reading", "running", "reporting", "done"]);
+  expect([dir.list(), dir.list("site")]).toEqual([
+    ["plan.pgm", "site"],
+    ["b.yml", "plan.pgm", "study"],
+  ]);
+  expect((await send("report.html")).text).toBe(dir.read("site/study/report.html"));
+  for (const path of ["study/report.json", "report.json"]) expect((await send(path)).status).toBe(404);
+});
+
 test("-o elsewhere names the plans from there, and build options fill in what a storey leaves open", async () => {
   const { call } = await serve(["building.yml", "-o", "out/copy.yml", "--scale", 0.1, "--tolerance", 0]);
   expect(await call("open")).toMatchObject({

@@ -1,4 +1,4 @@
-import { stringify, type YAMLMap } from "yaml";
+import type { YAMLMap } from "yaml";
 import { parseBuilding } from "../../../reading/yaml/building.js";
 import type { Building } from "./building.js";
 import { isSame, type Written, writtenBuilding, writtenEdit, writtenStair, writtenStorey } from "./written.js";
@@ -31,15 +31,18 @@ export function fileText(text: string, opened: Building, now: Building): string 
   updateList(patch, () => patch.root, "stairs", oldStairs, newStairs);
 
   const patched = String(patch);
-  if (!isSame(writtenBuilding(parseBuilding(patched, "the new text")), wanted))
-    throw new Error("the changes could not be written into the file's text");
-  return patched;
+  const right = [spacedLike(text, patched), patched].find((each) =>
+    isSame(writtenBuilding(parseBuilding(each, "the new text")), wanted),
+  );
+  if (right === undefined) throw new Error("the changes could not be written into the file's text");
+  return right;
 }
 
-/** The text of a building alone, with no comments. */
-export function bareText(building: Building): string {
-  const none = { storeys: [], stairs: [] };
-  return fileText(stringify({ storeys: null }, { nullStr: "" }), none, building);
+/** Puts back the lines that differ from the original's by their inner spaces alone, such as comments in a column. */
+function spacedLike(original: string, text: string): string {
+  const keyOf = (line: string): string => line.replace(/([^\s-])\s+/g, "$1");
+  const lines = new Map(original.split("\n").map((line) => [keyOf(line), line]));
+  return text.replace(/^.+$/gm, (line) => lines.get(keyOf(line)) ?? line);
 }
 
 /** `owner` is asked for only if something differs, as making a map safe to change may write out an alias. */

@@ -1,6 +1,7 @@
 // What the page and its server say to each other.
 import type { BuildOptions } from "../../../meshing/pipeline/options.js";
 import type { StoreyPlan } from "../../../meshing/storeys/storey-plan.js";
+import type { EvacuateOptions, StudyProgress } from "../../../study/evacuation/options.js";
 
 /** A plan's path from the building file's folder, and how it is read. */
 export interface PlanChoice {
@@ -14,6 +15,8 @@ export type Revision = string | null;
 export interface Opened {
   /** The file that Save writes. */
   readonly name: string;
+  /** The folder that Evacuate writes. */
+  readonly study: string;
   readonly text: string;
   /** Each storey of the text, with what `-o` and the command's build options change. */
   readonly storeys: readonly PlanChoice[];
@@ -37,6 +40,23 @@ export interface Calls {
   /** The file is written only if it is still at `revision`. The answer has the one that it is at now. */
   save: [{ text: string; revision: Revision }, { isSaved: boolean; revision: Revision }];
 }
+
+export type StudyTerms = Pick<
+  EvacuateOptions,
+  "people" | "density" | "population" | "delay" | "runs" | "eachExitClosed"
+>;
+
+/** A study is of the saved file, which must still be at `revision`. */
+export interface StudyRequest {
+  readonly revision: string;
+  readonly terms: StudyTerms;
+}
+
+/** The answer to a study is a line for each of these, up to "done" or "failed". `done` counts a run in part too. */
+export type StudyNews =
+  | { readonly stage: StudyProgress["stage"]; readonly done: number; readonly total: number }
+  | { readonly stage: "done" }
+  | { readonly stage: "failed"; readonly message: string };
 
 export function choiceKey({ plan, options }: PlanChoice): string {
   return JSON.stringify([
