@@ -1,9 +1,10 @@
+import { readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { FloornavError } from "../../base/errors.js";
 import { requireOneOf } from "../../base/suggest.js";
-import { formatNumber } from "../../base/text.js";
+import { formatNumber, plural } from "../../base/text.js";
 import type { Replay } from "../../graph/formats/viewer-data.js";
-import { isScaleGuessed, layoutCounts } from "../../graph/formats/wording.js";
+import { isScaleGuessed } from "../../graph/formats/wording.js";
 import { requireWritable, writeFiles } from "../../node/files/atomic-write.js";
 import { identityOf } from "../../node/files/identity.js";
 import { planUnderlays } from "../../node/pictures.js";
@@ -13,7 +14,7 @@ import { type Findings, figuresOf } from "../findings/figures.js";
 import { calculateByHand } from "../findings/hand-calculation.js";
 import { occupancyOf } from "../findings/occupancy.js";
 import { listed } from "../findings/phrases.js";
-import type { Site, Terms } from "../findings/premises.js";
+import { countsOf, type Site, type Terms } from "../findings/premises.js";
 import type { EvacuationReport } from "../findings/report.js";
 import { doorsCsv, roomsCsv } from "../findings/tables.js";
 import { Tally } from "../findings/tally.js";
@@ -21,7 +22,7 @@ import { WaysOut } from "../findings/ways-out.js";
 import { addExits, describeExtent } from "./add-exits.js";
 import { type EvacuateOptions, readOptions, type StudyProgress } from "./options.js";
 import { readSite } from "./read-site.js";
-import { GRAPH_FILE, scenarioText } from "./scenario-text.js";
+import { GRAPH_FILE, isStudyScenario, scenarioText } from "./scenario-text.js";
 import { StudyRuns } from "./study-runs.js";
 
 const FILES = ["report.html", "report.json", "rooms.csv", "doors.csv", "scenario.yml", GRAPH_FILE] as const;
@@ -45,6 +46,7 @@ export async function evacuate(plan: string, options: EvacuateOptions = {}): Pro
   const graphText = read.graph.serialize();
   // A study may be done again from its own graph, which it then writes back as it was.
   requireNoInputAmong(out, inputs, read.readAs === "graph" && basename(plan) === GRAPH_FILE);
+  requireReplaceable(out);
   const premises = premisesOf(site, terms);
   const { ways, occupancy } = premises;
   const open = site.graph.exits.map(({ name }) => name).filter((name) => !terms.closed.includes(name));
@@ -103,6 +105,13 @@ function requireNoInputAmong(out: string, inputs: readonly string[], isOwnGraph:
   if (clash) throw new FloornavError(`the study would write over its input ${join(out, clash)}; give another --out`);
 }
 
+/** A scenario.yml that no study wrote is somebody's own work. */
+function requireReplaceable(out: string): void {
+  const scenario = join(out, "scenario.yml");
+  if (statSync(scenario, { throwIfNoEntry: false })?.isFile() && !isStudyScenario(readFileSync(scenario, "utf8")))
+    throw new FloornavError(`the study would write over ${scenario}, which is not a study's; give another --out`);
+}
+
 /** What is known before any run. It refuses a study in which nobody could leave. */
 function premisesOf(site: Site, terms: Terms): Pick<Findings, "site" | "terms" | "ways" | "occupancy"> {
   const { graph } = site;
@@ -135,9 +144,9 @@ function describeSite({ name, graph, readAs, wasDecided }: Site): string {
   const how = {
     drawing: `read as a drawing${wasDecided ? " (--no-drawing overrules)" : ""}`,
     literal: `read as it is, not as a drawing${wasDecided ? " (--drawing overrules)" : ""}`,
-    building: "a building",
+    building: `a building of ${plural(graph.storeys.length, "storey")}`,
     graph: "a graph",
   }[readAs];
   const area = `${formatNumber(graph.area, 0)} m²${isScaleGuessed(graph) ? " at a guessed scale" : ""}`;
-  return `${name}, ${how}: ${[...layoutCounts(graph), area].join(", ")}`;
+  return `${name}, ${how}: ${[...countsOf(graph), area].join(", ")}`;
 }

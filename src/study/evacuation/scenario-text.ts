@@ -4,6 +4,11 @@ import type { Findings } from "../findings/figures.js";
 import { listed, persons } from "../findings/phrases.js";
 
 export const GRAPH_FILE = "study-graph.json";
+const HEADING = "# The runs of the evacuation study of";
+
+export function isStudyScenario(text: string): boolean {
+  return text.includes(HEADING);
+}
 
 /** A name, as YAML that reads back as the same text. JSON alone would leave some control characters bare. */
 function quoted(name: string): string {
@@ -31,7 +36,7 @@ export function scenarioText({ site, terms, occupancy }: Pick<Findings, "site" |
     "    programs: [{ type: BlendedSteering, actions: [{ type: Evacuate, parameters: { choice: quickest } }] }]",
   ]);
   const lines = [
-    `# The runs of the evacuation study of ${oneLine(site.name)}. To do them again: floornav run scenario.yml`,
+    `${HEADING} ${oneLine(site.name)}. To do them again: floornav run scenario.yml`,
     ...(shutIn.length > 0
       ? [`# It leaves out the ${persons(sumOf(occupancy.trapped, Number))} with no way out of ${listed(shutIn)}.`]
       : []),

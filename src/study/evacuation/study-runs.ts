@@ -20,7 +20,7 @@ export class StudyRuns {
    * same people in the same places in every case, so that the cases differ by the exit alone.
    */
   constructor(
-    out: string,
+    private readonly out: string,
     private readonly runs: number,
     private readonly closures: readonly string[],
   ) {
@@ -45,7 +45,7 @@ export class StudyRuns {
         maxRuns: this.runs * (closures.length + 1),
         adapt: (spec, [index]) => surveyed(spec, closures[Number(index) - 1]),
         // What a run warns of, its record shows too, and the report says it once.
-        onWarning: (message) => message.startsWith("case=") || options.onWarning?.(message),
+        onWarning: (message) => message.startsWith("case=") || options.onWarning?.(this.reworded(message)),
         onProgress(progress) {
           isBegun ||= progress.done > 0;
           options.onProgress?.(progress);
@@ -54,12 +54,15 @@ export class StudyRuns {
       this.results = runs;
     } catch (error) {
       if (!isBegun) this.remove();
+      if (error instanceof FloornavError) error.message = this.reworded(error.message);
       throw error;
     }
     const failed = this.results.filter(({ status }) => status === "failed");
     if (failed.length === this.results.length) this.remove();
     if (failed.length > 0)
-      throw new FloornavError(`${failed.length} of the ${this.results.length} runs failed: ${failed[0].error}`);
+      throw new FloornavError(
+        `${failed.length} of the ${this.results.length} runs failed: ${failed[0].error}${failed.length < this.results.length ? "; --resume tries those again" : ""}`,
+      );
   }
 
   /** Both count from 0. */
@@ -69,6 +72,15 @@ export class StudyRuns {
 
   remove(): void {
     rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  /** Whoever asks for a study knows of its options and its folder, and not of the sweep's. */
+  private reworded(message: string): string {
+    if (!message.includes("resume")) return message;
+    return message
+      .replace(`sweep in ${this.folder}`, () => `study in ${this.out}`)
+      .replace(`sweep to resume in ${this.folder}`, () => `study to resume in ${this.out}`)
+      .replace("the scenario has changed", "an option has changed");
   }
 }
 

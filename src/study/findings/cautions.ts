@@ -2,6 +2,7 @@
 import { formatNumber, plural } from "../../base/text.js";
 import { oneLine } from "../../graph/formats/wording.js";
 import type { Findings } from "./figures.js";
+import { SFPE } from "./hand-calculation.js";
 import { capitalised, listed, metres, persons, seconds } from "./phrases.js";
 import type { EvacuationReport } from "./report.js";
 import { ENOUGH } from "./spread.js";
@@ -22,6 +23,9 @@ type Rule = (figures: Figures, findings: Findings) => Omit<Caution, "isGrave">[]
 const AGREEMENT = 1.5;
 /** In metres: no door that people use is narrower, so such a one was misread, or the scale is wrong. */
 const NARROW_DOOR = 0.6;
+const TOLD_DOUBTS = 3;
+/** A flow is judged from so many people, as the first few are at the door already. */
+const LEAST_STREAM = 20;
 
 /** The gravest first. */
 export function cautionsOf(figures: Figures, findings: Findings): Caution[] {
@@ -38,6 +42,7 @@ export function cautionsOf(figures: Figures, findings: Findings): Caution[] {
       narrowDoors,
       reading,
       fewRuns,
+      fastExits,
       disagreement,
     ]),
   ];
@@ -66,7 +71,7 @@ const unfinished: Rule = ({ runs, unfinished: count, rooms, closures }, { tally 
   return [
     count > 0 && {
       heading: `${count} of the ${plural(runs, "run")} did not finish`,
-      text: `People who had a way out came to a standstill in ${where}. Those runs are in no figure here, so the true time may be longer.`,
+      text: `${where ? `People who had a way out came to a standstill in ${where}` : "Nobody started in a place with a way out"}. Those runs are in no figure here, so the true time may be longer.`,
     },
     others.length > 0 && {
       heading: "Some runs with an exit closed did not finish",
@@ -125,12 +130,15 @@ const emptyShutRooms: Rule = ({ rooms }, { ways, site }) => {
 };
 
 const doubts: Rule = (_, { site: { graph } }) => {
-  const count = graph.doubts.length;
-  if (count === 0) return [];
+  // Rooms with no way out have cautions of their own.
+  const own = [...graph.doubts.entries()].filter(([, { kind }]) => kind !== "unreachable-room");
+  if (own.length === 0) return [];
+  const told = own.slice(0, TOLD_DOUBTS).map(([k, { message }]) => `At pin ${k + 1} on the plan, ${oneLine(message)}.`);
+  const others = own.length > TOLD_DOUBTS ? ["The others are listed under the plan."] : [];
   return [
     {
-      heading: `The reading of the plan is in doubt at ${plural(count, "place")}`,
-      text: `A door may have been taken for a window or a wall, or the other way round. ${count === 1 ? "The place is" : "Each place is"} numbered on the plan in the report.`,
+      heading: `The reading of the plan is in doubt at ${plural(own.length, "place")}`,
+      text: [...told, ...others].join(" "),
       remedy: "Correct any mistake with floornav edit.",
     },
   ];
@@ -154,10 +162,14 @@ const narrowDoors: Rule = ({ doors, exits }, { ways }) => {
 };
 
 const reading: Rule = (_, { site }) =>
-  site.warnings.map((warning) => ({
-    heading: "Check how the plan was read",
-    text: `${capitalised(oneLine(warning))}.`,
-  }));
+  site.warnings.map((warning) => {
+    const [sign, ...advice] = oneLine(warning).split("; ");
+    return {
+      heading: "Check how the plan was read",
+      text: `${capitalised(sign)}.`,
+      remedy: advice.length > 0 ? `${capitalised(advice.join("; "))}.` : undefined,
+    };
+  });
 
 const fewRuns: Rule = ({ runs, unfinished: lost, margin, runsNeeded }) => {
   const count = runs - lost;
@@ -170,6 +182,20 @@ const fewRuns: Rule = ({ runs, unfinished: lost, margin, runsNeeded }) => {
           ? "One run says nothing of how much the time varies."
           : `The mean is known to ± ${seconds(margin)}. It takes about ${runsNeeded} runs to be sure of it to within ${100 * ENOUGH}%.`,
       remedy: `Give --runs ${runsNeeded} or more.`,
+    },
+  ];
+};
+
+/** The design flow is no rule of the simulation, but comes of how people walk, so each study checks it. */
+const fastExits: Rule = ({ exits, population }) => {
+  const flowOf = ({ people, width, lastOut }: Figures["exits"][number]): number =>
+    Number((people / (width * lastOut)).toFixed(1));
+  const fast = exits.filter((exit) => exit.people >= LEAST_STREAM && flowOf(exit) > SFPE.doorFlow);
+  if (population === "adults" || fast.length === 0) return [];
+  return [
+    {
+      heading: "People left faster than design codes allow",
+      text: `Codes allow ${SFPE.doorFlow} people a second for each metre of an exit, and the runs gave ${listed(fast.map((exit) => `${flowOf(exit)} at ${exit.name}`))}. The time may be too short.`,
     },
   ];
 };

@@ -5,6 +5,7 @@ import type { Door } from "../../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import type { HandCalculation } from "./hand-calculation.js";
 import type { Occupancy } from "./occupancy.js";
+import { rounded } from "./phrases.js";
 import { isClosed, type Site, type Terms, widthOfStair } from "./premises.js";
 import type { ClosureFigures, DoorFigures, EvacuationReport, RoomFigures, StairFigures, Times } from "./report.js";
 import { marginOf, runsNeededFor, timesOf } from "./spread.js";
@@ -26,8 +27,6 @@ export interface Findings {
 /** In seconds: a shorter wait is no queue, but a step aside or a slow start. */
 const LEAST_WAIT = 2;
 
-const rounded = (value: number, decimals = 2): number => Number(value.toFixed(decimals));
-
 export function figuresOf(findings: Findings): Omit<EvacuationReport, "warnings"> {
   const { site, terms, occupancy, hand, tally } = findings;
   const { graph } = site;
@@ -38,7 +37,7 @@ export function figuresOf(findings: Findings): Omit<EvacuationReport, "warnings"
   return {
     people: occupancy.total,
     runs: terms.runs,
-    unfinished: tally.unfinished,
+    unfinished: terms.runs - tally.finished.length,
     trapped: sumOf(occupancy.trapped, Number) + tally.trapped,
     scale: { value: graph.attributes.scale, estimated: isScaleGuessed(graph) },
     population: terms.population,
@@ -129,16 +128,22 @@ function stairFigures({ site: { graph }, terms, tally }: Findings, index: number
 }
 
 function closureFigures(
-  { site: { graph }, terms, occupancy }: Findings,
+  { site: { graph }, terms, occupancy, tally: open }: Findings,
   { exit, tally }: Findings["closures"][number],
 ): ClosureFigures {
   const times = tally?.finished.map((run) => run.time) ?? [];
+  const before = new Map(open.finished.map(({ run, time }) => [run, time]));
+  // A run has the same people with the exit and without it, so the two times are a pair.
+  const changes = (tally?.finished ?? []).flatMap(({ run, time }) =>
+    before.has(run) ? time - (before.get(run) as number) : [],
+  );
   const queue = tally && worstQueue(graph.doors.map((door) => doorFigures(graph, door, terms, tally)));
   return {
     exit,
     trapped: tally ? sumOf(occupancy.trapped, Number) + tally.trapped : occupancy.total,
     unfinished: tally?.unfinished ?? 0,
     time: times.length > 0 ? roundedTimes(timesOf(times)) : { mean: null, sd: null, min: null, p95: null, max: null },
+    margin: changes.length > 1 ? rounded(marginOf(timesOf(changes).sd, changes.length)) : null,
     worstQueue: queue ? { name: queue.name, longestWait: queue.longestWait } : null,
   };
 }

@@ -1,10 +1,16 @@
 // How a study's figures are put into words, alike in the terminal and on the page.
 import { formatNumber } from "../../base/text.js";
 import { oneLine } from "../../graph/formats/wording.js";
+import type { DoorFigures } from "./report.js";
+
+/** As report.json has it. Words start from this too, so that one figure never reads in two ways. */
+export function rounded(value: number): number {
+  return Number(value.toFixed(2));
+}
 
 /** Whole seconds, but for the shortest times. */
 export function seconds(time: number): string {
-  return `${formatNumber(time, time < 9.95 ? 1 : 0)} s`;
+  return `${formatNumber(rounded(time), time < 9.95 ? 1 : 0)} s`;
 }
 
 export function minutesAndSeconds(time: number): string {
@@ -13,7 +19,7 @@ export function minutesAndSeconds(time: number): string {
 }
 
 export function metres(length: number, decimals = 1): string {
-  return `${length.toFixed(decimals)} m`;
+  return `${rounded(length).toFixed(decimals)} m`;
 }
 
 export function persons(count: number): string {
@@ -26,6 +32,11 @@ export function listed(names: readonly string[], most = 6): string {
   const shown = names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names;
   const parts = shown.map(oneLine);
   return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join("");
+}
+
+/** A door's name, and if that is only a number, the rooms that it joins. */
+export function doorInWords({ name, rooms }: DoorFigures): string {
+  return /^door \d+$/.test(name) ? `${name} (${rooms.join(" – ")})` : name;
 }
 
 export function capitalised(text: string): string {

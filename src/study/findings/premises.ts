@@ -1,3 +1,4 @@
+import { plural } from "../../base/text.js";
 import type { PopulationName } from "../../crowd/environment/populations.js";
 import { distance } from "../../geometry/point.js";
 import type { Door } from "../../graph/graph-data.js";
@@ -39,6 +40,16 @@ export interface Terms {
 export function isClosed({ rooms }: Euclidean2DNavigationGraph, door: Door, closed: readonly string[]): boolean {
   const stairs = door.rooms.filter((room) => rooms[room].stair !== undefined);
   return [door.name, ...stairs.map((room) => rooms[room].name)].some((name) => closed.includes(name));
+}
+
+/** Its rooms, doors and exits, counted in words. To a reader, a stair is no room. */
+export function countsOf({ rooms, stairs, doors, exits }: Euclidean2DNavigationGraph): string[] {
+  return [
+    plural(rooms.length - stairs.length, "room"),
+    ...(stairs.length > 0 ? [plural(stairs.length, "stair")] : []),
+    plural(doors.length - exits.length, "door"),
+    plural(exits.length, "exit"),
+  ];
 }
 
 export function widthOfStair({ flights }: Stair): number {

@@ -5,7 +5,7 @@ export interface EvacuationReport {
   /** With the trapped. */
   readonly people: number;
   readonly runs: number;
-  /** The runs that ended with people inside who had a way out. No figure includes them. */
+  /** The runs that ended with people inside who had a way out, or in which nobody left. No figure includes them. */
   readonly unfinished: number;
   /** Those with no way out, who are in no time. If it differs between the runs, the most. */
   readonly trapped: number;
@@ -98,6 +98,8 @@ export interface ClosureFigures {
   readonly unfinished: number;
   /** Each is null if nobody can get out, or no run finished. */
   readonly time: Times<number | null>;
+  /** How much of the change in the mean time may be chance, at 95% confidence; null with fewer than two runs. */
+  readonly margin: number | null;
   /** Where the longest wait then is; null if nobody queues. */
   readonly worstQueue: { readonly name: string; readonly longestWait: number } | null;
 }

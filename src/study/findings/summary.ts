@@ -1,7 +1,7 @@
 import { plural } from "../../base/text.js";
 import { oneLine } from "../../graph/formats/wording.js";
 import { farthestRoom, worstQueue } from "./figures.js";
-import { metres, persons, seconds } from "./phrases.js";
+import { doorInWords, metres, persons, seconds } from "./phrases.js";
 import type { EvacuationReport } from "./report.js";
 
 /** A study's answer in a few lines. */
@@ -25,7 +25,7 @@ export function describeStudy(report: EvacuationReport): string[] {
   ];
   return [
     `time:     ${[`${seconds(time.mean)} for ${who} to leave (${spread}; ${seconds(report.handCalculation)} by hand)`, ...lost].filter(Boolean).join("; ")}`,
-    `queue:    ${queue ? `longest at ${queue.name}, with ${persons(queue.longestQueue)} and a wait of ${seconds(queue.longestWait)}` : "none"}`,
+    `queue:    ${queue ? `longest at ${doorInWords(queue)}, with ${persons(Math.max(1, queue.longestQueue))} and a wait of ${seconds(queue.longestWait)}` : "none"}`,
     `way out:  longest from ${farthest.name}, ${metres(farthest.travelDistance)}`,
     ...(loss ? [`closures: worst without ${loss.exit}, ${cost.filter(Boolean).join("; ")}`] : []),
   ].map(oneLine);

@@ -1,12 +1,20 @@
 // The first page: the answer, then what it rests on.
 import { formatNumber, plural } from "../../base/text.js";
-import { layoutCounts } from "../../graph/formats/wording.js";
 import { farthestRoom, worstQueue } from "../../study/findings/figures.js";
-import { capitalised, listed, metres, minutesAndSeconds, persons, seconds } from "../../study/findings/phrases.js";
+import {
+  capitalised,
+  doorInWords,
+  listed,
+  metres,
+  minutesAndSeconds,
+  persons,
+  seconds,
+} from "../../study/findings/phrases.js";
+import { countsOf } from "../../study/findings/premises.js";
 import { ENOUGH } from "../../study/findings/spread.js";
 import { runsChart } from "./charts.js";
 import type { ReportContent } from "./content.js";
-import { html, Markup, type Part } from "./html.js";
+import { html, Markup, type Part, unbroken } from "./html.js";
 
 const POPULATIONS = {
   design: "As design codes assume: 1.2 m/s on the level, and at most 1.3 people a second for each metre of a door",
@@ -32,13 +40,13 @@ export function answer(content: ReportContent): Markup {
     unfinished > 0 && `${plural(unfinished, "run")} did not finish.`,
   ].filter(Boolean);
   return html`<section id="answer">
-<div class="headline"><p class="time" id="time">${seconds(time.mean)}</p><div><h2>for ${who} to leave</h2>${lost.length > 0 && html`<p class="lost">${lost.join(" ")}</p>`}<p>${basis.filter(Boolean).join(" ")}</p></div></div>
+<div class="headline"><p class="time" id="time">${seconds(time.mean)}</p><div><h2>for ${who} to leave</h2>${lost.length > 0 && html`<p class="lost">${lost.join(" ")}</p>`}<p>${unbroken(basis.filter(Boolean).join(" "))}</p></div></div>
 ${runsChart(content)}
-<dl class="tiles">${tiles(content).map(([id, name, value, note]) => html`<div id="${id}"><dt>${name}</dt><dd><b>${value}</b><span>${note}</span></dd></div>`)}</dl>
+<dl class="tiles">${tiles(content).map(([id, name, value, note]) => html`<div id="${id}"><dt>${name}</dt><dd><b>${value}</b><span>${unbroken(note)}</span></dd></div>`)}</dl>
 </section>`;
 }
 
-function tiles({ report, hand }: ReportContent): [id: string, name: string, value: Part, note: Part][] {
+function tiles({ report, hand }: ReportContent): [id: string, name: string, value: Part, note: string][] {
   const { time, margin, runs, unfinished, runsNeeded, handCalculation } = report;
   const isEnough = runs - unfinished >= runsNeeded;
   const queue = worstQueue([...report.exits, ...report.doors]);
@@ -57,8 +65,8 @@ function tiles({ report, hand }: ReportContent): [id: string, name: string, valu
       "Enough runs?",
       html`<em class="${isEnough ? "good" : "bad"}">${isEnough ? "Yes" : "No"}</em>`,
       isEnough
-        ? `the mean is known to ±\u00a0${seconds(margin as number)}`
-        : `about ${runsNeeded} give the mean to ±\u00a0${100 * ENOUGH}%`,
+        ? `the mean is known to ± ${seconds(margin as number)}`
+        : `about ${runsNeeded} give the mean to ± ${100 * ENOUGH}%`,
     ],
     [
       "by-hand",
@@ -70,7 +78,9 @@ function tiles({ report, hand }: ReportContent): [id: string, name: string, valu
       "queue",
       "Longest wait",
       queue ? seconds(queue.longestWait) : "None",
-      queue ? `at ${queue.name}, in a queue of ${Math.max(1, Math.round(queue.longestQueue))}` : "nobody queues",
+      queue
+        ? `at ${doorInWords(queue)}, in a queue of ${Math.max(1, Math.round(queue.longestQueue))}`
+        : "nobody queues",
     ],
     ["farthest", "Longest way out", metres(farthest.travelDistance), `from ${farthest.name}`],
   ];
@@ -79,14 +89,13 @@ function tiles({ report, hand }: ReportContent): [id: string, name: string, valu
 export function cautions(content: ReportContent): Part {
   const items = content.cautions.map(
     ({ isGrave, heading, text, remedy }) =>
-      html`<li class="${isGrave ? "grave" : "doubt"}"><b>${heading}.</b> ${text}${remedy && html` <span class="remedy">${withCode(remedy)}</span>`}</li>`,
+      html`<li class="${isGrave ? "grave" : "doubt"}"><b>${heading}.</b> ${unbroken(text)}${remedy && html` <span class="remedy">${withCode(remedy)}</span>`}</li>`,
   );
   return items.length > 0 && html`<section id="cautions"><h2>Before you rely on it</h2><ul>${items}</ul></section>`;
 }
 
-/** A remedy holds none of the user's text. */
 function withCode(remedy: string): Markup {
-  return new Markup(html`${remedy}`.text.replace(/--[a-z-]+( \d+)?|floornav edit/g, "<code>$&</code>"));
+  return new Markup(html`${remedy}`.text.replace(/--[a-z-]+( \d+\b)?|floornav edit/g, "<code>$&</code>"));
 }
 
 export function assumptions(content: ReportContent): Markup {
@@ -110,10 +119,10 @@ export function assumptions(content: ReportContent): Markup {
     ],
     [
       "Left out",
-      `Fire, smoke, lifts${site.readAs === "drawing" ? ", furniture" : ""}, and people who wait for others or turn back.`,
+      `Fire, smoke, lifts${site.readAs === "literal" ? "" : ", furniture"}${report.closures.length > 0 || closed ? "" : ", the loss of an exit"}, and people who wait for others or turn back.`,
     ],
   ];
-  return html`<section id="assumptions"><h2>What was assumed</h2><dl class="terms">${rows.map(([name, text]) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl></section>`;
+  return html`<section id="assumptions"><h2>What was assumed</h2><dl class="terms">${rows.map(([name, text]) => html`<dt>${name}</dt><dd>${unbroken(text)}</dd>`)}</dl></section>`;
 }
 
 function readingOf({ site: { readAs, graph } }: ReportContent): string {
@@ -123,9 +132,7 @@ function readingOf({ site: { readAs, graph } }: ReportContent): string {
     building: `a building of ${plural(graph.storeys.length, "storey")}`,
     graph: "a navigation graph",
   }[readAs];
-  const ways = layoutCounts(graph).slice(-2);
-  const rooms = plural(graph.rooms.length - graph.stairs.length, "room");
-  return `${how}: ${Math.round(graph.area).toLocaleString("en")} m² with ${listed([rooms, ...ways])}`;
+  return `${how}: ${Math.round(graph.area).toLocaleString("en")} m² with ${listed(countsOf(graph))}`;
 }
 
 function crowdOf({ occupancy: { total, stated, spreadArea } }: ReportContent): string {

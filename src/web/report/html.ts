@@ -12,6 +12,11 @@ export function html(strings: TemplateStringsArray, ...values: readonly Part[]):
   return new Markup(strings.reduce((text, string, k) => text + textOf(values[k - 1]) + string));
 }
 
+/** Keeps each number on one line with its unit. */
+export function unbroken(text: string): string {
+  return text.replace(/(?<=\d) (?=(?:s|m|min|px)\b)|(?<=±) /g, "\u00a0");
+}
+
 function textOf(part: Part): string {
   if (part instanceof Markup) return part.text;
   if (Array.isArray(part)) return part.map(textOf).join("");

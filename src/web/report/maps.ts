@@ -31,15 +31,15 @@ const REDS = ["#f6f6f0", "#fbeeb2", "#fbcf72", "#f59a4a", "#dd5138", "#8c1740"];
 /** In squares: how far beyond a zone its values are carried on. */
 const BEYOND = 3;
 
-/** For each storey, its three maps. All storeys share their scales. */
+/** Three maps of each storey. All storeys share their scales. */
 export function storeyMaps(content: ReportContent, pictures: readonly StoreyPicture[]): Markup[] {
   const grid = floorGridOf(content.site.graph);
   const themes = [distanceTheme(content), clearingTheme(content), densityTheme(content)];
-  return pictures.map((picture) => {
+  return pictures.flatMap((picture) => {
     const hasShutRooms = picture.zones.some(({ room }) => content.ways.isShutIn[room]);
-    const figures = themes.map(
+    return themes.map(
       (theme) => html`<figure class="map">
-<figcaption><h4>${theme.title}</h4><p>${theme.note(picture)}</p></figcaption>
+<figcaption><h4>${picture.name !== undefined && html`<span>${picture.name}</span> `}${theme.title}</h4><p>${theme.note(picture)}</p></figcaption>
 <ul class="legend">${theme.colours.map((colour, k) => html`<li><i style="background:${colour}"></i>${theme.labels[k]}</li>`)}${hasShutRooms && html`<li><i class="hatched"></i>no way out</li>`}</ul>
 <div class="frame">${picture.map(
         theme.title,
@@ -47,7 +47,6 @@ export function storeyMaps(content: ReportContent, pictures: readonly StoreyPict
         theme.over?.(picture),
       )}</div></figure>`,
     );
-    return html`${figures}`;
   });
 }
 

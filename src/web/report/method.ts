@@ -6,7 +6,7 @@ import { ENOUGH } from "../../study/findings/spread.js";
 import { DENSITY_WINDOW } from "../../study/survey/crowding.js";
 import { NEARBY } from "../../study/survey/floor-grid.js";
 import type { ReportContent } from "./content.js";
-import { html, type Markup, type Part } from "./html.js";
+import { html, type Markup, type Part, unbroken } from "./html.js";
 
 /** The sums, so that a reader can do them again. */
 export function handWorking({ hand: { time, queuing, walking }, site }: ReportContent): Markup {
@@ -26,7 +26,7 @@ export function method(): Markup {
   const rows = [
     [
       "Runs",
-      `Each run places the people afresh and walks every one of them out, as discs that keep a time gap to the person ahead. Figures are means over the runs, so a count may be no whole number. The runs are enough when there are at least five, and the 95% confidence interval of the mean time is within ± ${100 * ENOUGH}% of it.`,
+      `Each run places the people afresh and walks every one of them out, as discs that keep a time gap to the person ahead. Figures are means over the runs, so a count may be no whole number, and the last out of all is later than the last out of any one exit. The runs are enough when there are at least five, and the 95% confidence interval of the mean time is within ± ${100 * ENOUGH}% of it.`,
     ],
     [
       "Queues",
@@ -46,5 +46,5 @@ export function method(): Markup {
     ],
     ["Files", "report.json, rooms.csv and doors.csv hold these figures, and scenario.yml does the runs again."],
   ];
-  return html`<dl class="terms">${rows.map(([name, text]) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>`;
+  return html`<dl class="terms">${rows.map(([name, text]) => html`<dt>${name}</dt><dd>${unbroken(text)}</dd>`)}</dl>`;
 }

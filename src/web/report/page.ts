@@ -16,7 +16,6 @@ type Chapter = readonly [id: string, name: string, heading: string, body: Part];
 
 /** A picture that is this much wider than it is high, or less, leaves room beside it. */
 const UPRIGHT = 1.15;
-const LISTED_DOUBTS = 40;
 
 /** One page that holds a whole report: its text, pictures, style and script. */
 export function reportPage(content: ReportContent): string {
@@ -25,7 +24,7 @@ export function reportPage(content: ReportContent): string {
   const [{ width, height, view }] = pictures;
   const chapters: (Chapter | false)[] = [
     ["plan", "Plan", "The plan as it was read", plans(content, pictures)],
-    ["maps", "Maps", "Distance, time and crowding", maps(content, pictures)],
+    ["maps", "Maps", "Distance, time and crowding", storeyMaps(content, pictures)],
     ["progress", "Progress", "People out against time", progress(content)],
     report.closures.length > 0 && ["closing", "Closures", "What closing each exit costs", closures(content)],
     ["tables", "Tables", `Exits, doors${report.stairs.length > 0 ? ", stairs" : ""} and rooms`, tables(content)],
@@ -37,7 +36,7 @@ export function reportPage(content: ReportContent): string {
   const data: PlayerData = { replay, zoom: view.zoom, offset: view.at([0, 0]) };
   const built = (name: string): Markup => new Markup(readFileSync(builtFile(`report/${name}`), "utf8"));
   return html`<!doctype html>
-<html lang="en">
+<html lang="en" style="--footer:${cssString(`Evacuation study: ${title}`)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -62,6 +61,11 @@ ${shown.map(([id, , heading, body], k) => html`<section id="${id}" class="chapte
 `.text;
 }
 
+/** Escapes all but letters and digits, so that no text can end the string. */
+function cssString(text: string): string {
+  return `"${text.replace(/[^a-z\d]/giu, (c) => `\\${c.codePointAt(0)?.toString(16)} `)}"`;
+}
+
 function storeyHeading({ report, site }: ReportContent, { name, storey }: StoreyPicture): Part {
   if (name === undefined) return false;
   const { people } = report.storeys[storey];
@@ -76,36 +80,30 @@ function plans(content: ReportContent, pictures: readonly StoreyPicture[]): Mark
       ({ name, colour }) =>
         html`<li><i class="line" style="background:${colour}"></i>${name === "door" ? "door, with its number" : name}</li>`,
     );
-  const doubts = graph.doubts.slice(0, LISTED_DOUBTS).map(({ message, storey }, k) => {
+  const doubts = graph.doubts.map(({ kind, message, storey }, k) => {
     const where = pictures.length > 1 && storey !== undefined && ` (${graph.storeys[storey].name})`;
-    return html`<li><b style="background:${INK.doubt}">${k + 1}</b>${capitalised(message)}${where}</li>`;
+    return html`<li${kind === "unreachable-room" && html` class="short"`}><b style="background:${INK.doubt}">${k + 1}</b>${capitalised(message)}${where}</li>`;
   });
   return html`<p>Check that every door and exit is where it should be: the results are of this reading, and not of the drawing.<span class="on-screen"> Click or tap a picture to enlarge it.</span></p>
 <ul class="legend">${key}${content.terms.closed.length > 0 && html`<li><em class="bad">✕</em> closed</li>`}${content.ways.isShutIn.includes(true) && html`<li><i class="hatched"></i>no way out</li>`}</ul>
 ${pictures.map((picture) => html`<figure class="plan">${storeyHeading(content, picture)}<div class="frame">${picture.plan()}</div></figure>`)}
-${doubts.length > 0 && html`<h3>Doubts</h3><ul class="doubts">${doubts}${graph.doubts.length > LISTED_DOUBTS && html`<li>and ${graph.doubts.length - LISTED_DOUBTS} more</li>`}</ul>`}`;
-}
-
-function maps(content: ReportContent, pictures: readonly StoreyPicture[]): Markup[] {
-  return storeyMaps(content, pictures).map(
-    (own, k) => html`<div class="storey">${storeyHeading(content, pictures[k])}${own}</div>`,
-  );
+${doubts.length > 0 && html`<h3>Doubts</h3><ul class="doubts">${doubts}</ul>`}`;
 }
 
 function progress(content: ReportContent): Markup {
   const { time, trapped, runs, unfinished } = content.report;
   const [half, most] = [0.5, 0.9].map((share) => seconds(timeOfShare(content, share)));
-  return html`<p>Half of ${trapped > 0 ? "those who can leave" : "the people"} are out after <b>${half}</b>, nine in ten after <b>${most}</b>, and the last after <b>${seconds(time.mean)}</b>.${runs - unfinished > 1 && " The line is the mean, and the band holds every run."}</p>
+  return html`<p>Half of ${trapped > 0 ? "those who can leave" : "the people"} are out after <b>${half}</b>, ${content.tally.meanLeft >= 10 && html`nine in ten after <b>${most}</b>, `}and the last after <b>${seconds(time.mean)}</b>.${runs - unfinished > 1 && " The line is the mean, and the band holds every run."}</p>
 ${departuresChart(content)}`;
 }
 
 function closures(content: ReportContent): Markup {
-  return html`<p>The same people start from the same places, and know from the start that the exit is closed. A time leaves out anybody who is then trapped.</p>${closureTable(content)}`;
+  return html`<p>The same people start from the same places, and know from the start that the exit is closed. A time leaves out anybody who is then trapped. A cost is within chance if the runs cannot tell it from none.</p>${closureTable(content)}`;
 }
 
 function tables(content: ReportContent): Markup {
   const { doors, stairs } = content.report;
-  return html`<p>The busiest come first. Figures are means over the runs.</p>
+  return html`<p>The busiest come first. Each queue, wait and way out is the longest there, and each figure is a mean over the runs.</p>
 ${doorTable(content, "exits")}${stairs.length > 0 && stairTable(content)}${doors.length > 0 && doorTable(content, "doors")}${roomTable(content)}`;
 }
 

@@ -6,19 +6,18 @@ import { html, type Markup, type Part } from "./html.js";
 
 type Column<Row> = readonly [heading: string, unit: string, cell: (row: Row) => Part];
 
-/** A longer table shows only so many rows on paper, and on the screen until asked. */
+/** On the screen, a longer table shows only so many rows until asked. */
 const SHOWN = 30;
 const NONE = "–";
 
-/** @param file Where all its rows are. */
-function table<Row>(id: string, rows: readonly Row[], columns: readonly Column<Row>[], file?: string): Markup {
-  const isLong = file !== undefined && rows.length > SHOWN + 5;
+function table<Row>(id: string, rows: readonly Row[], columns: readonly Column<Row>[]): Markup {
+  const isLong = id !== "closures" && rows.length > SHOWN + 5;
   const body = rows.map(
     (row, k) =>
       html`<tr${isLong && k >= SHOWN && html` class="more"`}>${columns.map(([, , cell], c) => (c === 0 ? html`<th scope="row">${cell(row)}</th>` : html`<td>${cell(row)}</td>`))}</tr>\n`,
   );
   return html`<div class="table"><table id="${id}"><thead><tr>${columns.map(([heading, unit]) => html`<th scope="col">${heading}${unit && html` <small>${unit}</small>`}</th>`)}</tr></thead><tbody>${body}</tbody></table>
-${isLong && html`<p class="rest">These are the ${SHOWN} busiest of ${rows.length}; ${file} has them all. <button type="button">Show all</button></p>`}</div>`;
+${isLong && html`<p class="rest on-screen">These are the ${SHOWN} busiest of ${rows.length}. <button type="button">Show all</button></p>`}</div>`;
 }
 
 function named(name: string, ...notes: (string | false | undefined)[]): Markup {
@@ -28,7 +27,7 @@ function named(name: string, ...notes: (string | false | undefined)[]): Markup {
 
 /** A mean number of people, or of seconds. Only a small one keeps a decimal. */
 function amount(value: number): string {
-  return value === 0 ? NONE : value < 9.95 ? value.toFixed(1) : Math.round(value).toLocaleString("en");
+  return value < 0.05 ? NONE : value < 9.95 ? value.toFixed(1) : Math.round(value).toLocaleString("en");
 }
 
 /** A cell with a bar for its share of the column's greatest. */
@@ -55,11 +54,11 @@ export function doorTable({ report }: ReportContent, kind: "exits" | "doors"): M
     ],
     ["Width", "m", ({ width }) => width.toFixed(2)],
     ["People", "", barred(rows, ({ people }) => people)],
-    ["Longest queue", "people", ({ longestQueue }) => amount(longestQueue)],
-    ["Longest wait", "s", ({ longestWait }) => amount(longestWait)],
-    [kind === "exits" ? "Last out" : "Last through", "s", ({ lastOut }) => amount(lastOut)],
+    ["Queue", "people", ({ longestQueue }) => amount(longestQueue)],
+    ["Wait", "s", ({ longestWait }) => amount(longestWait)],
+    ["Last at", "s", ({ lastOut }) => amount(lastOut)],
   ];
-  return table(kind, rows, columns, "doors.csv");
+  return table(kind, rows, columns);
 }
 
 export function stairTable({ report }: ReportContent): Markup {
@@ -68,8 +67,8 @@ export function stairTable({ report }: ReportContent): Markup {
     ["Stair", "", ({ name, from, to, closed }) => named(name, closed && "closed", `${to} – ${from}`)],
     ["Width", "m", ({ width }) => width.toFixed(2)],
     ["People", "", barred(rows, ({ people }) => people)],
-    ["Most at once", "people", ({ mostAtOnce }) => amount(mostAtOnce)],
-    ["Longest wait", "s", ({ longestWait }) => amount(longestWait)],
+    ["At once", "people", ({ mostAtOnce }) => amount(mostAtOnce)],
+    ["Wait", "s", ({ longestWait }) => amount(longestWait)],
     ["Clear at", "s", ({ clearedAt }) => amount(clearedAt)],
   ]);
 }
@@ -82,11 +81,7 @@ export function roomTable({ report, site }: ReportContent): Markup {
     ["Room", "", ({ name, storey }) => named(name, report.storeys.length > 1 && storey)],
     ["Area", "m²", ({ area }) => area.toFixed(1)],
     ["People", "", barred(rows, ({ people }) => people)],
-    [
-      "Longest way out",
-      "m",
-      ({ travelDistance }) => travelDistance?.toFixed(1) ?? html`<em class="bad">no way out</em>`,
-    ],
+    ["Way out", "m", ({ travelDistance }) => travelDistance?.toFixed(1) ?? html`<em class="bad">none</em>`],
     [
       "Clear at",
       "s",
@@ -94,18 +89,19 @@ export function roomTable({ report, site }: ReportContent): Markup {
         clearedAt !== null ? amount(clearedAt) : trapped > 0 ? html`<em class="bad">never</em>` : NONE,
     ],
   ];
-  return table("rooms", rows, columns, "rooms.csv");
+  return table("rooms", rows, columns);
 }
 
 /** The worst first, and the study itself last. */
 export function closureTable({ report }: ReportContent): Markup {
   const rows = report.closures.toSorted((a, b) => b.trapped - a.trapped || (b.time.mean ?? 0) - (a.time.mean ?? 0));
-  const open: ClosureFigures = { ...report, exit: "", worstQueue: null };
+  const open: ClosureFigures = { ...report, exit: "", margin: null, worstQueue: null };
   const all = [...rows, open];
   const cost = (row: ClosureFigures): Part => {
     // With fewer people to get out, a shorter time is no gain.
     if (row === open || row.time.mean === null || row.trapped > report.trapped) return NONE;
     const change = row.time.mean - report.time.mean;
+    if (row.margin !== null && Math.abs(change) <= row.margin) return html`<small>within chance</small>`;
     const sign = change < 0 ? "−" : "+";
     return `${sign}${seconds(Math.abs(change))} (${sign}${Math.round((100 * Math.abs(change)) / report.time.mean)}%)`;
   };
