@@ -1,6 +1,9 @@
 import { formatNumber } from "../src/base/text.js";
 import type { Progress } from "../src/study/sweep/run-scenario.js";
 
+/** Before this part of a run is done, most of the time went on starting, and says nothing of the rest. */
+const LEAST_PART = 0.01;
+
 /** A bar on a terminal; elsewhere, a plain line now and then. */
 export class ProgressDisplay {
   private readonly isLive = process.stderr.isTTY && !process.env.CI;
@@ -19,7 +22,9 @@ export class ProgressDisplay {
 
     const part = run?.part ?? (done - resumed) / (total - resumed);
     const left =
-      part > 0 && part < 1 ? `, about ${duration(((now - this.started) * (1 - part)) / part / 1000)} left` : "";
+      part > (run ? LEAST_PART : 0) && part < 1
+        ? `, about ${duration(((now - this.started) * (1 - part)) / part / 1000)} left`
+        : "";
     const text = run
       ? `${formatNumber(run.time, 0)} s simulated, ${run.exited} of ${run.deployed} out${left}`
       : `${done} of ${total} runs done${left}`;

@@ -67,7 +67,8 @@ class Viewer {
             ? layoutCounts(graph)
             : [plural(graph.regionCount, "region"), plural(graph.passageCount, "passage")]),
           `${formatNumber(graph.area, 1)} ${unitOf(graph)}²${guessNote(graph)}`,
-          plural(graph.floorCount, "floor"),
+          // Beside "3 storeys", "1 floor" would read as a contradiction.
+          ...(graph.storeys.length > 1 ? [] : [plural(graph.floorCount, "floor")]),
         ]
       : [];
     element("summary").textContent = [...figures, ...(replay ? [plural(replay.deployed, "agent")] : [])].join(" · ");
