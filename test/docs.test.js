@@ -38,7 +38,12 @@ test.each(PAGES.filter((page) => blocksOf(page).some(({ text }) => !/^npm run/.t
         expect(dir.node(dir.write("example.mjs", text))).toBe(
           [...text.matchAll(/^\/\/ → (.*\n)/gm)].map(([, line]) => line).join(""),
         );
-      if (language === "yaml")
+      if (language === "yaml" && text.startsWith("storeys:"))
+        expect(dir.run("build", dir.write("fixtures/example.yml", text))).toMatchObject({
+          stdout: expect.stringMatching(/doubts: +0/),
+          stderr: "",
+        });
+      else if (language === "yaml")
         expect(dir.run("run", dir.write("fixtures/example.yml", text)).stdout).toMatch(/^(\d+) of \1 left/);
       if (language === "json") expect(dir.run("inspect", dir.write("example.json", text)).stdout).toMatch(/floors: +1/);
       for (const [, line] of language === "sh" ? text.matchAll(/npx floornav (.*)/g) : []) {
