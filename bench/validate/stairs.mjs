@@ -76,15 +76,17 @@ async function crowdedStair({ run, plot }) {
   return rows;
 }
 
-async function designFlows({ run }) {
+async function stairFlows({ run }) {
   const rows = [];
   for (const [way, most] of Object.entries(DESIGN_FLOWS)) {
-    const runs = await run(`rimea-13-${way}`, {
-      ...withPopulation("design"),
-      launcher: { parameters: { batch: ["seed"] } },
-    });
-    const flows = runs.map((each) => steadyFlow(timesAt(each, "middle")) / WIDTH);
-    rows.push(limited(`\`design\`, ${way} a stair: people/(m s)`, [-Infinity, most], flows));
+    const flowsOf = async (people) => {
+      const changes = { ...withPopulation(people), launcher: { parameters: { batch: ["seed"] } } };
+      return (await run(`rimea-13-${way}`, changes)).map((each) => steadyFlow(timesAt(each, "middle")) / WIDTH);
+    };
+    rows.push(
+      limited(`\`design\`, ${way} a stair: people/(m s)`, [-Infinity, most], await flowsOf("design")),
+      recorded(`\`adults\`, ${way} a stair: people/(m s)`, "", await flowsOf("adults")),
+    );
   }
   return rows;
 }
@@ -113,6 +115,6 @@ export const stairs = {
       const counts = seeds.map((each) => timesAt(each, "stairs").length);
       return recorded(`RiMEA 14, \`${choice}\`: people of 10 who take the stairs`, "to be recorded", counts, 0);
     }),
-  "stair-flow": designFlows,
+  "stair-flow": stairFlows,
   merge,
 };
