@@ -27,17 +27,8 @@ const FLOATS = Object.entries({
   ...{ x: 0, y: 0, radius: 0, speed: 0, timeGap: 0, spacing: 0, urgency: 0, wishX: 0, wishY: 0, lastX: 0, lastY: 0 },
   ...{ velocityX: 0, velocityY: 0, headingX: 1, headingY: 0, setsOffAt: 0 },
   ...{ remaining: Infinity, goalX: Number.NaN, goalY: Number.NaN, aimX: 0, aimY: 0, beyond: Infinity },
-  ...{
-    viaX: 0,
-    viaY: 0,
-    viaBeyond: Infinity,
-    laneX: Number.NaN,
-    laneY: 0,
-    exitRange: -1,
-    record: Infinity,
-    stalled: 0,
-    heldUp: 0,
-  },
+  ...{ viaX: 0, viaY: 0, viaBeyond: Infinity, berth: 0, pivotX: 0, pivotY: 0, outX: 0, outY: 0 },
+  ...{ exitRange: -1, record: Infinity, stalled: 0, heldUp: 0 },
   ...{ insisting: 0, futile: 0, turns: 0, priority: 0, priorityFor: 0, yielding: 0, rank: 0, yieldX: 0, yieldY: 0 },
   ...{ nextLook: 0, wayX: 0, wayY: 0, turnCos: 1, turnSin: 0, limit: 0, hurry: 0, veer: 0 },
   ...{ clearance: 0, clearX: 0, clearY: 0 },
@@ -107,9 +98,13 @@ export class Bodies implements Crowd {
   viaX = new Float64Array(0);
   viaY = new Float64Array(0);
   viaBeyond = new Float64Array(0);
-  /** Where its lane leaves the bend that it is taking wide; NaN if there is none. */
-  laneX = new Float64Array(0);
-  laneY = new Float64Array(0);
+  /** The radius of its lane round a bend, negative in a turn to the right; 0 if it has none. */
+  berth = new Float64Array(0);
+  /** The centre of that lane, and the direction in which it ends. */
+  pivotX = new Float64Array(0);
+  pivotY = new Float64Array(0);
+  outX = new Float64Array(0);
+  outY = new Float64Array(0);
   /** The cell of its route's mesh in which it was last found, or −1. */
   cell = new Int32Array(0);
   /** 1 if its route goes round those who cannot move. */

@@ -10,6 +10,10 @@ const OPPOSITE = 4;
 
 /** A corner that a way turns round. */
 export interface Bend {
+  /** The circle through the first and the last of its waypoints. */
+  readonly pivotX: number;
+  readonly pivotY: number;
+  readonly radius: number;
   /** The direction in which the way goes on. */
   readonly outX: number;
   readonly outY: number;
@@ -40,7 +44,8 @@ export function measureBend({ mesh, sight }: Space, corner: Source, stride: numb
   const side = (e: number): number => outX * (mesh.xy[2 * e + 1] - last.y) - outY * (mesh.xy[2 * e] - last.x);
   const hand = Math.sign(side(mesh.next[last.corner]) + side(mesh.wallBefore[last.corner]));
   const [awayX, awayY] = [hand * outY, -hand * outX];
-  const [x, y] = [last.x + 0.05 * stride * awayX, last.y + 0.05 * stride * awayY];
+  // A little before the corner too, as a ray that runs along an edge of the mesh would stop at once.
+  const [x, y] = [last.x + stride * (0.05 * awayX - 0.01 * outX), last.y + stride * (0.05 * awayY - 0.01 * outY)];
   const cell = sight.walk(last.cell, last.x, last.y, x, y);
   if (cell < 0 || hand === 0) return undefined;
   const width = Math.min(
@@ -56,5 +61,16 @@ export function measureBend({ mesh, sight }: Space, corner: Source, stride: numb
     0,
     sight.cast(sight.lastCell, fromX, fromY, awayX, awayY, mouth + OPPOSITE * stride) - mouth,
   );
-  return { outX, outY, hand, width, oppositeX: fromX + mouth * awayX, oppositeY: fromY + mouth * awayY, opposite };
+  return {
+    pivotX: (corner.x + last.x) / 2,
+    pivotY: (corner.y + last.y) / 2,
+    radius: norm(last.x - corner.x, last.y - corner.y) / 2,
+    outX,
+    outY,
+    hand,
+    width,
+    oppositeX: fromX + mouth * awayX,
+    oppositeY: fromY + mouth * awayY,
+    opposite,
+  };
 }

@@ -18,7 +18,7 @@ import type { Programs } from "./programs.js";
 import { surroundingsOf } from "./surroundings.js";
 
 /** People spread out beyond a door: those at its jambs by this tangent. */
-const FAN = 0.5;
+const FAN = 0.25;
 
 /** Takes out the agents whose last move, of `timeStep`, entered an exit that they were heading for. */
 export function takeExits(environment: Environment, programs: Programs, timeStep: number): void {

@@ -5,6 +5,7 @@ import type { ContinuousPhysics2DEnvironment as Environment } from "../environme
 import type { Route } from "../steering/route.js";
 import type { RouteAction } from "../steering/route-action.js";
 import { Detours } from "./detours.js";
+import { Lanes } from "./lanes.js";
 import { LOOK_EVERY } from "./movement.js";
 import { Skirting } from "./skirting.js";
 
@@ -24,11 +25,13 @@ interface Lead {
 export class Routing {
   /** By the agents' ids. */
   private readonly leads: (Lead | undefined)[] = [];
+  private readonly lanes: Lanes;
   private readonly skirting: Skirting;
   private readonly detours: Detours;
 
   constructor(private readonly environment: Environment) {
-    this.skirting = new Skirting(environment);
+    this.lanes = new Lanes(environment.bodies);
+    this.skirting = new Skirting(environment, this.lanes);
     this.detours = new Detours(environment);
   }
 
@@ -40,6 +43,7 @@ export class Routing {
     if (node.slot < 0) return;
     this.environment.bodies.led[node.slot] = action ? 1 : 0;
     this.environment.bodies.cell[node.slot] = -1;
+    this.environment.bodies.berth[node.slot] = 0;
   }
 
   /** Has an agent's route go round those who cannot move. */
@@ -86,6 +90,10 @@ export class Routing {
         dy = bodies.viaY[i] - y[i];
         gap = toVia;
       }
+    } else if (bodies.berth[i] !== 0 && this.lanes.head(i)) {
+      dx = this.lanes.wayX;
+      dy = this.lanes.wayY;
+      gap = 1;
     }
     const pace = Number.isNaN(bodies.goalX[i]) ? speed[i] : Math.min(speed[i], remaining[i] / timeStep);
     const scale = remaining[i] < Infinity && remaining[i] > 1e-9 && gap > 0 ? pace / gap : 0;
@@ -103,12 +111,14 @@ export class Routing {
       lead.route = route;
       bodies.record[i] = Infinity;
       bodies.viaBeyond[i] = Infinity;
+      bodies.berth[i] = 0;
       bodies.resting[i] = 0;
       bodies.arrived[i] = 0;
     }
     if (route && detouring[i] === 1) route = this.wayRound(i, route, lead.action.lastResort);
     if (!route?.lookUp(x[i], y[i], sheet[i], cell[i])) {
       cell[i] = -2;
+      bodies.berth[i] = 0;
       bodies.aimX[i] = Number.MAX_SAFE_INTEGER;
       bodies.beyond[i] = Infinity;
       bodies.goalX[i] = Number.NaN;
@@ -123,12 +133,9 @@ export class Routing {
     const stops = !("name" in target);
     bodies.goalX[i] = stops ? target.polygon[0][0] : Number.NaN;
     bodies.goalY[i] = stops ? target.polygon[0][1] : Number.NaN;
-    if (
-      isRegular &&
-      (++lead.looks % SKIRT_EVERY === 0 || (bodies.viaBeyond[i] === Infinity && !Number.isNaN(bodies.laneX[i]))) &&
-      !isImpatient(bodies, i)
-    )
-      this.skirting.choose(i, route);
+    if (!isRegular) return;
+    if (isImpatient(bodies, i)) bodies.berth[i] = 0;
+    else if (++lead.looks % SKIRT_EVERY === 0) this.skirting.choose(i, route);
   }
 
   /** Past those who cannot move. With no way out past them, agent `i` waits, and so makes room for those who have one. */
