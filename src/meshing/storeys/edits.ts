@@ -6,7 +6,7 @@ import { type Runs, runAtPlace } from "../../reading/mask/runs.js";
 import type { Cut } from "../rooms/room-regions.js";
 import { Ruler } from "../rooms/ruler.js";
 import { type Edit, editMistake } from "./design.js";
-import { paintPolygon, STEP, stationsOn, withFloor, withWall } from "./ground.js";
+import { paintPolygon, STEP, stationsOn, withFloor, withOutdoorScraps, withWall } from "./ground.js";
 import { openDoor, openExit } from "./open-wall.js";
 import type { Draft, StoreyPlan } from "./storey-plan.js";
 
@@ -60,7 +60,8 @@ function tryEdit(draft: Draft, edit: Edit, tag: string, frame: Frame, door: numb
       const pixels = paintPolygon(onLattice(edit.polygon), draft.floor);
       // It may be a room that was missed, with a wall all round it until a later edit opens a door.
       if (!meets(dilate(pixels, Math.ceil(door)), draft.floor)) return "is nowhere near the floor that was read";
-      return withoutMarksIn(withFloor(draft, pixels), pixels);
+      // A rim of outdoors between that room and its wall would turn each door there into an exit.
+      return withoutMarksIn(withFloor(draft, withOutdoorScraps(draft, pixels, door * door)), pixels);
     }
     case "wall": {
       const pixels = paintPolygon(onLattice(edit.polygon), draft.floor);

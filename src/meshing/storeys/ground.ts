@@ -57,6 +57,18 @@ export function withFloor(draft: Draft, added: Runs): Draft {
   return { ...draft, floor, spare: subtract(draft.spare, floor), outdoors: subtract(draft.outdoors, floor) };
 }
 
+/** Some pixels, with the scraps of less than `least` pixels that they leave of the outdoors which they cover. */
+export function withOutdoorScraps({ outdoors }: Draft, pixels: Runs, least: number): Runs {
+  const covered = intersect(outdoors, pixels);
+  if (covered.xs.length === 0) return pixels;
+  const rest = findBlobs(subtract(outdoors, pixels), "sides");
+  const touched = blobsMeeting(rest, dilate(covered, 1));
+  return union(
+    pixels,
+    keepBlobs(rest, (blob) => rest.areas[blob] < least && touched.has(blob)),
+  );
+}
+
 /** Makes some pixels wall. Floor of less than `least` pixels that they cut off goes with them. */
 export function withWall(draft: Draft, taken: Runs, least: number): Draft {
   const blobs = findBlobs(subtract(draft.floor, taken), "sides");

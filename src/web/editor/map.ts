@@ -176,7 +176,9 @@ export class PlanMap {
     const { figures = [], dots = [], tip } = this.toolbox.tool.sketch(pin ? undefined : pointer);
     drawFigures(context, camera, [...this.selected(), ...this.proposal, ...figures], "bold");
     const handles = this.toolbox.isSelecting && shop.selectedPart ? outlinesOf(shop.selectedPart).flat() : [];
-    for (const dot of [...handles, ...dots]) drawDot(context, camera.toScreen(dot), 4.5, MARKER);
+    // These tell a proposed door from those that are there.
+    const ends = this.proposal.flatMap(({ ring }) => (ring.length === 2 ? ring : []));
+    for (const dot of [...handles, ...ends, ...dots]) drawDot(context, camera.toScreen(dot), 4.5, MARKER);
     if (hovered?.byKeys) drawCrosshair(context, hovered.point);
     showTip(camera, hovered?.point, pin ? sentence(pin.message) : tip);
     this.canvas.style.cursor = pin ? "pointer" : this.toolbox.isSelecting ? "default" : "crosshair";

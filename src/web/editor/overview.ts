@@ -12,6 +12,7 @@ import type { Toolbox } from "./toolbox.js";
 const KEY = {
   "a way out": WASH.safe,
   "no way out": WASH.trapped,
+  "left out": WASH.yards,
   wall: WASH.wall,
   door: INK.door,
   exit: INK.exit,

@@ -9,7 +9,13 @@ import type { StoreyView } from "./model/storey-view.js";
 import type { Figure } from "./tools/tool.js";
 
 /** Red and blue differ in lightness too, so that those who confuse colours can tell them apart. */
-export const WASH = { safe: "#bfe0f666", trapped: "#f0443870", wall: "#20242cc0", other: "#e07b00" };
+export const WASH = {
+  safe: "#9fd0f670",
+  trapped: "#f0443870",
+  yards: "#f5c51870",
+  wall: "#20242cc0",
+  other: "#e07b00",
+};
 /** The drawing is faded, so that what was taken as wall stands out from what was not. */
 const PLAN_OPACITY = 0.5;
 const SMALLEST_NAME = 9;
@@ -18,6 +24,7 @@ const SMALLEST_NAME = 9;
 export class Picture {
   private readonly safe: Path2D;
   private readonly trapped: Path2D;
+  private readonly yards: Path2D;
   private readonly walls: Path2D;
 
   constructor(
@@ -29,6 +36,7 @@ export class Picture {
       camera.pathOf(graph.rooms.flatMap((room) => (view.trapped.has(room) === isTrapped ? view.ringsOf(room) : [])));
     this.safe = floors(false);
     this.trapped = floors(true);
+    this.yards = camera.pathOf(view.yards);
     this.walls = camera.pathOf([pageCorners(graph), ...view.outlines]);
   }
 
@@ -42,7 +50,7 @@ export class Picture {
     if (isPlanAlone) return;
     Object.assign(context, { fillStyle: WASH.wall }).fill(this.walls, "evenodd");
     Object.assign(context, { strokeStyle: ROOM_STYLE.edge, lineWidth: hairline });
-    for (const kind of ["safe", "trapped"] as const) {
+    for (const kind of ["yards", "safe", "trapped"] as const) {
       Object.assign(context, { fillStyle: WASH[kind] }).fill(this[kind]);
       context.stroke(this[kind]);
     }

@@ -9,6 +9,7 @@ import { groundAt } from "../../../meshing/storeys/ground.js";
 import { openDoor, openExit, Probe } from "../../../meshing/storeys/open-wall.js";
 import { newMark } from "./building.js";
 import type { StoreyView } from "./storey-view.js";
+import { LEAST_ROOM } from "./yards.js";
 
 export interface Fix {
   readonly label: string;
@@ -55,9 +56,25 @@ export function fixesFor(view: StoreyView, doubt: Doubt, isMain: boolean): Fix[]
       }
     return [];
   });
-  const walls = group.flatMap((each) => view.ringsOf(each).filter((ring) => signedArea(ring) > 0));
-  const filling = { label: "Not a room: fill it in", edits: walls.map((ring) => painted(view, "wall", ring)) };
-  return isMain ? openings : [...openings, filling];
+  if (isMain) return openings;
+  const own = filling(view, "Not a room: fill it in", group);
+  const scraps = scrapsOf(view);
+  if (!scraps.includes(group[0])) return [...openings, own];
+  const all = scraps.length > group.length ? [filling(view, `Fill in all ${scraps.length} this small`, scraps)] : [];
+  return [own, ...all, ...openings];
+}
+
+/** The rooms with no way out that, with all that is joined to them, are too small to be rooms. */
+function scrapsOf({ graph, trapped, doorWidth }: StoreyView): Room[] {
+  const areas = new Map<number | undefined, number>();
+  for (const [{ area }, group] of trapped) areas.set(group, (areas.get(group) ?? 0) + area);
+  const isScrap = (room: Room): boolean => (areas.get(trapped.get(room)) ?? Infinity) < LEAST_ROOM * doorWidth ** 2;
+  return graph.rooms.filter((room) => isScrap(room) && room.people === undefined);
+}
+
+function filling(view: StoreyView, label: string, rooms: readonly Room[]): Fix {
+  const rings = rooms.flatMap((room) => view.ringsOf(room).filter((ring) => signedArea(ring) > 0));
+  return { label, edits: rings.map((ring) => painted(view, "wall", ring)) };
 }
 
 /** For a place that the recogniser was unsure of: the other thing that it could be. */
@@ -65,20 +82,12 @@ function fixesAt(view: StoreyView, at: Point): Fix[] {
   const { doorWidth, graph } = view;
   const door = view.doorNear(at, doorWidth / 2);
   if (door) return [{ label: `Shut ${door.name}`, edits: [view.wallOver(door)] }];
-  const [yard] = (graph.attributes.dropped ?? [])
-    .filter((ring) => ringContains(ring, ...at))
-    .sort((a, b) => Math.abs(signedArea(a)) - Math.abs(signedArea(b)));
+  const [yard] = view.yards.filter((ring) => ringContains(ring, ...at)).sort((a, b) => signedArea(a) - signedArea(b));
   const window = graph.windows.find((segment) => distanceToSegment(...segment, at) < doorWidth / 4);
   const fit = view.openingAt(at, window ? distance(...window) : doorWidth, doorWidth / 2);
-  if (yard && isEnclosed(view, yard)) return [{ label: "Make it a room", edits: [painted(view, "floor", yard)] }];
+  if (yard && !graph.roomAt(at)) return [{ label: "Make it a room", edits: [painted(view, "floor", yard)] }];
   const fix = fit && opening(view, fit.isOuter ? "exit" : "door", fit.line);
   return fix ? [fix] : [];
-}
-
-function isEnclosed({ frame, draft }: StoreyView, ring: Ring): boolean {
-  const { width, height } = draft.floor;
-  const corners = ring.map((point) => frame.toLattice(point));
-  return signedArea(ring) > 0 && corners.every(([x, y]) => x > 1 && y > 1 && x < width - 1 && y < height - 1);
 }
 
 function painted(view: StoreyView, kind: "floor" | "wall", ring: Ring): Edit {
@@ -100,6 +109,8 @@ function breachesOf(view: StoreyView, group: readonly Room[]): Breach[] {
   const door = plan.doorWidth;
   const doorsOf = (room: Room): number =>
     sumOf(graph.doors, ({ rooms }) => Number(rooms.some((id) => graph.rooms[id] === room)));
+  // A doubt about a door that is there says nothing of the wall beside it.
+  const doubted = draft.unsure.filter(({ at }) => !view.doorNear(frame.pointToWorld(at), view.doorWidth / 2));
   const sides = group.flatMap((room) => view.ringsOf(room).flatMap(sidesOf));
   return sides.flatMap(([a, b]) => {
     // The floor is to the left of an outline.
@@ -113,7 +124,7 @@ function breachesOf(view: StoreyView, group: readonly Room[]): Breach[] {
         side.at(along, across),
       );
       const isWindow = draft.windows.some((window) => distanceToSegment(...window, middle) < door / 4);
-      const isDoubted = draft.unsure.some(({ at }) => distance(at, middle) < door / 2);
+      const isDoubted = doubted.some(({ at }) => distance(at, middle) < door / 2);
       const cost =
         (wall.high - wall.low + COST.offCentre * Math.abs(along - side.length / 2)) / door +
         (isDoubted ? COST.doubted : 0);

@@ -19,6 +19,7 @@ import type { Edit } from "../../../meshing/storeys/design.js";
 import type { Draft, StoreyPlan } from "../../../meshing/storeys/storey-plan.js";
 import { newMark, rounded } from "./building.js";
 import { type Fit, fitAcrossGap, fitOpening } from "./fit-opening.js";
+import { yardsAmong } from "./yards.js";
 
 /** Each room that has no way out, with a number that it shares with the rooms that are joined to it. */
 export function trappedRooms({ rooms, doors }: Euclidean2DNavigationGraph): Map<Room, number> {
@@ -36,6 +37,7 @@ export class StoreyView {
   readonly doorWidth: number;
   /** The outlines of the rooms, and of the ground that was left out. */
   readonly outlines: readonly Ring[];
+  readonly yards: readonly Ring[];
   private readonly sides: readonly Segment[];
 
   constructor(
@@ -49,6 +51,7 @@ export class StoreyView {
     this.frame = new Frame(plan.scale, plan.origin, plan.yaw);
     this.doorWidth = plan.doorWidth * plan.scale;
     this.outlines = [...this.scene.rooms.flatMap(({ rings }) => rings), ...(this.graph.attributes.dropped ?? [])];
+    this.yards = yardsAmong(this.graph.attributes.dropped, plan);
     this.sides = this.outlines.flatMap(sidesOf);
   }
 

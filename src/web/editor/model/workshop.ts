@@ -10,6 +10,7 @@ import type { Placed } from "./placing.js";
 import type { Readings } from "./readings.js";
 import { StoreyView, trappedRooms } from "./storey-view.js";
 import { requireSayable } from "./written.js";
+import { yardDoubts } from "./yards.js";
 
 /** An edit or a stair by its mark; or a room or a door as it was read, by a point of it. */
 export type Selection =
@@ -25,7 +26,7 @@ interface Step {
 /** The building that is being edited, its history, and what of it is shown and selected. It knows nothing of the page. */
 export class Workshop {
   built: Built;
-  /** The graph that is shown: the built one, less the doubts that were dismissed. */
+  /** The graph that is shown: the built one, with doubts about its yards, less the doubts that were dismissed. */
   graph: Euclidean2DNavigationGraph;
   trapped: ReadonlyMap<Room, number> = new Map();
   storey = 0;
@@ -158,7 +159,9 @@ export class Workshop {
     const storey = building.storeys.findIndex(({ at }) => at === storeyMark);
     Object.assign(this, { building, built, storey: Math.max(0, storey), views: [] });
     const { data } = built.graph;
-    const doubts = built.graph.doubts.filter((doubt) => !this.dismissed.has(this.keyOf(doubt)));
+    const doubts = [...built.graph.doubts, ...yardDoubts(built)].filter(
+      (doubt) => !this.dismissed.has(this.keyOf(doubt)),
+    );
     this.graph = Euclidean2DNavigationGraph.wrap({ ...data, layout: { ...(data.layout as Layout), doubts } });
     this.trapped = trappedRooms(this.graph);
     if (storey < 0 || (this.selection?.kind === "part" && !this.selectedPart)) this.selection = undefined;

@@ -1,5 +1,6 @@
 import { FloornavError } from "../../../base/errors.js";
 import { distance, lerp, type Segment } from "../../../geometry/point.js";
+import { nearestOnRing } from "../../../geometry/ring.js";
 import { INK } from "../../../graph/formats/scene.js";
 import { lengthText } from "../../../graph/formats/wording.js";
 import type { Door } from "../../../graph/graph-data.js";
@@ -75,6 +76,9 @@ export class OpeningTool implements Tool {
     if (door && (door.exit || this.kind === "door")) return door;
     const fit = view.openingAt(point, this.width.value, reach);
     if (this.kind === "exit") return door?.segment ?? fit?.line ?? view.edgeAt(point, this.width.value, reach);
-    return fit?.isOuter ? "This wall faces the outdoors; use Exit (E)" : (fit?.line ?? view.gapAt(point));
+    if (!fit?.isOuter) return fit?.line ?? view.gapAt(point);
+    return view.yards.some((yard) => distance(nearestOnRing(yard, point), point) < view.doorWidth / 2)
+      ? "The yellow ground was left out; first make it a room, by its doubt or with Floor (F)"
+      : "This wall faces the outdoors; use Exit (E)";
   }
 }
