@@ -46,7 +46,7 @@ export {
 export { Journey, type Stage } from "./crowd/steering/journey.js";
 export {
   Evacuate,
-  type EvacuateOptions,
+  type EvacuateActionOptions,
   Explore,
   FollowRoute,
   GoalOrientedExplore,

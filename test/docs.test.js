@@ -69,11 +69,14 @@ test("every link leads to a file, and every option is in the manual", () => {
 
 test("the declarations compile strictly, with no Node types, and hide the internals", () => {
   const dir = project();
-  const source = `import { buildGraph, findPath, GraphEnvironment, type Point } from "floornav";
+  const source = `import { buildGraph, type DistanceField, findPath, GraphEnvironment, type Point } from "floornav";
 import type { Euclidean2DNavigationGraph } from "floornav/core";
 const graph: Euclidean2DNavigationGraph = (await buildGraph("plan.png", { scale: 0.05 })).graph;
 const path = findPath(graph, [0, 0], [1, 1]);
 export const points: readonly Point[] = path.status === "ok" ? path.points : [];
+const inferred: ReturnType<typeof findPath> = path;
+export const flat: readonly Point[] = inferred.status === "ok" ? inferred.points : [];
+export const waypoint = (value: ReturnType<DistanceField["at"]>): Point | undefined => value?.waypoint;
 // @ts-expect-error
 new GraphEnvironment(graph).bodies;
 // @ts-expect-error

@@ -45,6 +45,8 @@ export class DistanceField {
   /** None off the floor, or where no goal can be reached. From too near a wall, the way first leads to where the agent fits. */
   at(point: Point): FieldValue | undefined;
   at(position: Position): FieldValue<PathPoint> | undefined;
+  // Again, for the reason given at `findPath`.
+  at(point: Point): FieldValue | undefined;
   at(position: Position): FieldValue<PathPoint> | undefined {
     const field = this.#field;
     const { space } = field;

@@ -41,6 +41,8 @@ export function findPath(
   to: Position,
   options?: PathOptions,
 ): PathResult<PathPoint>;
+// `ReturnType` and `Parameters` read the last signature, so the flat one is also the last.
+export function findPath(graph: Euclidean2DNavigationGraph, from: Point, to: Point, options?: PathOptions): PathResult;
 export function findPath(
   graph: Euclidean2DNavigationGraph,
   from: Position,

@@ -216,7 +216,7 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
 
   /** The nodes whose shapes intersect this one, and the shapeless nodes inside it. */
   getNodesWithin(shape: Shape, storey?: string): Agent[] {
-    const centre: Position = storey === undefined ? shape.position : [...shape.position, storey];
+    const centre: Position = typeof storey === "string" ? [...shape.position, storey] : shape.position;
     return this.getNodesWithinRange(centre, shape.radius + this.bodies.largestRadius).filter((node) =>
       node.shape.kind === "none" ? shape.contains(this.getPosition(node)) : shape.intersects(this.getShape(node)),
     );
@@ -274,7 +274,7 @@ export class ContinuousPhysics2DEnvironment implements Iterable<Agent> {
     )
       throw new FloornavError(`${what} has no length; give two different points`);
     storeySheet(this.building, storey, what);
-    this.#exits.set(name, { name, polygon, ...(storey !== undefined && { storey }) });
+    this.#exits.set(name, { name, polygon, ...(typeof storey === "string" && { storey }) });
   }
 
   /** Those that were added; with none, the graph's own. */

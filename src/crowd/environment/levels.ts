@@ -3,9 +3,12 @@ import { FloornavError } from "../../base/errors.js";
 import { hasSeveralStoreys, storeyNamed } from "../../graph/position.js";
 import type { Building } from "../../graph/storeys.js";
 
-/** The name may be left out where there is only one storey. `what` is the thing that is on it. */
+/**
+ * The name may be left out where there is only one storey. `what` is the thing that is on it. Only text is a name, as
+ * `forEach` passes an index in its place.
+ */
 export function storeySheet(building: Building | undefined, name: string | undefined, what: string): number {
-  if (name !== undefined) return storeyNamed(building, name);
+  if (typeof name === "string") return storeyNamed(building, name);
   if (!hasSeveralStoreys(building)) return 0;
   const names = building.storeys.map((storey) => storey.name);
   throw new FloornavError(`${what} must name its storey, as there are several, from ${names[0]} to ${names.at(-1)}`);

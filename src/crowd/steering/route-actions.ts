@@ -14,7 +14,7 @@ import { Search } from "./search.js";
 
 export const CHOICES = ["nearest", "quickest"] as const;
 
-export interface EvacuateOptions {
+export interface EvacuateActionOptions {
   /** `nearest` on foot, the default, or `quickest`, which counts the queues on the way. */
   choice?: (typeof CHOICES)[number];
 }
@@ -146,7 +146,7 @@ export class Evacuate extends RouteAction {
     environment: Environment,
     node: Agent,
     exitNames: readonly string[] = [],
-    { choice = "nearest" }: EvacuateOptions = {},
+    { choice = "nearest" }: EvacuateActionOptions = {},
   ) {
     super(environment, node);
     this.exits = exitsNamed(environment, exitNames, "Evacuate");

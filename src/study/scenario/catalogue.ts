@@ -32,7 +32,7 @@ import {
 import { Journey, type Stage } from "../../crowd/steering/journey.js";
 import {
   Evacuate,
-  type EvacuateOptions,
+  type EvacuateActionOptions,
   Explore,
   FollowRoute,
   GoalOrientedExplore,
@@ -100,7 +100,7 @@ export const ACTIONS: Catalogue<Actor, SteeringAction> = {
   }),
   Evacuate: defineType(
     { exits: "texts?", choice: "text?" },
-    ({ exits, choice }, ...actor: Actor) => new Evacuate(...actor, exits, { choice } as EvacuateOptions),
+    ({ exits, choice }, ...actor: Actor) => new Evacuate(...actor, exits, { choice } as EvacuateActionOptions),
     { order: () => ["exits"] },
   ),
   // `readProgram` puts checked stages in the place of the trees.
