@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { messageOf } from "../src/base/errors.js";
 import { fileError } from "../src/node/files/file-error.js";

@@ -1,7 +1,9 @@
 // Builds dist/: the library with its declarations, the pages, and one bundle for each command.
-import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { chmodSync, copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { build } from "esbuild";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -49,32 +51,83 @@ const commandsApart = {
       external: true,
     })),
 };
-// These two are imported, but in the usual course only `edit` uses one, to start a browser. They load on first use.
-const onFirstUse = {
+/** For modules that are imported, but not used in the usual course. `members` are the functions that are taken from each. */
+const onFirstUse = (members) => ({
   name: "on-first-use",
   setup(bundler) {
-    bundler.onResolve({ filter: /^(graphology|node:child_process)$/ }, ({ path, namespace, importer }) =>
+    const filter = new RegExp(`^(${Object.keys(members).join("|")})$`);
+    // `edit` does use one, to start a browser.
+    bundler.onResolve({ filter }, ({ path, namespace, importer }) =>
       namespace === "lazy" || /cli.browser\.ts$/.test(importer)
         ? { path, external: true }
         : { path, namespace: "lazy" },
     );
-    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
-      contents: `module.exports = new Proxy({}, { get: (_, key) => require("${path}")[key] });`,
-    }));
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => {
+      const own = members[path].map((name) => `${name}: (...args) => require("${path}").${name}(...args)`);
+      return {
+        contents: `module.exports = new Proxy({ ${own} }, { get: (own, key) => own[key] ?? require("${path}")[key] });`,
+      };
+    });
   },
-};
+});
+const forCommands = { ...forNode, format: "cjs", outExtension: { ".js": ".cjs" }, outdir: "dist/cli" };
 const commands = await build({
-  ...forNode,
-  entryPoints: ["cli/main.ts", ...readdirSync("cli/commands").map((name) => `cli/commands/${name}`)],
-  format: "cjs",
+  ...forCommands,
+  entryPoints: [
+    { in: "cli/main.ts", out: "program" },
+    ...readdirSync("cli/commands").map((name) => ({
+      in: `cli/commands/${name}`,
+      out: `commands/${name.slice(0, -3)}`,
+    })),
+  ],
   external: Object.keys(dependencies).filter((name) => !SMALL.includes(name)),
   supported: { "dynamic-import": false },
   define: { "import.meta.url": "__filename" },
-  plugins: [commandsApart, onFirstUse],
-  outExtension: { ".js": ".cjs" },
-  outdir: "dist/cli",
+  plugins: [commandsApart, onFirstUse({ graphology: [], "node:child_process": [] })],
+});
+const sharpEntry = createRequire(import.meta.url).resolve("sharp");
+// esbuild would look for every file that fits a `require` of a template. These name native code, so they must stay.
+const templatesAsTheyAre = {
+  name: "templates-as-they-are",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /sharp.dist.\w+\.cjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replaceAll("require(`", "require(String.raw`"),
+    })),
+};
+const sharp = await build({
+  ...forCommands,
+  entryPoints: { sharp: sharpEntry },
+  plugins: [
+    onFirstUse({ child_process: [], "node:child_process": ["spawnSync"], "node:crypto": ["createHash"] }),
+    templatesAsTheyAre,
+  ],
+  // Native code, and what describes it, stays with the installed package.
+  external: ["@img/sharp-*", "*.node"],
+});
+await build({
+  ...forCommands,
+  entryPoints: { main: "cli/launch.ts", bundles: "cli/bundles.ts" },
+  supported: { "dynamic-import": false },
+  define: { BUNDLED_SHARP: JSON.stringify(JSON.parse(readFileSync(join(sharpEntry, "../../package.json"))).version) },
 });
 chmodSync("dist/cli/main.cjs", 0o755);
+
+// One character beyond ASCII makes V8 hold a whole script in two bytes each, and esbuild leaves those of patterns.
+for (const bundle of [commands, sharp].flatMap(({ metafile }) => Object.keys(metafile.outputs))) {
+  const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\u0080-\uffff]/g, escaped));
+}
+
+// A build of the fixture leaves the bytecode that builds need. If it fails, commands only start a little later.
+const scratch = mkdtempSync(join(tmpdir(), "floornav-"));
+const rehearsal = `const { load, saveBytecode } = require("./dist/cli/bundles.cjs");
+  process.on("exit", saveBytecode);
+  load("program.cjs");`;
+spawnSync(process.execPath, ["-", "build", "fixtures/office.png", "-o", join(scratch, "graph.json")], {
+  input: rehearsal,
+});
+rmSync(scratch, { recursive: true });
+rmSync("dist/cli/bundles.cjs");
 
 const editor = await build({
   ...common,
@@ -96,7 +149,7 @@ function licences({ metafile }) {
   });
   return texts.join("\n\n");
 }
-writeFileSync("dist/cli/LICENSES.txt", licences(commands));
+writeFileSync("dist/cli/LICENSES.txt", `${licences(commands)}\n\n${licences(sharp)}`);
 writeFileSync("dist/viewer/main.js", `/*\n${licences(viewer)}\n*/`, { flag: "a" });
 writeFileSync("dist/editor/main.js", `/*\n${licences(editor)}\n*/`, { flag: "a" });
 

@@ -223,6 +223,6 @@ export class Euclidean2DNavigationGraph {
 
   /** The text of the graph file. */
   serialize(): string {
-    return graphText(this.toJSON());
+    return graphText(this.data);
   }
 }

@@ -1,5 +1,5 @@
-import { distance, type Point } from "../geometry/point.js";
-import { pointAt, ringAt } from "../geometry/polygons.js";
+import { distance, norm, type Point } from "../geometry/point.js";
+import { pointAt, putCentroid, ringAt } from "../geometry/polygons.js";
 import { centroidOf } from "../geometry/ring.js";
 import { Frame } from "./frame.js";
 import type { GraphAttributes, GraphData, Layout } from "./graph-data.js";
@@ -59,6 +59,10 @@ export function toGraphJson(data: GraphData): GraphJson {
       attributes: { segment, width: frame.tidy(distance(segment[0], segment[1])), ...passageLabels?.[p].extra },
     };
   });
+  return { ...headOf(data), nodes, edges };
+}
+
+function headOf({ attributes, layout, building }: GraphData): Omit<GraphJson, "nodes" | "edges"> {
   return {
     options: { type: "directed", multi: true, allowSelfLoops: false },
     attributes: {
@@ -68,8 +72,6 @@ export function toGraphJson(data: GraphData): GraphJson {
       ...(building && buildingLists(building)),
       ...(layout && layoutLists(layout)),
     },
-    nodes,
-    edges,
   };
 }
 
@@ -92,13 +94,50 @@ function layoutLists({ rooms, doors, windows, doubts }: Layout): object {
 }
 
 /** One node, edge, room or door to a line, so that files compare well. */
-export function graphText({ options, attributes, nodes, edges }: GraphJson): string {
-  const lines = (items: readonly object[]): string => items.map((item) => `\n${JSON.stringify(item)}`).join(",");
+export function graphText(data: GraphData): string {
+  const { options, attributes } = headOf(data);
   const listed = attributes.version === 1 ? [] : LAYOUT_LISTS.filter((name) => name in attributes);
   const others = JSON.stringify(
     Object.fromEntries(Object.entries(attributes).filter(([name]) => !listed.includes(name))),
   );
-  const lists = listed.map((name) => `,\n"${name}":[${lines(attributes[name] as object[])}\n]`).join("");
+  const lists = listed.map((name) => `,\n"${name}":[${linesOf(attributes[name] as object[])}\n]`).join("");
   const head = `{"options":${JSON.stringify(options)},\n"attributes":${others.slice(0, -1)}${lists}}`;
-  return `${head},\n"nodes":[${lines(nodes)}\n],\n"edges":[${lines(edges)}\n]}\n`;
+  const whole = data.building || data.regionLabels || data.passageLabels ? toGraphJson(data) : undefined;
+  const frame = new Frame(data.attributes.scale, data.attributes.origin);
+  const nodes = whole ? linesOf(whole.nodes) : plainNodes(data, frame);
+  const edges = whole ? linesOf(whole.edges) : plainEdges(data, frame);
+  return `${head},\n"nodes":[${nodes}\n],\n"edges":[${edges}\n]}\n`;
+}
+
+function linesOf(items: readonly object[]): string {
+  return items.map((item) => `\n${JSON.stringify(item)}`).join(",");
+}
+
+// A freshly built graph holds only numbers. Spelling them out takes half the time of making objects to stringify.
+
+function plainNodes({ regions, layout }: GraphData, frame: Frame): string {
+  const { start, xy } = regions;
+  const centres = new Float64Array(2 * start.length);
+  const lines: string[] = [];
+  for (let i = 0; i + 1 < start.length; i++) {
+    let polygon = "";
+    for (let k = 2 * start[i]; k < 2 * start[i + 1]; k += 2) polygon += `${polygon && ","}[${xy[k]},${xy[k + 1]}]`;
+    putCentroid(regions, i, centres);
+    const place = `"x":${frame.tidy(centres[2 * i])},"y":${frame.tidy(centres[2 * i + 1])}`;
+    const room = layout ? `,"room":${layout.roomOf[i]}` : "";
+    lines.push(`\n{"key":"${i}","attributes":{"polygon":[${polygon}],${place}${room}}}`);
+  }
+  return lines.join(",");
+}
+
+function plainEdges({ tails, heads, segments: xy }: GraphData, frame: Frame): string {
+  const lines: string[] = [];
+  for (let p = 0, k = 0; p < tails.length; p++, k += 4) {
+    const segment = `[[${xy[k]},${xy[k + 1]}],[${xy[k + 2]},${xy[k + 3]}]]`;
+    const width = frame.tidy(norm(xy[k + 2] - xy[k], xy[k + 3] - xy[k + 1]));
+    lines.push(
+      `\n{"key":"${p}","source":"${tails[p]}","target":"${heads[p]}","attributes":{"segment":${segment},"width":${width}}}`,
+    );
+  }
+  return lines.join(",");
 }
