@@ -38,6 +38,7 @@ const INTEGERS = Object.entries({
   lastSheet: 0,
   led: 0,
   cell: -1,
+  exit: -1,
   steered: 0,
   resting: 0,
   hopeless: 0,
@@ -105,6 +106,8 @@ export class Bodies implements Crowd {
   pivotY = new Float64Array(0);
   outX = new Float64Array(0);
   outY = new Float64Array(0);
+  /** The index of the exit that its route leads to, or −1. */
+  exit = new Int32Array(0);
   /** The cell of its route's mesh in which it was last found, or −1. */
   cell = new Int32Array(0);
   /** 1 if its route goes round those who cannot move. */

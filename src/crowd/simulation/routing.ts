@@ -44,6 +44,7 @@ export class Routing {
     this.environment.bodies.led[node.slot] = action ? 1 : 0;
     this.environment.bodies.cell[node.slot] = -1;
     this.environment.bodies.berth[node.slot] = 0;
+    this.environment.bodies.exit[node.slot] = -1;
   }
 
   /** Has an agent's route go round those who cannot move. */
@@ -125,14 +126,14 @@ export class Routing {
       return;
     }
     const { found } = route;
-    const target = route.targets[route.goal];
     cell[i] = route.cell < 0 ? -2 : route.cell;
     bodies.aimX[i] = found[1];
     bodies.aimY[i] = found[2];
     bodies.beyond[i] = found[0] - norm(found[1] - x[i], found[2] - y[i]);
-    const stops = !("name" in target);
-    bodies.goalX[i] = stops ? target.polygon[0][0] : Number.NaN;
-    bodies.goalY[i] = stops ? target.polygon[0][1] : Number.NaN;
+    bodies.exit[i] = route.exitIndices[route.goal];
+    const stop = bodies.exit[i] < 0 ? route.targets[route.goal].polygon[0] : undefined;
+    bodies.goalX[i] = stop ? stop[0] : Number.NaN;
+    bodies.goalY[i] = stop ? stop[1] : Number.NaN;
     if (!isRegular) return;
     if (isImpatient(bodies, i)) bodies.berth[i] = 0;
     else if (++lead.looks % SKIRT_EVERY === 0) this.skirting.choose(i, route);

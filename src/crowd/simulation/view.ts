@@ -62,6 +62,7 @@ export class View {
     const clear = bodies.clearance[i];
     const toStop = Number.isNaN(bodies.goalX[i]) ? Infinity : remaining[i];
     let veer = 0;
+    let isMet = false;
     let before = 0;
     let behind = 0;
     this.count = 0;
@@ -88,7 +89,11 @@ export class View {
       // One who comes the other way is expected to keep coming, even while it is held up.
       const isOncoming = alike < 0 && wishX[j] * dx + wishY[j] * dy < 0;
       if (ahead > 0 && alike > 0) veer = Math.max(veer, HANDED_BACK * bodies.veer[j]);
-      else if (isOncoming && ahead > 0 && alike < -AGAINST * norm(wishX[j], wishY[j]) && aside < width) veer = 1;
+      else if (isOncoming && ahead > 0 && alike < -AGAINST * norm(wishX[j], wishY[j]) && aside < width) {
+        isMet = true;
+        // The two sides of a queue meet head on too, but are no streams that need lanes.
+        if (bodies.exit[i] < 0 || bodies.exit[i] !== bodies.exit[j]) veer = 1;
+      }
       const intent = isOncoming ? INTENT : 0;
       const vx = velocityX[j] + intent * (wishX[j] - velocityX[j]);
       const vy = velocityY[j] + intent * (wishY[j] - velocityY[j]);
@@ -119,7 +124,7 @@ export class View {
         );
       }
     bodies.veer[i] = veer < 0.1 ? 0 : veer;
-    this.repulsion -= VEER * bodies.veer[i];
+    this.repulsion -= isMet ? VEER : VEER * bodies.veer[i];
     this.contrast = (behind - before) / (behind + before + 1);
   }
 

@@ -31,6 +31,8 @@ export class Route {
   goal = -1;
   /** Agents walk on into an exit, and stop at anything else. */
   readonly leadsOut: boolean;
+  /** For each target, its index among the environment's exits; −1 if it is none. */
+  readonly exitIndices: readonly number[];
   private builtAt = -1;
   private built?: Field;
   private goals: readonly Patch[] = [];
@@ -46,6 +48,8 @@ export class Route {
     private readonly over?: Space,
   ) {
     this.leadsOut = targets.some((target) => "name" in target);
+    const names = environment.exits.map(({ name }) => name);
+    this.exitIndices = targets.map((target) => ("name" in target ? Math.max(0, names.indexOf(target.name)) : -1));
   }
 
   /** Absent on the open plane. It is built again after the walls change, or an exit opens or shuts. */

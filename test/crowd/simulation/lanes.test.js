@@ -72,3 +72,22 @@ test.each([1.2, 2])("a dog-leg stair of %d m passes about what the codes assume"
   expect(flow).toBeGreaterThan(0.95 * 1.01 * (width - 0.3));
   expect(flow).toBeLessThan(1.1 * width);
 });
+
+test("the two sides of a queue get through a door alike", () => {
+  const graph = site([
+    [0, -4, 8, 4],
+    [8, -0.5, 8.4, 0.5],
+    [8.4, -4, 12, 4],
+  ]);
+  const sums = [0, 0];
+  for (const seed of [1, 2, 3]) {
+    const crowds = [-4, 0].map((y) => ({ count: 60, population: "adults", area: [1, y, 8, y + 4] }));
+    const simulation = evacuation(graph, { out: box(11, -4, 12, 4) }, crowds, { seed });
+    const { environment } = simulation;
+    environment.subscribe(({ type, node }) => {
+      if (type === "nodeExited") sums[Math.floor(node.id / 60)] += environment.time;
+    });
+    runOut(simulation, 200);
+  }
+  expect(Math.abs(Math.log(sums[0] / sums[1]))).toBeLessThan(Math.log(1.25));
+});
