@@ -1,14 +1,13 @@
-import { seededRandom } from "../../base/random.js";
-import { drawPerson, type PopulationName } from "../../crowd/environment/populations.js";
+import type { PopulationName } from "../../crowd/environment/populations.js";
 import { GraphEnvironment } from "../../crowd/environment/walled-environment.js";
-import { footingsAt } from "../../crowd/steering/footings.js";
 import { lerp, type Point } from "../../geometry/point.js";
 import { pointAt, ringAt } from "../../geometry/polygons.js";
-import { band, signedArea } from "../../geometry/ring.js";
+import { band } from "../../geometry/ring.js";
 import type { Door } from "../../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import { Field } from "../../planning/field.js";
 import { floorGridOf } from "../survey/floor-grid.js";
+import { findShutIn, radiusOf } from "./shut-in.js";
 
 /** A room's worst point. */
 export interface Farthest {
@@ -17,8 +16,6 @@ export interface Farthest {
   readonly sheet: number;
 }
 
-/** A room is shut in if people can get out from less than this share of it: a mere doorway, say. */
-const LEAST_FREE = 0.1;
 /** In metres: how far an exit's line may stand off the floor, if the graph does not say more. */
 const LEAST_PLAY = 0.05;
 
@@ -41,7 +38,7 @@ export class WaysOut {
     closed: readonly string[],
     population: PopulationName,
   ) {
-    const radius = drawPerson(population, seededRandom(0)).shape?.radius as number;
+    const radius = radiusOf(population);
     const environment = new GraphEnvironment(graph);
     this.tooNarrow = graph.doors.filter(({ name, width }) => width < 2 * radius && !closed.includes(name));
     // Distances are those of a tape measure, which must not pass where no person can.
@@ -49,24 +46,7 @@ export class WaysOut {
     const exits = graph.exits.filter(({ name }) => environment.isOpen(name));
     const { space } = environment.floor;
 
-    const bodies = space.withRadius(radius);
-    const { mesh } = bodies;
-    const open = environment.exits.filter(({ name }) => environment.isOpen(name));
-    const floors = new Set(
-      open.flatMap((exit) => footingsAt(environment, bodies, exit)).map(({ cell }) => mesh.floorOf[cell]),
-    );
-    const free = new Float64Array(graph.rooms.length);
-    this.standingArea = new Float64Array(graph.rooms.length);
-    for (let cell = 0; cell < mesh.cellCount; cell++) {
-      const [room, area] = [
-        this.roomAt(pointAt(mesh.centres, cell), mesh.sheetOf[cell]),
-        signedArea(ringAt(mesh, cell)),
-      ];
-      if (room < 0) continue;
-      this.standingArea[room] += area;
-      if (floors.has(mesh.floorOf[cell])) free[room] += area;
-    }
-    this.isShutIn = Array.from(free, (area, room) => area <= LEAST_FREE * this.standingArea[room]);
+    ({ standingArea: this.standingArea, isShutIn: this.isShutIn } = findShutIn(graph, environment, radius));
 
     const { scale, tolerance = 0 } = graph.attributes;
     this.play = Math.max(LEAST_PLAY, scale * tolerance);

@@ -7,6 +7,7 @@ import { deletePart } from "./details.js";
 import type { PlanMap } from "./map.js";
 import { outlinesOf, type Part, partsOn } from "./model/building.js";
 import { fixesFor } from "./model/fixes.js";
+import { NARROW_WAY } from "./model/trapped.js";
 import type { Workshop } from "./model/workshop.js";
 import { type Figure, figuresOf } from "./tools/tool.js";
 
@@ -131,6 +132,14 @@ export class DoubtList {
       return Object.assign(button(label, act, k === 0 ? "primary" : ""), { onfocus: propose, onpointermove: propose });
     });
     const none = make("p", {}, "No likely fix was found. Use Door (D), Exit (E) or a stair.");
-    return make("li", {}, head, make("div", { className: "offers" }, ...(buttons.length > 0 ? buttons : [none])));
+    const { subject } = this.entries[index];
+    const isNarrow = "message" in subject && subject.kind === NARROW_WAY;
+    const advice = isNarrow ? [make("p", {}, "If furniture was taken for wall, clear it with Floor (F).")] : [];
+    return make(
+      "li",
+      {},
+      head,
+      make("div", { className: "offers" }, ...(buttons.length > 0 ? buttons : [none]), ...advice),
+    );
   }
 }

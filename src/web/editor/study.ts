@@ -122,7 +122,7 @@ export class Study {
     };
     const { size } = this.shop.trapped;
     const text = [
-      `This saves the building, and writes the study into ${this.folder}, in place of any earlier one.`,
+      `This saves the building, and writes the study into the folder “${this.folder}”, in place of any earlier one.`,
       "People are spread over the rooms that have no number of their own.",
       size > 0 ? `Those in the ${plural(size, "room")} with no way out count as trapped.` : "",
     ].join(" ");
@@ -149,7 +149,7 @@ export class Study {
       make(
         "div",
         { className: "buttons" },
-        make("span", {}, `The report and its tables are in ${this.folder}.`),
+        make("span", {}, `The report and its tables are in the folder “${this.folder}”.`),
         make("a", { href: "report.html", target: "_blank" }, "Open it in a tab"),
         make("button", { type: "button", autofocus: true, onclick: () => dialog.close() }, "Back to the plan"),
       ),

@@ -9,6 +9,7 @@ import { groundAt } from "../../../meshing/storeys/ground.js";
 import { openDoor, openExit, Probe } from "../../../meshing/storeys/open-wall.js";
 import { newMark } from "./building.js";
 import type { StoreyView } from "./storey-view.js";
+import { NARROW_WAY } from "./trapped.js";
 import { LEAST_ROOM } from "./yards.js";
 
 export interface Fix {
@@ -34,9 +35,13 @@ const COST = {
   outerWindow: 1,
   /** It joins two groups, but lets nobody out. */
   ontoTrapped: 3,
+  /** It opens into a gap behind furniture, where nobody can stand. */
+  cramped: 2,
   /** For each door width from the middle of its wall, which settles a tie. */
   offCentre: 0.01,
 };
+/** In door widths: the floor that a person needs before and behind a door. */
+const STANDING_DEPTH = 0.6;
 const CORRIDOR_DOORS = 4;
 const BREACHES_TRIED = 40;
 
@@ -64,10 +69,12 @@ export function fixesFor(view: StoreyView, doubt: Doubt, isMain: boolean): Fix[]
   return [own, ...all, ...openings];
 }
 
-/** The rooms with no way out that, with all that is joined to them, are too small to be rooms. */
+/** The sealed rooms that, with all that is joined to them, are too small to be rooms. */
 function scrapsOf({ graph, trapped, doorWidth }: StoreyView): Room[] {
   const areas = new Map<number | undefined, number>();
   for (const [{ area }, group] of trapped) areas.set(group, (areas.get(group) ?? 0) + area);
+  // What only a narrow way cuts off is a corner of some real room.
+  for (const { kind, at } of graph.doubts) if (kind === NARROW_WAY) areas.delete(trapped.get(graph.roomAt(at) as Room));
   const isScrap = (room: Room): boolean => (areas.get(trapped.get(room)) ?? Infinity) < LEAST_ROOM * doorWidth ** 2;
   return graph.rooms.filter((room) => isScrap(room) && room.people === undefined);
 }
@@ -125,16 +132,22 @@ function breachesOf(view: StoreyView, group: readonly Room[]): Breach[] {
       );
       const isWindow = draft.windows.some((window) => distanceToSegment(...window, middle) < door / 4);
       const isDoubted = doubted.some(({ at }) => distance(at, middle) < door / 2);
+      const isCramped = (face: number, way: number): boolean =>
+        probe.endOf("floor", along, face, way, STANDING_DEPTH * door) !== undefined;
       const cost =
+        (isCramped(wall.high, 1) ? COST.cramped : 0) +
         (wall.high - wall.low + COST.offCentre * Math.abs(along - side.length / 2)) / door +
         (isDoubted ? COST.doubted : 0);
       const at = frame.pointToWorld(middle);
+      if (view.yards.some((yard) => ringContains(yard, ...frame.pointToWorld(beyond)))) return [];
       if (groundAt(draft, beyond) === "outdoors")
         return [{ at, kind: "exit", cost: cost + (isWindow ? COST.outerWindow : 0) }];
       const other = graph.roomAt(frame.pointToWorld(beyond));
       if (!other || group.includes(other)) return [];
       const onto =
-        (view.trapped.has(other) ? COST.ontoTrapped : 0) + (doorsOf(other) >= CORRIDOR_DOORS ? COST.ontoCorridor : 0);
+        (isCramped(wall.low, -1) ? COST.cramped : 0) +
+        (view.trapped.has(other) ? COST.ontoTrapped : 0) +
+        (doorsOf(other) >= CORRIDOR_DOORS ? COST.ontoCorridor : 0);
       return [{ at, kind: "door", cost: cost + onto + (isWindow ? COST.innerWindow : 0) }];
     });
   });

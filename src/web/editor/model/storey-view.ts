@@ -1,4 +1,3 @@
-import { DisjointSets } from "../../../base/disjoint-sets.js";
 import {
   direction,
   distance,
@@ -20,14 +19,6 @@ import type { Draft, StoreyPlan } from "../../../meshing/storeys/storey-plan.js"
 import { newMark, rounded } from "./building.js";
 import { type Fit, fitAcrossGap, fitOpening } from "./fit-opening.js";
 import { yardsAmong } from "./yards.js";
-
-/** Each room that has no way out, with a number that it shares with the rooms that are joined to it. */
-export function trappedRooms({ rooms, doors }: Euclidean2DNavigationGraph): Map<Room, number> {
-  const joined = new DisjointSets(rooms.length + 1);
-  for (const door of doors) joined.join(door.rooms[0], door.rooms[1] ?? rooms.length);
-  const groups = rooms.map((room, id) => [room, joined.find(id)] as const);
-  return new Map(groups.filter(([, group]) => group !== joined.find(rooms.length)));
-}
 
 /** One storey of a build, and what lies where on it. Places and lengths are in world units. */
 export class StoreyView {

@@ -8,7 +8,8 @@ import { Builder, type Built } from "./builder.js";
 import { type Building, type Part, partsOn, splitMark, withoutPart, withPart } from "./building.js";
 import type { Placed } from "./placing.js";
 import type { Readings } from "./readings.js";
-import { StoreyView, trappedRooms } from "./storey-view.js";
+import { StoreyView } from "./storey-view.js";
+import { findTrapped } from "./trapped.js";
 import { requireSayable } from "./written.js";
 import { yardDoubts } from "./yards.js";
 
@@ -26,7 +27,7 @@ interface Step {
 /** The building that is being edited, its history, and what of it is shown and selected. It knows nothing of the page. */
 export class Workshop {
   built: Built;
-  /** The graph that is shown: the built one, with doubts about its yards, less the doubts that were dismissed. */
+  /** The graph that is shown: the built one, with doubts about its yards and narrow ways, less the doubts that were dismissed. */
   graph: Euclidean2DNavigationGraph;
   trapped: ReadonlyMap<Room, number> = new Map();
   storey = 0;
@@ -159,11 +160,12 @@ export class Workshop {
     const storey = building.storeys.findIndex(({ at }) => at === storeyMark);
     Object.assign(this, { building, built, storey: Math.max(0, storey), views: [] });
     const { data } = built.graph;
-    const doubts = [...built.graph.doubts, ...yardDoubts(built)].filter(
-      (doubt) => !this.dismissed.has(this.keyOf(doubt)),
-    );
+    const trapped = findTrapped(built.graph);
+    const doubts = [...built.graph.doubts, ...trapped.doubts, ...yardDoubts(built)]
+      .filter((doubt) => !this.dismissed.has(this.keyOf(doubt)))
+      .sort((a, b) => Number(a.kind === "unnamed-opening") - Number(b.kind === "unnamed-opening"));
     this.graph = Euclidean2DNavigationGraph.wrap({ ...data, layout: { ...(data.layout as Layout), doubts } });
-    this.trapped = trappedRooms(this.graph);
+    this.trapped = trapped.rooms;
     if (storey < 0 || (this.selection?.kind === "part" && !this.selectedPart)) this.selection = undefined;
     this.readings.confirm(building.storeys);
     this.tell();
