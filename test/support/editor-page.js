@@ -110,6 +110,8 @@ function handsOn(page, dir) {
   };
 }
 
+export const isRed = ([red, , blue]) => red > blue + 40;
+
 /** Matches numbers, however deep in lists, to within `slack`. */
 export const near = (value, slack = 0.06) =>
   Array.isArray(value)

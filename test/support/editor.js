@@ -7,13 +7,14 @@ export const SOON = { timeout: 60_000 };
 
 /**
  * A sheet of 16 m × 12 m at 5 cm to a pixel. On it stands a shell from (1, 1) to (15, 11), with walls of 0.3 m. A
- * partition from x = 7.9 to 8.1 makes a west and an east room, and there is no door but for `gaps`. `shift`, in metres, and
+ * partition from x = 7.9 to 8.1 makes a west and an east room, and there is no door. `walls` adds boxes, and `gaps` takes them out.
+ * `shift`, in metres, and
  * `zoom` draw the same building elsewhere on a sheet of another size.
  */
-export function shell({ shift: [dx, dy] = [0, 0], zoom = 1, gaps = [] } = {}) {
+export function shell({ shift: [dx, dy] = [0, 0], zoom = 1, walls = [], gaps = [] } = {}) {
   const isFloor = (x, y) =>
     !within(x, y, [1, 1, 15, 11]) ||
-    (within(x, y, [1.3, 1.3, 14.7, 10.7]) && !within(x, y, [7.9, 0, 8.1, 12])) ||
+    (within(x, y, [1.3, 1.3, 14.7, 10.7]) && ![[7.9, 0, 8.1, 12], ...walls].some((wall) => within(x, y, wall))) ||
     gaps.some((gap) => within(x, y, gap));
   const perMetre = 20 * zoom;
   const [width, height] = [16 + dx, 12 + dy].map((metres) => Math.round(metres * perMetre));

@@ -159,8 +159,10 @@ function wayOut(probe: Probe, along: number): WayOut | undefined {
   if (inner === undefined || probe.at(along, inner - STEP / 2) !== "floor") return undefined;
   const outer = probe.endOf("wall", along, inner, 1, probe.thickest);
   if (outer === undefined) return { inner, outer: Math.max(inner, 0), air: probe.thickest, isOntoFloor: false };
-  const isOntoFloor = probe.at(along, outer + STEP / 2) === "floor";
-  const air = isOntoFloor ? probe.toOpenAir(along, outer) : 0;
+  const beyond = probe.at(along, outer + STEP / 2);
+  const air = beyond === "floor" ? probe.toOpenAir(along, outer) : 0;
+  // Spare floor would be kept if the exit touched it, and the exit would then be on no edge.
+  const isOntoFloor = beyond === "floor" || beyond === "spare";
   return air < Infinity ? { inner, outer, air, isOntoFloor } : undefined;
 }
 

@@ -83,7 +83,7 @@ export class DoubtList {
     const areaOf = (group?: number): number =>
       sumOf(graph.rooms, (room) => (trapped.get(room) === group ? room.area : 0));
     const room = view.graph.roomAt(doubt.at);
-    const isMain = room !== undefined && areaOf(trapped.get(room)) > areaOf(undefined);
+    const isMain = room !== undefined && trapped.has(room) && areaOf(trapped.get(room)) > areaOf(undefined);
     const offers = fixesFor(view, doubt, isMain).map(({ label, edits }) => ({
       label,
       figures: edits.flatMap(figuresOf),

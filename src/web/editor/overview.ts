@@ -45,9 +45,12 @@ export function showOverview(shop: Workshop, map: PlanMap, toolbox: Toolbox): vo
   let [last, trapped] = [shop.past.at(-1), shop.trapped.size];
   const show = (): void => {
     const { size } = shop.trapped;
-    const verdict = size === 0 ? "Every room has a way out" : `${plural(size, "room")} with no way out`;
+    const red = [size > 0 && plural(size, "room"), shop.nooks.length > 0 && plural(shop.nooks.length, "corner")].filter(
+      Boolean,
+    );
+    const verdict = red.length === 0 ? "Every room has a way out" : `${red.join(" and ")} with no way out`;
     element("summary").textContent = layoutCounts(shop.graph).join(" · ");
-    Object.assign(element("verdict"), { textContent: verdict, className: size === 0 ? "good" : "bad" });
+    Object.assign(element("verdict"), { textContent: verdict, className: red.length === 0 ? "good" : "bad" });
     element("busy").hidden = !shop.readings.isBusy;
     for (const [id, name, steps] of [
       ["undo", "Undo", shop.past],
@@ -58,7 +61,8 @@ export function showOverview(shop: Workshop, map: PlanMap, toolbox: Toolbox): vo
         title: [name, steps.at(-1)?.label ?? []].flat().join(": "),
       });
     const step = shop.past.at(-1);
-    if (step && step !== last) say(`${step.label}: done.${size === trapped ? "" : ` ${verdict}; it was ${trapped}.`}`);
+    if (step && step !== last)
+      say(`${step.label}: done.${size === trapped ? "" : ` Rooms with no way out: ${trapped} → ${size}.`}`);
     [last, trapped] = [step, size];
     showEdits(shop, map, toolbox);
   };

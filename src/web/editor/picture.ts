@@ -24,6 +24,7 @@ const SMALLEST_NAME = 9;
 export class Picture {
   private readonly safe: Path2D;
   private readonly trapped: Path2D;
+  private readonly nooks: Path2D;
   private readonly yards: Path2D;
   private readonly walls: Path2D;
 
@@ -36,6 +37,7 @@ export class Picture {
       camera.pathOf(graph.rooms.flatMap((room) => (view.trapped.has(room) === isTrapped ? view.ringsOf(room) : [])));
     this.safe = floors(false);
     this.trapped = floors(true);
+    this.nooks = camera.pathOf(view.nooks.flatMap(({ cells }) => cells));
     this.yards = camera.pathOf(view.yards);
     this.walls = camera.pathOf([pageCorners(graph), ...view.outlines]);
   }
@@ -54,6 +56,7 @@ export class Picture {
       Object.assign(context, { fillStyle: WASH[kind] }).fill(this[kind]);
       context.stroke(this[kind]);
     }
+    Object.assign(context, { fillStyle: WASH.trapped }).fill(this.nooks);
     context.strokeStyle = WASH.other;
     for (const path of other ? [other.safe, other.trapped] : []) context.stroke(path);
 

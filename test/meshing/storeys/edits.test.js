@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
 import { findPath } from "../../../src/core.ts";
+import { applyEdits } from "../../../src/meshing/storeys/edits.ts";
+import { readStoreyPlan } from "../../../src/meshing/storeys/storey-plan.ts";
+import { pixelCount } from "../../../src/reading/mask/runs.ts";
 import { buildingOf } from "../../support/buildings.js";
 import { box, plan, within } from "../../support/plans.js";
 
@@ -206,4 +209,33 @@ test("a floor that reaches beyond the plan is cut off, with a warning", () => {
   expect(edited({ floor: box(8, 1, 12, 2) }).report.warnings).toEqual([
     expect.stringMatching(/line \d+: the floor is cut off at the plan's edge .*0,0 to 8.6,4.4/),
   ]);
+});
+
+test("an exit onto floor that was dropped does not bring that floor back", () => {
+  const exit = [
+    [4.3, 3],
+    [4.3, 3.8],
+  ];
+  const sealed = plan(86, 44, (x, y) => ROOMS.slice(0, 2).some((room) => within(x, y, room)));
+  const storey = { name: "ground", plan: sealed, keep: "marked", seeds: [[2, 2]], edits: [{ exit }] };
+  const { graph } = buildingOf({ storeys: [storey] });
+  expect([graph.rooms.length, graph.exits.length]).toEqual([1, 1]);
+  expect(graph.area).toBeLessThan(16.2);
+});
+
+test("a floor that nearly covers a room taken for the outdoors makes all of it a room, which a door can open", () => {
+  const sealed = plan(86, 44, (x, y) => ROOMS.slice(0, 2).some((room) => within(x, y, room)));
+  const read = readStoreyPlan(sealed, { scale: 0.1, threshold: 128, keep: "marked", seeds: [[2, 2]], rooms: true });
+  const draft = applyEdits({ ...read, outdoors: read.spare, spare: read.outdoors }, [
+    { at: "", kind: "floor", polygon: box(4.5, 0.2, 8.4, 4.2) },
+    {
+      at: "",
+      kind: "door",
+      line: [
+        [4.3, 3],
+        [4.3, 3.8],
+      ],
+    },
+  ]);
+  expect([pixelCount(draft.outdoors), draft.doors.length]).toEqual([0, 1]);
 });

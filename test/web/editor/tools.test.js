@@ -2,11 +2,10 @@
 import { describe, expect, test } from "vitest";
 import { executablePath } from "../../support/chromium.js";
 import { shell } from "../../support/editor.js";
-import { editorPages, near } from "../../support/editor-page.js";
+import { editorPages, isRed, near } from "../../support/editor-page.js";
 
 const ROOM = 6.6 * 9.4;
 const middleOf = ([[ax, ay], [bx, by]]) => [(ax + bx) / 2, (ay + by) / 2];
-const isRed = ([red, , blue]) => red > blue + 40;
 
 describe.skipIf(!executablePath)("the editor's tools, in Chromium", () => {
   const open = editorPages();

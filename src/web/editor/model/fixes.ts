@@ -1,7 +1,7 @@
 // What a person would most likely do about a doubt.
 import { sumOf } from "../../../base/statistics.js";
 import { distance, distanceToSegment, type Point, type Segment } from "../../../geometry/point.js";
-import { type Ring, ringContains, sidesOf, signedArea } from "../../../geometry/ring.js";
+import { nearestOnRing, type Ring, ringContains, sidesOf, signedArea } from "../../../geometry/ring.js";
 import type { Doubt, Room } from "../../../graph/graph-data.js";
 import { Ruler } from "../../../meshing/rooms/ruler.js";
 import type { Edit } from "../../../meshing/storeys/design.js";
@@ -9,7 +9,7 @@ import { groundAt } from "../../../meshing/storeys/ground.js";
 import { openDoor, openExit, Probe } from "../../../meshing/storeys/open-wall.js";
 import { newMark } from "./building.js";
 import type { StoreyView } from "./storey-view.js";
-import { NARROW_WAY } from "./trapped.js";
+import { NARROW_WAY, type Nook } from "./trapped.js";
 import { LEAST_ROOM } from "./yards.js";
 
 export interface Fix {
@@ -49,8 +49,11 @@ const BREACHES_TRIED = 40;
 export function fixesFor(view: StoreyView, doubt: Doubt, isMain: boolean): Fix[] {
   if (doubt.kind === "unnamed-opening") return fixesAt(view, doubt.at);
   const room = view.graph.roomAt(doubt.at);
-  const group = view.graph.rooms.filter((each) => room && view.trapped.get(each) === view.trapped.get(room));
-  const breaches = breachesOf(view, group).sort((a, b) => a.cost - b.cost);
+  const nook = view.nooks.find((each) => each.doubt === doubt);
+  const isJoined = (each: Room): boolean =>
+    each === room || (!!room && !nook && view.trapped.get(each) === view.trapped.get(room));
+  const group = view.graph.rooms.filter(isJoined);
+  const breaches = breachesOf(view, group, nook).sort((a, b) => a.cost - b.cost);
   const openings = (isMain ? (["exit", "door"] as const) : (["door", "exit"] as const)).flatMap((kind) => {
     const own = breaches.filter((breach) => breach.kind === kind).slice(0, BREACHES_TRIED);
     for (const mustBeClear of [true, false])
@@ -61,7 +64,7 @@ export function fixesFor(view: StoreyView, doubt: Doubt, isMain: boolean): Fix[]
       }
     return [];
   });
-  if (isMain) return openings;
+  if (isMain || nook) return openings;
   const own = filling(view, "Not a room: fill it in", group);
   const scraps = scrapsOf(view);
   if (!scraps.includes(group[0])) return [...openings, own];
@@ -111,9 +114,10 @@ function opening({ draft, frame }: StoreyView, kind: "door" | "exit", line: Segm
   return { label: kind === "door" ? "Open a door here" : "Make an exit here", edits: [{ at: newMark(), kind, line }] };
 }
 
-function breachesOf(view: StoreyView, group: readonly Room[]): Breach[] {
+/** For a `nook`, the group is its room, and only the walls round the nook count. */
+function breachesOf(view: StoreyView, group: readonly Room[], nook?: Nook): Breach[] {
   const { draft, frame, graph, plan } = view;
-  const door = plan.doorWidth;
+  const door = view.doorWidth / plan.scale;
   const doorsOf = (room: Room): number =>
     sumOf(graph.doors, ({ rooms }) => Number(rooms.some((id) => graph.rooms[id] === room)));
   // A doubt about a door that is there says nothing of the wall beside it.
@@ -125,6 +129,9 @@ function breachesOf(view: StoreyView, group: readonly Room[]): Breach[] {
     const probe = new Probe(draft, [side.from, side.at(door)]);
     const count = 2 * Math.floor(side.length / door) + 1;
     return Array.from({ length: count }, (_, k) => ((k + 0.5) * side.length) / count).flatMap((along): Breach[] => {
+      const before = frame.pointToWorld(side.at(along, (STANDING_DEPTH * door) / 2));
+      const isBy = (cell: Ring): boolean => distance(nearestOnRing(cell, before), before) < view.doorWidth / 4;
+      if (nook && !nook.cells.some((cell) => ringContains(cell, ...before) || isBy(cell))) return [];
       const wall = probe.section(along, plan.tolerance + 1);
       if (!wall || wall.high > plan.tolerance + 1) return [];
       const [middle, beyond] = [(wall.low + wall.high) / 2, wall.low - plan.tolerance - 1].map((across) =>
@@ -143,7 +150,7 @@ function breachesOf(view: StoreyView, group: readonly Room[]): Breach[] {
       if (groundAt(draft, beyond) === "outdoors")
         return [{ at, kind: "exit", cost: cost + (isWindow ? COST.outerWindow : 0) }];
       const other = graph.roomAt(frame.pointToWorld(beyond));
-      if (!other || group.includes(other)) return [];
+      if (!other || (!nook && group.includes(other))) return [];
       const onto =
         (isCramped(wall.low, -1) ? COST.cramped : 0) +
         (view.trapped.has(other) ? COST.ontoTrapped : 0) +

@@ -17,7 +17,9 @@ import { segmentInWorld } from "../../../meshing/pipeline/layout.js";
 import type { Edit } from "../../../meshing/storeys/design.js";
 import type { Draft, StoreyPlan } from "../../../meshing/storeys/storey-plan.js";
 import { newMark, rounded } from "./building.js";
+import { doorPixels } from "./door-width.js";
 import { type Fit, fitAcrossGap, fitOpening } from "./fit-opening.js";
+import type { Nook } from "./trapped.js";
 import { yardsAmong } from "./yards.js";
 
 /** One storey of a build, and what lies where on it. Places and lengths are in world units. */
@@ -37,10 +39,11 @@ export class StoreyView {
     readonly plan: StoreyPlan,
     readonly draft: Draft,
     readonly trapped: ReadonlyMap<Room, number>,
+    readonly nooks: readonly Nook[],
   ) {
     this.scene = storeyScene(graph, storey);
     this.frame = new Frame(plan.scale, plan.origin, plan.yaw);
-    this.doorWidth = plan.doorWidth * plan.scale;
+    this.doorWidth = doorPixels(plan) * plan.scale;
     this.outlines = [...this.scene.rooms.flatMap(({ rings }) => rings), ...(this.graph.attributes.dropped ?? [])];
     this.yards = yardsAmong(this.graph.attributes.dropped, plan);
     this.sides = this.outlines.flatMap(sidesOf);
@@ -99,7 +102,7 @@ export class StoreyView {
   }
 
   gapAt(point: Point): Segment | undefined {
-    const line = fitAcrossGap(this.draft, this.frame.toLattice(point), this.plan.doorWidth);
+    const line = fitAcrossGap(this.draft, this.frame.toLattice(point), doorPixels(this.plan));
     return line && this.inWorld(line);
   }
 

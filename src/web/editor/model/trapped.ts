@@ -1,58 +1,78 @@
-// Which rooms are red.
+// What is red.
 import { DisjointSets } from "../../../base/disjoint-sets.js";
+import { sumOf } from "../../../base/statistics.js";
 import { GraphEnvironment } from "../../../crowd/environment/walled-environment.js";
-import { ringAt } from "../../../geometry/polygons.js";
-import { centroidOf, signedArea } from "../../../geometry/ring.js";
+import { centroidOf, type Ring, signedArea } from "../../../geometry/ring.js";
 import { unitOf } from "../../../graph/formats/wording.js";
 import type { Doubt, Room } from "../../../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../../../graph/navigation-graph.js";
-import { findShutIn, radiusOf } from "../../../study/findings/shut-in.js";
+import { findShutIn, radiusOf, type ShutIn } from "../../../study/findings/shut-in.js";
 
 export const NARROW_WAY = "narrow-way";
+/** In m², of where a body's centre can be. A smaller part of a room is a gap between furniture. */
+const LEAST_NOOK = 0.25;
+
+/** A part of a room that is cut off from the rest of it by ways that are too narrow. */
+export interface Nook {
+  readonly doubt: Doubt;
+  /** Where a person's centre can be in it. */
+  readonly cells: readonly Ring[];
+}
 
 export interface Trapped {
   /** Each room that has no way out, with a number that it shares with the rooms that are joined to it. */
   readonly rooms: ReadonlyMap<Room, number>;
-  /** For the groups whose ways out are all too narrow. The graph has its own for those with none at all. */
+  readonly nooks: readonly Nook[];
+  /** For the ways that are too narrow. The graph has its own for the rooms with no way at all. */
   readonly doubts: readonly Doubt[];
 }
+
+type Cells = ShutIn["stranded"];
 
 export function findTrapped(graph: Euclidean2DNavigationGraph): Trapped {
   const { length: outdoors } = graph.rooms;
   const joined = new DisjointSets(outdoors + 1);
   for (const door of graph.doors) joined.join(door.rooms[0], door.rooms[1] ?? outdoors);
   const isSealed = (room: number): boolean => joined.find(room) !== joined.find(outdoors);
-  const narrow = narrowGroups(graph, isSealed);
-  const groups = graph.rooms.flatMap((room, id): [Room, number][] =>
-    isSealed(id) ? [[room, joined.find(id)]] : narrow.has(id) ? [[room, outdoors + 1 + (narrow.get(id) ?? 0)]] : [],
-  );
-  return { rooms: new Map(groups), doubts: doubtsFor(graph, narrow) };
+  const rooms = new Map(graph.rooms.flatMap((room, id) => (isSealed(id) ? [[room, joined.find(id)]] : [])));
+  if (unitOf(graph) !== "m" || graph.exits.length === 0) return { rooms, nooks: [], doubts: [] };
+
+  // As in a study, with its usual population.
+  const { stranded, isShutIn } = findShutIn(graph, new GraphEnvironment(graph), radiusOf("design"));
+  const behindNarrows = stranded.filter(({ room }) => !isSealed(room));
+  const inRooms = behindNarrows.filter(({ room }) => isShutIn[room]);
+  const groups = new DisjointSets(outdoors);
+  for (const cells of grouped(inRooms, ({ floor }) => floor))
+    for (const { room } of cells) groups.join(cells[0].room, room);
+  for (const { room } of inRooms) rooms.set(graph.rooms[room], outdoors + 1 + groups.find(room));
+  const doubts = grouped(inRooms, ({ room }) => groups.find(room)).flatMap((cells) => doubtAbout(graph, cells, ""));
+  const nooks = grouped(
+    behindNarrows.filter(({ room }) => !isShutIn[room]),
+    ({ floor, room }) => floor * outdoors + room,
+  )
+    .filter((cells) => sumOf(cells, ({ ring }) => signedArea(ring)) >= LEAST_NOOK)
+    .flatMap((cells) =>
+      doubtAbout(graph, cells, "a part of ").map((doubt) => ({ doubt, cells: cells.map(({ ring }) => ring) })),
+    );
+  return { rooms, nooks, doubts: [...doubts, ...nooks.map(({ doubt }) => doubt)] };
 }
 
-/** The rooms in which a study would find people trapped although doors lead out, each with its group. */
-function narrowGroups(graph: Euclidean2DNavigationGraph, isSealed: (room: number) => boolean): Map<number, number> {
-  if (unitOf(graph) !== "m" || graph.exits.length === 0) return new Map();
-  const radius = radiusOf("design");
-  const { standingArea, isShutIn } = findShutIn(graph, new GraphEnvironment(graph), radius);
-  const isNarrow = (room: number): boolean => isShutIn[room] && standingArea[room] > 0 && !isSealed(room);
-  const joined = new DisjointSets(graph.rooms.length);
-  for (const { rooms, width, exit } of graph.doors)
-    if (!exit && width >= 2 * radius && rooms.every(isNarrow)) joined.join(rooms[0], rooms[1]);
-  return new Map([...graph.rooms.keys()].filter(isNarrow).map((room) => [room, joined.find(room)]));
+function grouped(cells: Cells, keyOf: (cell: Cells[number]) => number): Cells[] {
+  const groups = new Map<number, Cells[number][]>();
+  for (const cell of cells) if (!groups.get(keyOf(cell))?.push(cell)) groups.set(keyOf(cell), [cell]);
+  return [...groups.values()];
 }
 
-/** One for each group, in its largest region that is on a storey. */
-function doubtsFor(graph: Euclidean2DNavigationGraph, groups: ReadonlyMap<number, number>): Doubt[] {
-  const largest = new Map<number, { area: number; doubt: Doubt }>();
-  for (let region = 0; region < graph.regionCount; region++) {
-    const room = graph.roomIdOf(region) as number;
-    const [group, { name, storey }] = [groups.get(room), graph.rooms[room]];
-    if (group === undefined || storey === undefined) continue;
-    const ring = ringAt(graph.data.regions, region);
-    if (signedArea(ring) <= (largest.get(group)?.area ?? 0)) continue;
-    const message = `every way out of ${name} is too narrow for a person`;
-    const doubt = { kind: NARROW_WAY, message, at: centroidOf(ring), storey };
-    largest.set(group, { area: signedArea(ring), doubt });
-  }
-  return [...largest.values()].map(({ doubt }) => doubt);
+/** In the largest of the cells that are on a storey; none if all are on a stair. */
+function doubtAbout({ rooms }: Euclidean2DNavigationGraph, cells: Cells, part: string): Doubt[] {
+  return cells
+    .filter(({ room }) => rooms[room].stair === undefined)
+    .sort((a, b) => signedArea(b.ring) - signedArea(a.ring))
+    .slice(0, 1)
+    .map(({ room, ring }) => ({
+      kind: NARROW_WAY,
+      message: `every way out of ${part}${rooms[room].name} is too narrow for a person`,
+      at: centroidOf(ring),
+      storey: rooms[room].storey,
+    }));
 }

@@ -9,7 +9,7 @@ import { type Building, type Part, partsOn, splitMark, withoutPart, withPart } f
 import type { Placed } from "./placing.js";
 import type { Readings } from "./readings.js";
 import { StoreyView } from "./storey-view.js";
-import { findTrapped } from "./trapped.js";
+import { findTrapped, type Nook } from "./trapped.js";
 import { requireSayable } from "./written.js";
 import { yardDoubts } from "./yards.js";
 
@@ -30,6 +30,7 @@ export class Workshop {
   /** The graph that is shown: the built one, with doubts about its yards and narrow ways, less the doubts that were dismissed. */
   graph: Euclidean2DNavigationGraph;
   trapped: ReadonlyMap<Room, number> = new Map();
+  nooks: readonly Nook[] = [];
   storey = 0;
   selection?: Selection;
   readonly past: Step[] = [];
@@ -72,7 +73,8 @@ export class Workshop {
 
   viewOf(storey: number): StoreyView {
     const { plans, drafts } = this.built;
-    this.views[storey] ??= new StoreyView(this.graph, storey, plans[storey], drafts[storey], this.trapped);
+    const nooks = this.nooks.filter(({ doubt }) => doubt.storey === storey);
+    this.views[storey] ??= new StoreyView(this.graph, storey, plans[storey], drafts[storey], this.trapped, nooks);
     return this.views[storey];
   }
 
@@ -165,7 +167,7 @@ export class Workshop {
       .filter((doubt) => !this.dismissed.has(this.keyOf(doubt)))
       .sort((a, b) => Number(a.kind === "unnamed-opening") - Number(b.kind === "unnamed-opening"));
     this.graph = Euclidean2DNavigationGraph.wrap({ ...data, layout: { ...(data.layout as Layout), doubts } });
-    this.trapped = trapped.rooms;
+    Object.assign(this, { trapped: trapped.rooms, nooks: trapped.nooks });
     if (storey < 0 || (this.selection?.kind === "part" && !this.selectedPart)) this.selection = undefined;
     this.readings.confirm(building.storeys);
     this.tell();

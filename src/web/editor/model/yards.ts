@@ -5,6 +5,7 @@ import { Frame } from "../../../graph/frame.js";
 import type { Doubt } from "../../../graph/graph-data.js";
 import type { StoreyPlan } from "../../../meshing/storeys/storey-plan.js";
 import type { Built } from "./builder.js";
+import { doorPixels } from "./door-width.js";
 
 /** In squares of a door's width, so about 1.5 m². What is smaller is more often a bed, a desk or a duct than a room. */
 export const LEAST_ROOM = 2;
@@ -25,7 +26,7 @@ export function yardDoubts({ graph, plans }: Built): Doubt[] {
     const isDoubted = (yard: Ring): boolean =>
       graph.doubts.some((doubt) => doubt.storey === storey && ringContains(yard, ...doubt.at));
     return yardsAmong(graph.storeys[storey].dropped, plan)
-      .filter((yard) => signedArea(yard) > LEAST_ROOM * (plan.doorWidth * plan.scale) ** 2 && !isDoubted(yard))
+      .filter((yard) => signedArea(yard) > LEAST_ROOM * (doorPixels(plan) * plan.scale) ** 2 && !isDoubted(yard))
       .map((yard): Doubt => {
         const [largest] = convexPieces(yard).toSorted((a, b) => Math.abs(signedArea(b)) - Math.abs(signedArea(a)));
         const message = "this was left out as a yard or a void, but may be a room";
