@@ -28,7 +28,7 @@ const FLOATS = Object.entries({
   ...{ velocityX: 0, velocityY: 0, headingX: 1, headingY: 0, setsOffAt: 0 },
   ...{ remaining: Infinity, goalX: Number.NaN, goalY: Number.NaN, aimX: 0, aimY: 0, beyond: Infinity },
   ...{ viaX: 0, viaY: 0, viaBeyond: Infinity, berth: 0, pivotX: 0, pivotY: 0, outX: 0, outY: 0 },
-  ...{ exitRange: -1, record: Infinity, stalled: 0, heldUp: 0 },
+  ...{ waitsUntil: 0, exitRange: -1, record: Infinity, stalled: 0, heldUp: 0 },
   ...{ insisting: 0, futile: 0, turns: 0, priority: 0, priorityFor: 0, yielding: 0, rank: 0, yieldX: 0, yieldY: 0 },
   ...{ nextLook: 0, wayX: 0, wayY: 0, turnCos: 1, turnSin: 0, limit: 0, hurry: 0, veer: 0 },
   ...{ clearance: 0, clearX: 0, clearY: 0 },
@@ -39,6 +39,8 @@ const INTEGERS = Object.entries({
   led: 0,
   cell: -1,
   exit: -1,
+  settled: -1,
+  looks: 0,
   steered: 0,
   resting: 0,
   hopeless: 0,
@@ -106,12 +108,17 @@ export class Bodies implements Crowd {
   pivotY = new Float64Array(0);
   outX = new Float64Array(0);
   outY = new Float64Array(0);
+  /** The index of its route among those that never change, or −1; and how often it has looked at its route. */
+  settled = new Int32Array(0);
+  looks = new Int32Array(0);
   /** The index of the exit that its route leads to, or −1. */
   exit = new Int32Array(0);
   /** The cell of its route's mesh in which it was last found, or −1. */
   cell = new Int32Array(0);
   /** 1 if its route goes round those who cannot move. */
   detouring = new Int32Array(0);
+  /** The time until which it leaves off trying for a point that such people bar. */
+  waitsUntil = new Float64Array(0);
   /** It can enter an exit only when `remaining` is about this or less; negative if it heads for none. */
   exitRange = new Float64Array(0);
 

@@ -17,9 +17,10 @@ export function trackHeadway(bodies: Bodies, timeStep: number): void {
     const pace = norm(wishX[i], wishY[i]);
     const gain = pace > 0 ? (velocityX[i] * wishX[i] + velocityY[i] * wishY[i]) / pace : 0;
     heldUp[i] += ((pace > 0 ? Math.max(0, Math.min(1, 1 - gain / pace)) : 0) - heldUp[i]) * follow;
-    // With no goal, its record is kept as the distance from where it stands. A lane round a bend brings it no nearer.
+    // With no goal, its record is kept as the distance from where it stands.
     const now = remaining[i] < Infinity ? remaining[i] : 0;
-    if (remaining[i] === Infinity || bodies.berth[i] !== 0) record[i] += gain * timeStep;
+    if (remaining[i] === Infinity) record[i] += gain * timeStep;
+    else if (bodies.berth[i] !== 0) record[i] += speedRound(bodies, i) * timeStep;
     const size = Math.max(LEAST_RADIUS, radius[i]);
     if (remaining[i] < size && !Number.isNaN(bodies.goalX[i])) bodies.arrived[i] = 1;
     if (pace === 0 || now < record[i] - HEADWAY * size || now > record[i] + SETBACK * size) {
@@ -32,4 +33,11 @@ export function trackHeadway(bodies: Bodies, timeStep: number): void {
       if (yielding[i] > 0) record[i] = now;
     }
   }
+}
+
+/** How fast it goes round the pivot of its lane. That brings it no nearer to its goal, but is headway all the same. */
+function speedRound({ x, y, pivotX, pivotY, velocityX, velocityY, berth }: Bodies, i: number): number {
+  const dx = x[i] - pivotX[i];
+  const dy = y[i] - pivotY[i];
+  return (Math.sign(berth[i]) * (dx * velocityY[i] - dy * velocityX[i])) / (norm(dx, dy) || 1);
 }

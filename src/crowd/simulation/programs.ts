@@ -33,6 +33,9 @@ interface Steered {
   singleMindedUntil: number;
 }
 
+/** Whose programs last steered each environment. */
+const steering = new WeakMap<Environment, Programs>();
+
 /** Runs each node's programs, and adds up the velocities that they ask for. */
 export class Programs {
   readonly routing: Routing;
@@ -89,11 +92,29 @@ export class Programs {
       only.nextPosition === RouteAction.prototype.nextPosition;
     if (isPlain) this.routing.assign(node, only);
     else this.general.set(node, steered);
-    bodies.exitRange[slot] = isPlain
-      ? 0
-      : this.actionsOf(node).some((action) => action instanceof RouteAction || action.headsFor.length > 0)
-        ? Infinity
-        : -1;
+    bodies.exitRange[slot] = this.exitRangeOf(node);
+  }
+
+  /** Another simulation may have steered the environment's nodes. From here on, those with no program of this one stand. */
+  private takeOver(): void {
+    const { environment } = this;
+    const { bodies } = environment;
+    steering.set(environment, this);
+    for (const node of environment.nodes) {
+      const { slot } = node;
+      bodies.steered[slot] = this.all.has(node) ? 1 : 0;
+      bodies.exitRange[slot] = this.exitRangeOf(node);
+      bodies.wishX[slot] = 0;
+      bodies.wishY[slot] = 0;
+      bodies.remaining[slot] = Infinity;
+      this.routing.restart(node);
+    }
+  }
+
+  private exitRangeOf(node: Agent): number {
+    if (this.all.has(node) && !this.general.has(node)) return 0;
+    const mayLeave = this.actionsOf(node).some((action) => action instanceof RouteAction || action.headsFor.length > 0);
+    return mayLeave ? Infinity : -1;
   }
 
   actionsOf(node: Agent): SteeringAction[] {
@@ -111,6 +132,7 @@ export class Programs {
   /** `tick` counts the moves, and `timeStep` is the length of one. */
   steer(tick: number, timeStep: number): void {
     const { environment } = this;
+    if (steering.get(environment) !== this) this.takeOver();
     this.routing.steer(tick, timeStep);
     environment.isSteering = true;
     for (const [node, steered] of this.general)

@@ -13,18 +13,28 @@ import { Skirting } from "./skirting.js";
 const SKIRT_EVERY = 3;
 /** One who makes no headway for this many seconds goes back to the shortest way for as long. */
 const SKIRT_PATIENCE = 3;
+/** One with no way to a point goes as near as it can. Stuck for this many seconds, it gives up for as long. */
+const TRYING = 15;
+/** One with this many seconds to its waypoint, and this many radii from any wall, needs only those looks at its route. */
+const FAR_OFF = 1.5;
+const IN_THE_OPEN = 3;
 
 /** What leads one agent: the action, and the route that it last gave. */
 interface Lead {
   action: RouteAction;
   route: Route | undefined;
-  looks: number;
 }
 
 /** Gives each agent that follows a route its wish, straight from the arrays. */
 export class Routing {
   /** By the agents' ids. */
   private readonly leads: (Lead | undefined)[] = [];
+  /** The routes that some agent keeps for good. Asking each agent's action would mostly wait for memory. */
+  private readonly settled: Route[] = [];
+  private readonly settledIndex = new Map<Route, number>();
+  /** The floor's revision, and the tick at which it last changed. */
+  private revision = -1;
+  private changedAt = 0;
   private readonly lanes: Lanes;
   private readonly skirting: Skirting;
   private readonly detours: Detours;
@@ -39,12 +49,23 @@ export class Routing {
   assign(node: Agent, action: RouteAction | undefined): void {
     if (this.leads[node.id]?.action === action) return;
     while (this.leads.length < node.id) this.leads.push(undefined);
-    this.leads[node.id] = action && { action, route: undefined, looks: node.id };
-    if (node.slot < 0) return;
-    this.environment.bodies.led[node.slot] = action ? 1 : 0;
-    this.environment.bodies.cell[node.slot] = -1;
-    this.environment.bodies.berth[node.slot] = 0;
-    this.environment.bodies.exit[node.slot] = -1;
+    this.leads[node.id] = action && { action, route: undefined };
+    this.restart(node);
+  }
+
+  /** Has a node forget what it knew of its way. */
+  restart(node: Agent): void {
+    const { bodies } = this.environment;
+    const lead = this.leads[node.id];
+    if (lead) lead.route = undefined;
+    const { slot } = node;
+    if (slot < 0) return;
+    bodies.led[slot] = lead ? 1 : 0;
+    bodies.cell[slot] = -1;
+    bodies.berth[slot] = 0;
+    bodies.exit[slot] = -1;
+    bodies.settled[slot] = -1;
+    bodies.looks[slot] = node.id;
   }
 
   /** Has an agent's route go round those who cannot move. */
@@ -56,9 +77,12 @@ export class Routing {
   }
 
   steer(tick: number, timeStep: number): void {
-    const { bodies, time } = this.environment;
+    const { bodies, time, revision } = this.environment;
     const { count, x, y, speed, led, cell, aimX, aimY, setsOffAt } = bodies;
     const period = Math.max(1, Math.round(LOOK_EVERY / timeStep));
+    if (revision !== this.revision) this.changedAt = tick;
+    this.revision = revision;
+    const isFloorKnown = tick >= this.changedAt + period;
     if (tick % (2 * period) === 0) this.skirting.survey();
     if (tick % (SKIRT_EVERY * period) === 0) this.detours.review();
     for (let i = 0, turn = tick % period; i < count; i++, turn = turn + 1 === period ? 0 : turn + 1) {
@@ -69,8 +93,11 @@ export class Routing {
         continue;
       }
       if (led[i] === 0) continue;
-      const isNear = norm(aimX[i] - x[i], aimY[i] - y[i]) < 1.5 * timeStep * speed[i] && bodies.remaining[i] > 0;
-      if (turn === 0 || cell[i] === -1 || isNear) this.lookUp(i, turn === 0);
+      const toAim = norm(aimX[i] - x[i], aimY[i] - y[i]);
+      const skirts = turn === 0 && ++bodies.looks[i] % SKIRT_EVERY === 0;
+      const isDue = turn === 0 && (skirts || !isFloorKnown || toAim < FAR_OFF * speed[i] || !isInTheOpen(bodies, i));
+      if (isDue || cell[i] === -1 || (toAim < 1.5 * timeStep * speed[i] && bodies.remaining[i] > 0))
+        this.lookUp(i, skirts);
       this.wish(bodies, i, timeStep);
     }
   }
@@ -102,21 +129,12 @@ export class Routing {
     bodies.wishY[i] = dy * scale;
   }
 
-  /** Finds agent `i`'s next waypoint. */
-  lookUp(i: number, isRegular: boolean): void {
-    const { bodies, bySlot } = this.environment;
-    const { x, y, sheet, cell, detouring } = bodies;
-    const lead = this.leads[bySlot[i].number] as Lead;
-    let { route } = lead.action;
-    if (route !== lead.route) {
-      lead.route = route;
-      bodies.record[i] = Infinity;
-      bodies.viaBeyond[i] = Infinity;
-      bodies.berth[i] = 0;
-      bodies.resting[i] = 0;
-      bodies.arrived[i] = 0;
-    }
-    if (route && detouring[i] === 1) route = this.wayRound(i, route, lead.action.lastResort);
+  /** Finds agent `i`'s next waypoint. If it `skirts`, it then weighs other ways there. */
+  lookUp(i: number, skirts: boolean): void {
+    const { bodies } = this.environment;
+    const { x, y, sheet, cell, settled } = bodies;
+    let route = settled[i] < 0 ? this.ask(i) : this.settled[settled[i]];
+    if (route && bodies.detouring[i] === 1) route = this.wayRound(i, route, this.leadOf(i).action.lastResort);
     if (!route?.lookUp(x[i], y[i], sheet[i], cell[i])) {
       cell[i] = -2;
       bodies.berth[i] = 0;
@@ -134,20 +152,49 @@ export class Routing {
     const stop = bodies.exit[i] < 0 ? route.targets[route.goal].polygon[0] : undefined;
     bodies.goalX[i] = stop ? stop[0] : Number.NaN;
     bodies.goalY[i] = stop ? stop[1] : Number.NaN;
-    if (!isRegular) return;
     if (isImpatient(bodies, i)) bodies.berth[i] = 0;
-    else if (++lead.looks % SKIRT_EVERY === 0) this.skirting.choose(i, route);
+    else if (skirts) this.skirting.choose(i, route);
+  }
+
+  private leadOf(i: number): Lead {
+    return this.leads[this.environment.bySlot[i].number] as Lead;
+  }
+
+  /** The route that agent `i`'s action gives now. On a new one, the agent starts afresh. */
+  private ask(i: number): Route | undefined {
+    const { bodies } = this.environment;
+    const lead = this.leadOf(i);
+    const { route } = lead.action;
+    if (route === lead.route) return route;
+    lead.route = route;
+    bodies.record[i] = Infinity;
+    bodies.viaBeyond[i] = Infinity;
+    bodies.berth[i] = 0;
+    bodies.resting[i] = 0;
+    bodies.arrived[i] = 0;
+    if (route && lead.action.isSettled) {
+      if (!this.settledIndex.has(route)) this.settledIndex.set(route, this.settled.push(route) - 1);
+      bodies.settled[i] = this.settledIndex.get(route) as number;
+    }
+    return route;
   }
 
   /** Past those who cannot move. With no way out past them, agent `i` waits, and so makes room for those who have one. */
   private wayRound(i: number, route: Route, lastResort = route): Route | undefined {
-    const { x, y, sheet } = this.environment.bodies;
+    const { bodies, time } = this.environment;
+    const { x, y, sheet, waitsUntil } = bodies;
     for (const wanted of new Set([route, lastResort])) {
       const detour = this.detours.of(wanted);
       if (detour.lookUp(x[i], y[i], sheet[i])) return detour;
     }
-    return lastResort.leadsOut ? undefined : route;
+    if (bodies.stalled[i] > TRYING) waitsUntil[i] = time + TRYING;
+    return lastResort.leadsOut || time < waitsUntil[i] ? undefined : route;
   }
+}
+
+/** Whether its route stays the same, and no wall is near enough to come between it and its waypoint. */
+function isInTheOpen({ settled, detouring, clearance, radius }: Bodies, i: number): boolean {
+  return settled[i] >= 0 && detouring[i] === 0 && radius[i] > 0 && clearance[i] > IN_THE_OPEN * radius[i];
 }
 
 function isImpatient({ stalled }: Bodies, i: number): boolean {

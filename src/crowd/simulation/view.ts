@@ -156,8 +156,10 @@ export class View {
     for (let at = 0, end = STRIDE * this.count; at < end && far > enough; at += STRIDE) {
       const aside = ex * n[at + 3] - ey * n[at + 2];
       const inTheWay = (1 - aside * aside * n[at + 7]) * n[at + 8];
-      if (inTheWay <= 0 || ex * n[at] + ey * n[at + 1] <= 0) continue;
-      far = Math.min(far, n[at + 6] / inTheWay + HORIZON * (ex * n[at + 4] + ey * n[at + 5]));
+      const gained = HORIZON * (ex * n[at + 4] + ey * n[at + 5]);
+      // One branch, which is seldom taken, in place of three that would be guessed wrong.
+      if (+(inTheWay > 0) & +(ex * n[at] + ey * n[at + 1] > 0) & +(n[at + 6] < (far - gained) * inTheWay))
+        far = n[at + 6] / inTheWay + gained;
     }
     return far / seconds;
   }
@@ -167,10 +169,9 @@ export class View {
     const { numbers: n } = this;
     let least = Infinity;
     for (let at = 0, end = STRIDE * this.count; at < end; at += STRIDE) {
-      if (ex * n[at] + ey * n[at + 1] <= 0) continue;
       const aside = ex * n[at + 1] - ey * n[at];
       const inTheWay = (1 - aside * aside * n[at + 7]) * n[at + 8];
-      if (inTheWay > 0) least = Math.min(least, n[at + 6] / inTheWay);
+      if (+(ex * n[at] + ey * n[at + 1] > 0) & +(n[at + 6] < least * inTheWay)) least = n[at + 6] / inTheWay;
     }
     return least;
   }

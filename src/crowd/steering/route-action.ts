@@ -15,6 +15,11 @@ export abstract class RouteAction extends SteeringAction {
     return undefined;
   }
 
+  /** @internal Whether `route` is always the same. */
+  get isSettled(): boolean {
+    return false;
+  }
+
   /** The walking distance that is left; Infinity if there is no way. */
   get remaining(): number {
     const { route } = this;

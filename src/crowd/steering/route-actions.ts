@@ -66,6 +66,11 @@ export class ReachDestination extends RouteAction {
   }
 
   /** @internal */
+  override get isSettled(): boolean {
+    return !this.#search;
+  }
+
+  /** @internal */
   override get headsFor(): readonly Exit[] {
     return this.#exits;
   }
@@ -166,6 +171,11 @@ export class Evacuate extends RouteAction {
     if (!choice?.toExit || choice.revision !== this.environment.revision) return route;
     if (choice.toDoor && this.distanceBy(choice.toDoor) <= this.#nearest.radius) choice.toDoor = undefined;
     return choice.toDoor ?? choice.toExit;
+  }
+
+  /** @internal */
+  override get isSettled(): boolean {
+    return !this.#search && !this.#choice;
   }
 
   /** @internal */

@@ -201,3 +201,22 @@ test("an agent that has reached its destination stays there", () => {
   const places = Array.from({ length: 120 }, (_, k) => simulation.run(10 + k / 2) ?? environment.getPosition(node));
   expect(places).toEqual(places.map(() => near(5, 1)));
 });
+
+test("a second simulation of an environment steers only the nodes that it has programs for", () => {
+  const environment = new ContinuousPhysics2DEnvironment();
+  const [a, b] = [new Agent(), new Agent()];
+  const [first, second] = [new Simulation(environment), new Simulation(environment)];
+  const send = (simulation, node, goal) =>
+    simulation.addProgram(node, { actions: [new floornav.ReachDestination(environment, node, [goal])] });
+  const xs = () => [a, b].map((node) => Number(environment.getPosition(node)[0].toFixed(1)));
+  for (const [y, node] of [a, b].entries()) {
+    environment.addNode(node, [0, y]);
+    send(first, node, [30, y]);
+  }
+  first.run(2);
+  send(second, a, [0, 0]);
+  second.run(6);
+  expect(xs()).toEqual([0, 2.4]);
+  first.run(7);
+  expect(xs()).toEqual([1.2, 3.6]);
+});

@@ -22,3 +22,10 @@ test("in random buildings, everyone who has a way out leaves, and nobody crosses
 test("so too in random buildings of several storeys, down every kind of stair", () => {
   fc.assert(everyoneLeaves(storeyCrowd), runs(12));
 });
+
+test.each([
+  ["one that wavers in its lane round a bend", 351],
+  ["one that is wedged between a door and one who stands", 383],
+])("so too with %s", (_, seed) => {
+  fc.assert(everyoneLeaves(randomCrowd), { examples: [[seed]], numRuns: 1 });
+});
