@@ -33,7 +33,13 @@ export function recordReplay(
   let stepsPerFrame = Math.max(1, Math.round(interval / timeStep));
   const capture = (): void => {
     const { x, y, sheet } = environment.bodies;
-    const xy = new Float64Array(2 * shown.length).map((_, k) => (k & 1 ? y : x)[shown[k >> 1].slot] ?? Number.NaN);
+    const xy = new Float64Array(2 * shown.length).fill(Number.NaN);
+    for (let k = 0; k < shown.length; k++) {
+      const { slot } = shown[k];
+      if (slot < 0) continue;
+      xy[2 * k] = x[slot];
+      xy[2 * k + 1] = y[slot];
+    }
     const storeyOf = ({ slot }: Agent): number =>
       slot < 0 ? 0 : storeyShowing(building, sheet[slot], x[slot], y[slot]);
     frames.push({ time: environment.time, xy, storeys: building ? shown.map(storeyOf) : [] });
@@ -50,20 +56,8 @@ export function recordReplay(
     },
     finish() {
       if (frames[frames.length - 1].time < environment.time) capture();
-      const all = new Float64Array(2 * shown.length * frames.length).fill(Number.NaN);
-      for (const [index, { xy }] of frames.entries()) all.set(xy, index * 2 * shown.length);
-      const bounds = boundsOf(all.filter((value) => !Number.isNaN(value)));
-      const [low, span] = [
-        [bounds.minX, bounds.minY],
-        [bounds.maxX - bounds.minX || 1, bounds.maxY - bounds.minY || 1],
-      ];
-      const bytes = Buffer.alloc(2 * all.length);
-      for (const [k, value] of all.entries())
-        bytes.writeUInt16LE(
-          Number.isNaN(value) ? GONE : Math.round(((value - low[k & 1]) / span[k & 1]) * (GONE - 1)),
-          2 * k,
-        );
-      const storeys = Buffer.alloc(building ? all.length : 0);
+      const { positions, bounds } = packed(frames, 2 * shown.length);
+      const storeys = Buffer.alloc(building ? 2 * shown.length * frames.length : 0);
       for (const [index, frame] of frames.entries())
         for (const [k, storey] of frame.storeys.entries())
           storeys.writeUInt16LE(storey, 2 * (index * shown.length + k));
@@ -72,7 +66,7 @@ export function recordReplay(
         deployed,
         radii,
         times,
-        positions: bytes.toString("base64"),
+        positions,
         ...(building && { storeys: storeys.toString("base64") }),
         bounds,
         departures,
@@ -84,4 +78,25 @@ export function recordReplay(
       });
     },
   };
+}
+
+/** Each coordinate in 16 bits of the bounds of them all. A study does this for every run, so the loops are plain. */
+function packed(frames: readonly { xy: Float64Array }[], width: number): Pick<Replay, "positions" | "bounds"> {
+  const all = new Float64Array(width * frames.length).fill(Number.NaN);
+  for (const [index, { xy }] of frames.entries()) all.set(xy, index * width);
+  const [low, high] = [Float64Array.of(Infinity, Infinity), Float64Array.of(-Infinity, -Infinity)];
+  for (let k = 0; k < all.length; k++) {
+    if (all[k] < low[k & 1]) low[k & 1] = all[k];
+    if (all[k] > high[k & 1]) high[k & 1] = all[k];
+  }
+  const span = high.map((value, axis) => value - low[axis] || 1);
+  const words = new DataView(new ArrayBuffer(2 * all.length));
+  for (let k = 0; k < all.length; k++)
+    words.setUint16(
+      2 * k,
+      Number.isNaN(all[k]) ? GONE : Math.round(((all[k] - low[k & 1]) / span[k & 1]) * (GONE - 1)),
+      true,
+    );
+  const bounds = boundsOf(low[0] < Infinity ? [...low, ...high] : []);
+  return { positions: Buffer.from(words.buffer).toString("base64"), bounds };
 }

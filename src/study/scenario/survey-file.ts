@@ -11,7 +11,6 @@ export interface SurveyFile extends RunRecord {
 
 /** Every run is recorded, as any may turn out to be the median, so the frames are few: a report gets at most 2.7 MB. */
 const REPLAY = { interval: 0.4, mostPositions: 500_000 };
-const FLOATS = "float32";
 
 /** @param isFull Whether to add the maps and a replay. */
 export function surveyExporter(simulation: Simulation, isFull: boolean, add: (text: string) => void): Observer {
@@ -28,20 +27,22 @@ export function surveyExporter(simulation: Simulation, isFull: boolean, add: (te
     },
     finish() {
       recorder?.finish();
-      const file: SurveyFile = { ...survey.finish(), replay };
-      add(
-        JSON.stringify(file, (_, value) =>
-          value instanceof Float32Array ? { [FLOATS]: Buffer.from(value.buffer).toString("base64") } : value,
-        ),
-      );
+      const { maps, ...record } = survey.finish();
+      const texts = maps && { clearAt: floatsToText(maps.clearAt), density: floatsToText(maps.density) };
+      add(JSON.stringify({ ...record, maps: texts, replay }));
     },
   };
 }
 
 export function parseSurveyFile(text: string): SurveyFile {
-  return JSON.parse(text, (_, value) =>
-    value?.[FLOATS] === undefined
-      ? value
-      : new Float32Array(new Uint8Array(Buffer.from(value[FLOATS], "base64")).buffer),
-  );
+  const { maps, ...file } = JSON.parse(text) as Omit<SurveyFile, "maps"> & { maps?: Record<string, string> };
+  return { ...file, maps: maps && { clearAt: textToFloats(maps.clearAt), density: textToFloats(maps.density) } };
+}
+
+function floatsToText(values: Float32Array): string {
+  return Buffer.from(values.buffer).toString("base64");
+}
+
+function textToFloats(text: string): Float32Array {
+  return new Float32Array(new Uint8Array(Buffer.from(text, "base64")).buffer);
 }

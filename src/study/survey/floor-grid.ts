@@ -102,30 +102,33 @@ export class FloorGrid {
 
   /** Adds each square's value to those of `sums` that are nearby. */
   sumNearby(values: Float32Array, sums: Float32Array): void {
-    this.eachValued(values, (square, steps) => {
-      const [room, value] = [this.roomOf[square], values[square]];
-      for (let k = 0; k < steps.length; k++)
-        if (this.roomOf[square + steps[k]] === room) sums[square + steps[k]] += value;
-    });
+    this.spread(values, sums, false);
   }
 
   /** For each square, the greatest value that is nearby. */
   greatestNearby(values: Float32Array): Float32Array {
     const greatest = new Float32Array(values.length);
-    this.eachValued(values, (square, steps) => {
-      const [room, value] = [this.roomOf[square], values[square]];
-      for (let k = 0; k < steps.length; k++) {
-        const other = square + steps[k];
-        if (greatest[other] < value && this.roomOf[other] === room) greatest[other] = value;
-      }
-    });
+    this.spread(values, greatest, true);
     return greatest;
   }
 
-  private eachValued(values: Float32Array, visit: (square: number, steps: Int32Array) => void): void {
-    for (const [sheet, { first, columns, rows }] of this.patches.entries())
-      for (let square = first, end = first + columns * rows; square < end; square++)
-        if (values[square] > 0 && this.roomOf[square] >= 0) visit(square, this.steps[sheet]);
+  private spread(values: Float32Array, into: Float32Array, keepsGreatest: boolean): void {
+    const { roomOf, patches } = this;
+    for (let sheet = 0; sheet < patches.length; sheet++) {
+      const { first, columns, rows } = patches[sheet];
+      const steps = this.steps[sheet];
+      for (let square = first, end = first + columns * rows; square < end; square++) {
+        const value = values[square];
+        const room = roomOf[square];
+        if (!(value > 0) || room < 0) continue;
+        for (let k = 0; k < steps.length; k++) {
+          const other = square + steps[k];
+          if (roomOf[other] !== room) continue;
+          if (!keepsGreatest) into[other] += value;
+          else if (into[other] < value) into[other] = value;
+        }
+      }
+    }
   }
 }
 

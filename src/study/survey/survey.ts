@@ -97,7 +97,9 @@ export class Survey {
       const agent = bySlot[slot];
       const track = this.tracks[agent.id];
       if (!track) continue;
-      const [x, y, sheet] = [bodies.x[slot], bodies.y[slot], bodies.sheet[slot]];
+      const x = bodies.x[slot];
+      const y = bodies.y[slot];
+      const sheet = bodies.sheet[slot];
       const isQueuing =
         time - interval >= agent.delay &&
         norm(x - track.x, y - track.y) < QUEUING * this.freeSpeed(agent, sheet) * interval;

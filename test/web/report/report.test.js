@@ -1,0 +1,189 @@
+import { pathToFileURL } from "node:url";
+import { PDFiumLibrary } from "@hyzyla/pdfium";
+import sharp from "sharp";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { executablePath, launchChromium } from "../../support/chromium.js";
+import { fromRoot, scratch } from "../../support/command.js";
+import { byName, ODD_NAMES, suite } from "../../support/studies.js";
+
+const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+
+/** Expects the numbers in a text to be these, each to the digits that it is shown with. A dash is 0. */
+function expectShown(text, ...values) {
+  const shown = text === "–" ? ["0.0"] : text.match(/\d+(\.\d+)?/g);
+  const fits = (digits, k) => Math.abs(digits - values[k]) <= 0.5001 / 10 ** (digits.split(".")[1]?.length ?? 0);
+  expect(shown.length === values.length && shown.every(fits), `"${text}" should show ${values}`).toBe(true);
+}
+
+describe.skipIf(!executablePath)("the report, in Chromium", () => {
+  let browser;
+  beforeAll(async () => {
+    browser = await launchChromium();
+  });
+  afterAll(() => browser?.close());
+
+  /** Does a study, and opens its page. The test fails on any console message, error, dialog or request. */
+  async function open(dir, args, options = { viewport: { width: 1100, height: 800 } }) {
+    dir.run("evacuate", ...args);
+    const page = await browser.newPage(options);
+    const url = pathToFileURL(dir.file("study/report.html")).href;
+    const noise = [];
+    page.on("console", (message) => noise.push(message.text()));
+    page.on("pageerror", (error) => noise.push(error.message));
+    page.on("dialog", (dialog) => noise.push(dialog.message()) && dialog.dismiss());
+    page.on("request", (request) => request.url() === url || /^data:/.test(request.url()) || noise.push(request.url()));
+    onTestFinished(async () => {
+      await page.close();
+      expect(noise).toEqual([]);
+    });
+    await page.goto(url);
+    const rows = (id) =>
+      page.$$eval(`#${id} tbody tr`, (all) =>
+        all.map((row) => [row.querySelector("b"), ...row.querySelectorAll("td")].map((cell) => cell.textContent)),
+      );
+    return { page, rows, report: JSON.parse(dir.read("study/report.json")) };
+  }
+
+  async function printed(page) {
+    const library = await PDFiumLibrary.init();
+    const document = await library.loadDocument(await page.pdf({ preferCSSPageSize: true }));
+    const sheets = [...document.pages()].map((sheet) => ({ ...sheet.getOriginalSize(), text: sheet.getText() }));
+    document.destroy();
+    library.destroy();
+    return sheets;
+  }
+
+  test("shows the figures of report.json, the busiest first, and every warning before the plan", async () => {
+    const dir = scratch();
+    const { page, rows, report } = await open(dir, [suite(dir), "--people", 50, "--runs", 3, "--each-exit-closed"]);
+    const { time, exits, doors, rooms, closures } = report;
+    const most = (some, key) => Math.max(...some.map((row) => row[key]));
+    for (const [selector, ...values] of [
+      ["#time", time.mean],
+      [".headline h2", 50],
+      [".headline div p", 3, time.min, time.max],
+      ["#p95 dd", time.p95, time.sd],
+      ["#enough dd", report.runsNeeded, 5],
+      ["#by-hand b", report.handCalculation],
+      ["#hand .sum:has(em) b", report.handCalculation],
+      ["#queue b", most([...exits, ...doors], "longestWait")],
+      ["#farthest b", most(rooms, "travelDistance")],
+    ])
+      expectShown(await page.textContent(selector), ...values);
+    expect(await page.locator(".runs circle").count()).toBe(3);
+
+    const ofDoors = ["width", "people", "longestQueue", "longestWait", "lastOut"];
+    const columns = { exits: ofDoors, doors: ofDoors, rooms: ["area", "people", "travelDistance", "clearedAt"] };
+    for (const [id, keys] of Object.entries(columns)) {
+      const [shown, wanted] = [await rows(id), report[id].toSorted((a, b) => b.people - a.people)];
+      expect(shown.map(([name]) => name)).toEqual(wanted.map(({ name }) => name));
+      for (const [r, row] of wanted.entries())
+        for (const [c, key] of keys.entries()) expectShown(shown[r][c + 1], row[key]);
+    }
+    const [[name, mean, cost]] = await rows("closures");
+    const west = closures.find(({ exit }) => exit === "west").time.mean;
+    expect(name).toBe("west");
+    expectShown(mean, west);
+    expectShown(cost, west - time.mean, 100 * (west / time.mean - 1));
+
+    const cautions = await page.locator("#answer + #cautions li").allTextContents();
+    expect(cautions.map((text) => text.replaceAll("\u00a0", " "))).toEqual(report.warnings);
+  });
+
+  test("paints a place in the colour that its legend gives the distance from there", async () => {
+    const dir = scratch();
+    const { page } = await open(dir, [suite(dir, { without: ["east"] }), "--runs", 1]);
+    const map = page.locator(".map").first();
+    const legend = await map
+      .locator(".legend li")
+      .evaluateAll((items) =>
+        items.map((item) =>
+          [item.textContent, item.firstChild.style.background].map((text) => text.match(/[\d.]+/g).map(Number)),
+        ),
+      );
+    const { zoom, offset } = JSON.parse(await page.textContent("#data"));
+    const { data, info } = await sharp(await map.locator("svg").screenshot())
+      .raw()
+      .toBuffer({ resolveWithObject: true });
+    const size = info.width / (await map.locator("svg").evaluate((svg) => svg.viewBox.baseVal.width));
+    for (const [x, y, distance] of [
+      [1, 3.4, 1],
+      [7, 5, Math.hypot(7, 1.25)],
+      [8.6, 5.8, 8.2 + Math.hypot(0.4, 2.3)],
+    ]) {
+      const [column, row] = [offset[0] + zoom * x, offset[1] - zoom * y].map((at) => Math.round(size * at));
+      const pixel = (row * info.width + column) * info.channels;
+      const [, colour] = legend.find(([[from, to]]) => distance > from && distance < to);
+      expect([...data.subarray(pixel, pixel + 3)], `at ${x},${y}`).toEqual(colour);
+    }
+  });
+
+  test("plays the median run until everybody is out", async () => {
+    const dir = scratch();
+    const { page, report } = await open(dir, [suite(dir), "--people", 20, "--runs", 3]);
+    const { mean, min, max } = report.time;
+    const isBlank = () =>
+      page.$eval(".on-screen canvas", (canvas) => canvas.toDataURL() === canvas.cloneNode().toDataURL());
+    expect(Number(await page.getAttribute("#seek", "max"))).toBeCloseTo(3 * mean - min - max, 1);
+    expect([await page.textContent("#clock"), await isBlank()]).toEqual(["0 s · 0 of 20 out", false]);
+    await page.selectOption("#rate", "16");
+    await page.click("#play");
+    await expect.poll(() => page.textContent("#clock"), { timeout: 30_000 }).toMatch(/20 of 20 out$/);
+    expect([await page.textContent("#play"), await isBlank()]).toEqual(["Play", true]);
+  });
+
+  test("keeps names and the title text, and shows the trapped on a phone's first screen", async () => {
+    const dir = scratch();
+    const title = `</title></style>"'; \\ <b>${"long".repeat(20)}`;
+    const plan = suite(dir, { names: ODD_NAMES, people: { hall: 30, office: 7 } });
+    const closed = [ODD_NAMES.inner, ODD_NAMES.east].flatMap((name) => ["--close", name]);
+    const { page, rows } = await open(
+      dir,
+      [plan, "--runs", 2, "--title", title, "--each-exit-closed", ...closed],
+      PHONE,
+    );
+    expect([await page.textContent("h1"), await page.title()]).toEqual([title, `Evacuation study: ${title}`]);
+    const names = (await Promise.all(["rooms", "doors", "exits"].map(rows))).flat().map(([name]) => name);
+    expect(names.sort()).toEqual(Object.values(ODD_NAMES).sort());
+    expect([await page.locator("img").count(), await page.locator("script").count()]).toEqual([0, 2]);
+    expect(await page.textContent(".lost")).toBe("7 people cannot get out.");
+    expect((await page.locator(".lost").boundingBox()).y).toBeLessThan(PHONE.viewport.height - 50);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
+  });
+
+  test("of three storeys fits a phone, and prints whole on A4 with no heading at the foot of a page", async () => {
+    const { page, rows, report } = await open(
+      scratch(),
+      [fromRoot("fixtures/building.yml"), "--people", 0, "--runs", 1],
+      PHONE,
+    );
+    const overfull = await page.$$eval("html, th, td", (all) =>
+      all.filter((each) => each.scrollWidth > each.clientWidth).map(({ textContent }) => textContent.slice(0, 40)),
+    );
+    expect(overfull).toEqual([]);
+    const titles = ["Distance to an exit", "When each place is clear", "Worst crowding"];
+    expect(await page.locator(".map h4").allTextContents()).toEqual(
+      ["ground", "first", "second"].flatMap((storey) => titles.map((title) => `${storey} ${title}`)),
+    );
+    const stairs = await rows("stairs");
+    expect(stairs).toHaveLength(4);
+    for (const [name, , people] of stairs) expectShown(people, byName(report.stairs)[name].people);
+
+    const headings = await page.locator("section > h2, h3").allTextContents();
+    const sheets = await printed(page);
+    const footer = /Evacuation study: building.yml|^\d+ \/ \d+$/;
+    for (const { originalWidth, originalHeight, text } of sheets) {
+      expect([originalWidth, originalHeight].map((points) => Math.round((points * 25.4) / 72))).toEqual([210, 297]);
+      expect(text).toContain("Evacuation study: building.yml");
+      const last = text.split(/\r?\n/).findLast((line) => !footer.test(line));
+      expect(headings).not.toContain(last.trim());
+    }
+    expect(sheets[0].text).toMatch(/for all 78 people to leave[\s\S]*There is no delay[\s\S]*What was assumed/);
+    const all = sheets.map(({ text }) => text).join("\n");
+    for (const { name } of report.doors) expect(all).toContain(`${name} `);
+
+    expect(await page.locator("#doors tbody tr:visible").count()).toBe(30);
+    await page.locator("#doors + .rest button").tap();
+    expect(await page.locator("#doors tbody tr:visible").count()).toBe(report.doors.length);
+  });
+});
