@@ -118,14 +118,13 @@ for (const bundle of [commands, sharp].flatMap(({ metafile }) => Object.keys(met
   writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\u0080-\uffff]/g, escaped));
 }
 
-// A build of the fixture leaves the bytecode that builds need. If it fails, commands only start a little later.
+// Builds of the fixtures leave the bytecode that builds need. If they fail, commands only start a little later.
 const scratch = mkdtempSync(join(tmpdir(), "floornav-"));
 const rehearsal = `const { load, saveBytecode } = require("./dist/cli/bundles.cjs");
   process.on("exit", saveBytecode);
   load("program.cjs");`;
-spawnSync(process.execPath, ["-", "build", "fixtures/office.png", "-o", join(scratch, "graph.json")], {
-  input: rehearsal,
-});
+for (const plan of [["fixtures/office.png"], ["fixtures/drawing.png", "--drawing"]])
+  spawnSync(process.execPath, ["-", "build", ...plan, "-o", join(scratch, "graph.json")], { input: rehearsal });
 rmSync(scratch, { recursive: true });
 rmSync("dist/cli/bundles.cjs");
 

@@ -15,7 +15,7 @@ export function weightedQuantile<T>(
 }
 
 export function median(values: readonly number[]): number {
-  return values.length > 0 ? Float64Array.from(values).sort()[values.length >> 1] : Number.NaN;
+  return values.length > 0 ? new Float64Array(values).sort()[values.length >> 1] : Number.NaN;
 }
 
 export function sumOf<T>(items: readonly T[], value: (item: T) => number): number {

@@ -65,7 +65,8 @@ function seedsBehind(
   const { ux, uy } = face;
   const count = Math.floor(face.length / Math.max(1, shortest / 3));
   const step = face.length / count;
-  const [froms, widths] = [new Float32Array(count), new Float32Array(count)];
+  const froms: number[] = [];
+  const widths: number[] = [];
   for (let k = 0; k < count; k++) {
     const x = face.x + (k + 0.5) * step * ux;
     const y = face.y + (k + 0.5) * step * uy;

@@ -12,7 +12,7 @@ export function findCurves(outlines: Outlines, leastRadius: number, mostRadius: 
   const curves: Curve[] = [];
   const path = new Path();
   for (let outline = 0; outline + 1 < outlines.start.length; outline++) {
-    path.load(outlines, outline);
+    if (!path.load(outlines, outline, 2 * Math.max(12, leastRadius))) continue;
     const { xs, ys, count, taken } = path;
     for (
       let span = Math.min(count / 2, 1.5 * mostRadius) | 0;
@@ -57,10 +57,12 @@ class Path {
   taken = new Uint8Array(0);
   count = 0;
 
-  load({ start, x, y }: Outlines, outline: number): void {
+  /** Whether the outline has at least `least` sides; if not, it is not loaded. */
+  load({ start, x, y }: Outlines, outline: number, least: number): boolean {
     const [first, end] = [start[outline], start[outline + 1]];
     let count = 0;
     for (let a = end - 1, b = first; b < end; a = b++) count += Math.abs(x[b] - x[a]) + Math.abs(y[b] - y[a]);
+    if (count < least) return false;
     if (2 * count > this.xs.length) {
       this.xs = new Float32Array(4 * count);
       this.ys = new Float32Array(4 * count);
@@ -68,16 +70,20 @@ class Path {
     }
     const { xs, ys } = this;
     for (let a = end - 1, b = first, at = 0; b < end; a = b++) {
-      const dx = Math.sign(x[b] - x[a]);
-      const dy = Math.sign(y[b] - y[a]);
-      for (let k = 0.5, length = Math.abs(x[b] - x[a] + y[b] - y[a]); k < length; k++, at++) {
-        xs[at] = x[a] + k * dx;
-        ys[at] = y[a] + k * dy;
-      }
+      const length = Math.abs(x[b] - x[a] + y[b] - y[a]);
+      spread(xs, at, length, x[a], Math.sign(x[b] - x[a]));
+      spread(ys, at, length, y[a], Math.sign(y[b] - y[a]));
+      at += length;
     }
     xs.copyWithin(count, 0, count >> 1);
     ys.copyWithin(count, 0, count >> 1);
     this.taken.fill(0, 0, count);
     this.count = count;
+    return true;
   }
+}
+
+/** Writes one coordinate of the middles of a straight run of pixel sides. */
+function spread(values: Float32Array, at: number, length: number, from: number, step: number): void {
+  for (let k = 0; k < length; k++) values[at + k] = from + (k + 0.5) * step;
 }

@@ -1,5 +1,5 @@
 import { IntList } from "../../base/int-list.js";
-import { norm, orient } from "../../geometry/point.js";
+import { norm } from "../../geometry/point.js";
 import type { Runs } from "../mask/runs.js";
 import { traceOutlines } from "../mask/trace.js";
 import { type Strip, stripBetween } from "./strip.js";
@@ -32,19 +32,34 @@ export function findFaces(runs: Runs, shortest: number): Strip[] {
       const a = first + (from % size);
       const b = first + (to % size);
       const chord = norm(x[b] - x[a], y[b] - y[a]);
-      let worst = ROUGHNESS;
-      let split = -1;
-      for (let k = from + 1; k < to; k++) {
-        const c = first + (k % size);
-        const off =
-          chord > 0 ? Math.abs(orient(x[a], y[a], x[b], y[b], x[c], y[c])) / chord : norm(x[c] - x[a], y[c] - y[a]);
-        if (off <= worst) continue;
-        worst = off;
-        split = k;
-      }
-      if (split >= 0) for (const end of [from, split, split, to]) pending.push(end);
-      else if (chord >= shortest) faces.push(stripBetween([x[a], y[a]], [x[b], y[b]], 0));
+      const split = farthestBetween(x, y, first, size, from, to);
+      if (split >= 0) {
+        pending.push(from);
+        pending.push(split);
+        pending.push(split);
+        pending.push(to);
+      } else if (chord >= shortest) faces.push(stripBetween([x[a], y[a]], [x[b], y[b]], 0));
     }
   }
   return faces.sort((a, b) => b.length - a.length);
+}
+
+/** Of an outline's corners between `from` and `to`, the one farthest off their chord; −1 if they are only rough. */
+function farthestBetween(x: Int32Array, y: Int32Array, first: number, size: number, from: number, to: number): number {
+  const a = first + (from % size);
+  const dx = x[first + (to % size)] - x[a];
+  const dy = y[first + (to % size)] - y[a];
+  // The measure is a whole number: the distance times the chord, or else the distance squared.
+  let most = 0;
+  let farthest = -1;
+  for (let k = from + 1, c = a + 1; k < to; k++, c++) {
+    if (c === first + size) c = first;
+    const cx = x[c] - x[a];
+    const cy = y[c] - y[a];
+    const measure = dx === 0 && dy === 0 ? cx * cx + cy * cy : Math.abs(dx * cy - dy * cx);
+    if (measure <= most) continue;
+    most = measure;
+    farthest = k;
+  }
+  return (dx === 0 && dy === 0 ? Math.sqrt(most) : most / norm(dx, dy)) > ROUGHNESS ? farthest : -1;
 }

@@ -54,8 +54,12 @@ export function readInk(pixels: Pixels, { invert, markerColour }: { invert?: boo
   const samples = samplePatches(pixels, shade);
   const gain = evenOutLight(samples, width, height);
   const isNoisy = gain !== undefined || chooseThresholds(samples, pixels.source).noisy;
+  // Most pixels have the colour of the one that was asked for before.
+  let [last, rgb] = [0, shade(0)];
   const colourAt = (column: number, row: number): number => {
-    const rgb = shade(argbAt(data, (row * width + column) * channels, channels));
+    const argb = argbAt(data, (row * width + column) * channels, channels);
+    if (argb !== last) rgb = shade(argb);
+    last = argb;
     return gain ? brighten(rgb, gain(column, row)) : rgb;
   };
   const palette = findPalette(colourAt, width, height);

@@ -33,7 +33,7 @@ const SAME = 22;
 /** Learns the palette from a sample of the pixels. A flat colour in long, narrow bands is wall; in areas it is floor. */
 export function findPalette(colourAt: ColourAt, width: number, height: number): Palette {
   const { colours, swatches, edges } = sample(colourAt, width, height);
-  const levels = Uint8Array.from(colours, luma).sort();
+  const levels = new Uint8Array(colours.map(luma)).sort();
   const paper = levels[Math.floor(0.9 * levels.length)] >= 100 ? levels[Math.floor(0.9 * levels.length)] : 255;
 
   // Most edges belong to the drawing proper, so a vivid colour that has most of them is the drawing's own.
@@ -86,8 +86,10 @@ function sample(
     const row = Math.floor(((i * 0.569840291) % 1) * height);
     const rgb = colourAt(column, row);
     colours.push(rgb);
-    const [right, below] = [Math.min(width - 1, column + 2), Math.min(height - 1, row + 2)];
-    let [darkest, farthest] = [rgb, 0];
+    const right = Math.min(width - 1, column + 2);
+    const below = Math.min(height - 1, row + 2);
+    let darkest = rgb;
+    let farthest = 0;
     for (let k = 1; k < 4; k++) {
       const other = colourAt(k & 1 ? right : column, k & 2 ? below : row);
       if (other === rgb) continue;
@@ -121,10 +123,8 @@ function shapeOf(
   const runFrom = (place: number, dx: number, dy: number): number => {
     let steps = 1;
     for (; steps < most; steps += 1 + (steps >> 4)) {
-      const [column, row] = [
-        Math.round((place % width) + steps * dx),
-        Math.round(Math.floor(place / width) + steps * dy),
-      ];
+      const column = Math.round((place % width) + steps * dx);
+      const row = Math.round(Math.floor(place / width) + steps * dy);
       if (column < 0 || row < 0 || column >= width || row >= height) break;
       if (colourDistance(colourAt(column, row), rgb) > 2 * SAME) break;
     }

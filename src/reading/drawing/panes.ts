@@ -3,7 +3,7 @@ import type { Bitmap } from "../mask/bitmap.js";
 import type { Ink } from "./ink.js";
 import type { Spaces } from "./spaces.js";
 import { middleOf, placeOn, type Strip, StripIndex, stripHolds } from "./strip.js";
-import { readGlazing } from "./symbols.js";
+import { linesAlong } from "./symbols.js";
 import type { Walls } from "./walls.js";
 
 export interface Pane extends Strip {
@@ -35,7 +35,7 @@ export function findPanes({ style, bands, door }: Walls, ink: Ink, spaces: Space
       const [right, left] = sidesOf(part);
       if (right === left || Math.min(right, left) < 0) return -1;
       // The outermost two are the wall's faces.
-      const { lines } = readGlazing(part, ink.all.bits, undefined, door);
+      const lines = linesAlong(part, ink.all.bits, undefined, door);
       const within = lines.filter((aside) => Math.abs(aside) < band.thickness / 2 + 1.5);
       return within.slice(1, -1).filter((aside) => isUnbroken(part, aside, ink.all.bits)).length;
     }),

@@ -6,7 +6,7 @@ import type { Band } from "./bands.js";
 import { findFaces } from "./faces.js";
 import { placeOn, type Strip, stripBetween } from "./strip.js";
 import { type Swing, tipOf } from "./swings.js";
-import { readGlazing } from "./symbols.js";
+import { linesAlong } from "./symbols.js";
 import type { Walls } from "./walls.js";
 
 // Where an opening may lie: each function gives strips of clear ground that run from wall to wall.
@@ -80,7 +80,7 @@ export function alongGlazing({ layer, door }: Walls, attached: Runs, ink: Bitmap
     });
     if (back + on > WIDEST_GAP * door || back + on < 0.4 * door) return [];
     const line = { ...face, x: x - back * face.ux, y: y - back * face.uy, length: back + on, thickness: 0.8 * door };
-    const { lines } = readGlazing(line, ink, walls, door);
+    const lines = linesAlong(line, ink, walls, door);
     if (lines.length < 2 || lines.every((aside) => Math.abs(aside) > 2.5)) return [];
     const [low, high] = [lines[0], lines[lines.length - 1]];
     const centre = placeOn(line, line.length / 2, (low + high) / 2);

@@ -23,9 +23,10 @@ export class Bitmap {
         const first = xs[k] >> 5;
         const last = (xs[k + 1] - 1) >> 5;
         const head = -1 << (xs[k] & 31);
-        const tail = -1 >>> (31 - ((xs[k + 1] - 1) & 31));
+        const tail = ~(-2 << ((xs[k + 1] - 1) & 31));
         words[base + first] |= first === last ? head & tail : head;
-        for (let word = first + 1; word <= last; word++) words[base + word] |= word === last ? tail : -1;
+        if (last > first) words[base + last] |= tail;
+        for (let word = base + first + 1; word < base + last; word++) words[word] = -1;
       }
     }
   }
@@ -51,6 +52,15 @@ export class Bitmap {
   private stepsTo(bit: number, x: number, y: number, dx: number, dy: number, most: number): number {
     const { words, stride, width, height } = this;
     let steps = 0;
+    const endX = x + most * dx;
+    const endY = y + most * dy;
+    if (x >= 0 && y >= 0 && endX >= 0 && endY >= 0 && x < width && y < height && endX < width && endY < height) {
+      for (; steps < most; steps++) {
+        const column = (x + steps * dx) | 0;
+        if (((words[((y + steps * dy) | 0) * stride + (column >> 5)] >> (column & 31)) & 1) === bit) break;
+      }
+      return steps;
+    }
     for (; steps < most; steps++) {
       const px = x + steps * dx;
       const py = y + steps * dy;

@@ -1,4 +1,5 @@
 import { IntList } from "../../base/int-list.js";
+import { boundsOf } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
 import { type Runs, RunsBuilder } from "./runs.js";
 
@@ -14,36 +15,34 @@ function sortRange(keys: Float64Array, first: number, end: number): void {
     }
 }
 
+/** Adds a row, a first column and an end to `spans` for each row of a polygon, and counts it two entries on in `rows`. */
+function addSpans(xy: Float64Array, width: number, height: number, spans: IntList, rows: Int32Array): void {
+  const { minY, maxY } = boundsOf(xy);
+  for (let line = Math.max(0, Math.ceil(minY - 0.5)); line < height && line + 0.5 < maxY; line++) {
+    const y = line + 0.5;
+    let left = Infinity;
+    let right = -Infinity;
+    for (let b = 0, a = xy.length - 2; b < xy.length; a = b, b += 2) {
+      if (xy[a + 1] > y === xy[b + 1] > y) continue;
+      const x = xy[a] + ((y - xy[a + 1]) * (xy[b] - xy[a])) / (xy[b + 1] - xy[a + 1]);
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+    }
+    const from = Math.max(0, Math.ceil(left - 0.5));
+    const to = Math.min(width, Math.ceil(right - 0.5));
+    if (!(from < to)) continue;
+    spans.push(height - 1 - line);
+    spans.push(from);
+    spans.push(to);
+    rows[height + 1 - line]++;
+  }
+}
+
 /** The pixels whose centres lie in any of the convex polygons, which are on the lattice. */
 export function paintConvex(polygons: readonly Ring[], { width, height }: { width: number; height: number }): Runs {
   const spans = new IntList(1024);
   const rowStart = new Int32Array(height + 2);
-  for (const ring of polygons) {
-    let [low, high] = [Infinity, -Infinity];
-    for (const point of ring) {
-      low = Math.min(low, point[1]);
-      high = Math.max(high, point[1]);
-    }
-    for (let line = Math.max(0, Math.ceil(low - 0.5)); line < height && line + 0.5 < high; line++) {
-      const y = line + 0.5;
-      let left = Infinity;
-      let right = -Infinity;
-      for (let i = 0, a = ring[ring.length - 1]; i < ring.length; a = ring[i++]) {
-        const b = ring[i];
-        if (a[1] > y === b[1] > y) continue;
-        const x = a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1]);
-        left = Math.min(left, x);
-        right = Math.max(right, x);
-      }
-      const from = Math.max(0, Math.ceil(left - 0.5));
-      const to = Math.min(width, Math.ceil(right - 0.5));
-      if (!(from < to)) continue;
-      spans.push(height - 1 - line);
-      spans.push(from);
-      spans.push(to);
-      rowStart[height + 1 - line]++;
-    }
-  }
+  for (const ring of polygons) addSpans(new Float64Array(ring.flat()), width, height, spans, rowStart);
 
   // A counting sort by row, then each row by its spans' first columns.
   for (let row = 1; row < rowStart.length; row++) rowStart[row] += rowStart[row - 1];

@@ -34,8 +34,10 @@ export class RunsBuilder {
     const last = xs.length - 1;
     if (last >= this.rowStart[this.row] && from <= xs.data[last]) xs.data[last] = Math.max(to, xs.data[last]);
     else {
-      xs.push(from);
-      xs.push(to);
+      if (last + 3 > xs.data.length) xs.reserve(2);
+      xs.data[last + 1] = from;
+      xs.data[last + 2] = to;
+      xs.length += 2;
     }
   }
 
@@ -46,7 +48,9 @@ export class RunsBuilder {
   /** Ends a row that is the same as the one above. */
   repeatRow(): void {
     const { xs, rowStart, row } = this;
-    for (let k = rowStart[row - 1]; k < rowStart[row]; k++) xs.push(xs.data[k]);
+    xs.reserve(rowStart[row] - rowStart[row - 1]);
+    xs.data.copyWithin(xs.length, rowStart[row - 1], rowStart[row]);
+    xs.length += rowStart[row] - rowStart[row - 1];
     this.endRow();
   }
 

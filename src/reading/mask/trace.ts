@@ -35,6 +35,9 @@ export function traceOutlines({ width, height, rowStart, xs }: Runs): TracedOutl
     const split = rowStart[line];
     const end = line < height ? rowStart[line + 1] : split;
     let unpaired = -1;
+    let count = next.length;
+    if (count + end - firstAbove > next.data.length)
+      for (const list of [cornerX, cornerY, next]) list.reserve(end - firstAbove);
     for (let above = firstAbove, below = split; above < split || below < end; ) {
       const xAbove = above < split ? xs[above] : width + 1;
       const xBelow = below < end ? xs[below] : width + 1;
@@ -42,10 +45,9 @@ export function traceOutlines({ width, height, rowStart, xs }: Runs): TracedOutl
         topsBelow[below++ - split] = topsAbove[above++ - firstAbove];
         continue;
       }
-      const corner = next.length;
-      next.push(-1);
-      cornerX.push(Math.min(xAbove, xBelow));
-      cornerY.push(height - line);
+      const corner = count++;
+      cornerX.data[corner] = Math.min(xAbove, xBelow);
+      cornerY.data[corner] = height - line;
       // The outline runs down the start of a run and up its end. At one x, the end of a run comes first.
       let arrives: boolean;
       if (xAbove < xBelow || (xAbove === xBelow && above & 1)) {
@@ -68,7 +70,7 @@ export function traceOutlines({ width, height, rowStart, xs }: Runs): TracedOutl
     const spare = topsAbove;
     topsAbove = topsBelow;
     topsBelow = spare;
-    lineStart[line + 1] = next.length;
+    lineStart[line + 1] = cornerX.length = cornerY.length = next.length = count;
   }
   return { height, lineStart, sortedX: cornerX.view(), ...linkCorners(cornerX.view(), cornerY.view(), next.view()) };
 }
