@@ -1,4 +1,4 @@
-// npm run bench -- [--only build,paths,radii,crowds,processes,drawings,scaling,threads] [--no-navcat] [--cpu-time] [plan files]
+// npm run bench -- [--only build,paths,radii,crowds,tower,processes,drawings,scaling,threads] [--no-navcat] [--cpu-time] [plan files]
 import { cpus } from "node:os";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -11,8 +11,9 @@ import { drawings, processes, threads } from "./processes.mjs";
 import { radii } from "./radius.mjs";
 import { scaling } from "./scaling.mjs";
 import { useProcessorTime } from "./timing.mjs";
+import { tower } from "./tower.mjs";
 
-const SECTIONS = ["build", "paths", "radii", "crowds", "processes", "drawings", "scaling", "threads"];
+const SECTIONS = ["build", "paths", "radii", "crowds", "tower", "processes", "drawings", "scaling", "threads"];
 const options = {
   only: { type: "string", default: SECTIONS.join() },
   "no-navcat": { type: "boolean" },
@@ -40,3 +41,4 @@ if (wanted.has("build") || wanted.has("paths") || wanted.has("radii")) {
     meshes(plans, { navcat: !values["no-navcat"], timeBuild: wanted.has("build"), timePaths: wanted.has("paths") });
 }
 if (wanted.has("crowds")) crowds();
+if (wanted.has("tower")) await tower();
