@@ -85,7 +85,7 @@ export async function evacuate(plan: string, options: EvacuateOptions = {}): Pro
   const replay = runs.record(0, findings.tally.medianRun).replay as Replay;
   const title = options.title?.trim() || site.name;
   const contents: Record<(typeof FILES)[number], string> = {
-    "report.html": reportPage({ ...findings, title, report, cautions, underlays, replay }),
+    "report.html": reportPage({ ...findings, title, report, cautions, underlays, pictures, replay }),
     "report.json": `${JSON.stringify(report, null, 2)}\n`,
     "rooms.csv": roomsCsv(report),
     "doors.csv": doorsCsv(report),

@@ -1,4 +1,5 @@
 import type { Replay } from "../../graph/formats/viewer-data.js";
+import type { Pixels } from "../../reading/image/pixels.js";
 import type { Caution } from "../../study/findings/cautions.js";
 import type { Findings } from "../../study/findings/figures.js";
 import type { EvacuationReport } from "../../study/findings/report.js";
@@ -10,6 +11,8 @@ export interface ReportContent extends Findings {
   readonly cautions: readonly Caution[];
   /** A data URL of each storey's plan; none for a graph file. */
   readonly underlays: readonly string[];
+  /** The same plans, as they were read. */
+  readonly pictures: readonly Pixels[];
   /** Of the median run. */
   readonly replay: Replay;
 }

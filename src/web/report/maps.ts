@@ -92,7 +92,7 @@ function clearingTheme({ tally, report }: ReportContent): Theme {
     values: tally.meanMap("clearAt"),
     ...evenBands(report.time.mean, GREENS, "s"),
     note: ({ storey, name }) =>
-      html`The last time that anybody is within ${NEARBY} m. The ${name === undefined ? "floor" : "storey"} is empty after <b>${seconds(name === undefined ? report.time.mean : report.storeys[storey].clearedAt)}</b>.`,
+      html`The last time that anybody is within ${NEARBY} m. ${name === undefined ? "The floor" : "But for its stairs, the storey"} is empty after <b>${seconds(name === undefined ? report.time.mean : report.storeys[storey].clearedAt)}</b>.`,
   };
 }
 

@@ -12,7 +12,7 @@ import {
   windowMarks,
 } from "../../graph/formats/room-marks.js";
 import type { RoomScene } from "../../graph/formats/room-scene.js";
-import { INK } from "../../graph/formats/scene.js";
+import { INK, pageCorners } from "../../graph/formats/scene.js";
 import { stairMarks } from "../../graph/formats/stair-marks.js";
 import { sharedBounds, storeyScene } from "../../graph/formats/storey-scene.js";
 import { planLayer } from "../../graph/formats/svg.js";
@@ -20,7 +20,9 @@ import { markText } from "../../graph/formats/svg-rooms.js";
 import { fitView, MARGIN, type View } from "../../graph/formats/svg-view.js";
 import { describeRoom, guessNote } from "../../graph/formats/wording.js";
 import { outlineOf } from "../../graph/storeys.js";
+import type { Pixels } from "../../reading/image/pixels.js";
 import { isClosed } from "../../study/findings/premises.js";
+import { onBlankSpot } from "./blank-spots.js";
 import type { ReportContent } from "./content.js";
 import { html, Markup, type Part } from "./html.js";
 
@@ -88,10 +90,6 @@ export class StoreyPicture {
   definitions(): Markup {
     const { view, zones, storey, scene, screen } = this;
     const { ways } = this.content;
-    const names = nameMarks(scene, screen, LEAST_NAME).map(({ lettering, ...mark }) => ({
-      ...mark,
-      lettering: lettering && { ...lettering, size: Math.min(13, lettering.size) },
-    }));
     const stairs = stairMarks(scene, screen).map(({ strokes }) => ({
       strokes: strokes.map((stroke) => ({ ...stroke, fill: undefined })),
     }));
@@ -101,15 +99,15 @@ export class StoreyPicture {
     )}
 <g id="floor${storey}">${zones.map(({ id }) => html`<use href="#${id}"/>`)}</g>
 <g id="shut${storey}" fill="url(#hatch)">${zones.map(({ id, room }) => ways.isShutIn[room] && html`<use href="#${id}"/>`)}</g>
-<g id="walls${storey}"><use href="#floor${storey}" fill="none" stroke="${INK.wall}" stroke-linejoin="miter" stroke-miterlimit="2" stroke-width="${formatNumber(Math.max(2, 2 * WALL * view.zoom), 2)}"/><use href="#floor${storey}" fill="#fff" stroke="#fff" stroke-width=".6"/></g>
+<g id="walls${storey}"><use href="#floor${storey}" fill="none" stroke="${INK.wall}" stroke-linejoin="miter" stroke-miterlimit="2" stroke-width="${formatNumber(Math.max(2, 2 * WALL * view.zoom), 2)}"/><use href="#floor${storey}" fill="#fff" stroke="#fff" stroke-width=".3"/></g>
 <g id="ways${storey}"><use href="#shut${storey}"/>${marks([...stairs, ...this.exits()])}${this.scaleBar()}</g>
-<g id="names${storey}">${marks(names)}</g>`;
+<g id="names${storey}">${marks(this.names())}</g>`;
   }
 
   /** The drawing, with what was read from it. */
   plan(): Markup {
     const { view, scene, screen, storey, zones } = this;
-    const { site, underlays } = this.content;
+    const { site, underlays, pictures } = this.content;
     const underlay = underlays[storey];
     const rooms = scene.rooms.filter(({ rings }) => rings.length > 0);
     const washes = rooms.map(
@@ -122,7 +120,7 @@ export class StoreyPicture {
     const over = [...stairMarks(scene, screen), ...windowMarks(scene, screen), ...doorMarks(scene, screen)];
     return this.svg(
       "The plan, with its rooms, doors and exits",
-      html`${ground}<g fill-opacity="${underlay ? 0.62 : 0.7}">${washes}</g><use href="#shut${storey}"/>${marks(over)}${marks(this.doorTags())}<use href="#names${storey}"/>${marks([...this.exits(), ...doubtMarks(scene, screen)])}${this.scaleBar()}`,
+      html`${ground}<g fill-opacity="${underlay ? 0.62 : 0.7}">${washes}</g><use href="#shut${storey}"/>${marks(over)}${marks([...this.doorTags(), ...this.names(pictures[storey])])}${marks([...this.exits(), ...doubtMarks(scene, screen)])}${this.scaleBar()}`,
     );
   }
 
@@ -138,6 +136,23 @@ export class StoreyPicture {
   private svg(label: string, body: Markup): Markup {
     const named = this.name === undefined ? label : `${label}: ${this.name}`;
     return html`<svg class="picture" viewBox="0 0 ${this.width} ${this.height}" role="img" aria-label="${named}">${body}</svg>`;
+  }
+
+  /** Over a plan, they keep clear of what is drawn there. */
+  private names(pixels?: Pixels): Mark[] {
+    const { scene, screen, view } = this;
+    const { graph } = scene;
+    const sheet = pixels && { pixels, corners: pageCorners(graph).map(view.at) };
+    const [left, top] = view.at([0, 0]);
+    const roomAt = ([x, y]: Point): number | undefined =>
+      graph.roomIdOf(graph.regionOn([(x - left) / view.zoom, (top - y) / view.zoom], 0));
+    const pinned = new Set(graph.doubts.map(({ at }) => roomAt(view.at(at))));
+    return nameMarks(scene, screen, LEAST_NAME).map(({ lettering, ...mark }) => {
+      if (!lettering) return mark;
+      const [name, room] = [{ ...lettering, size: Math.min(13, lettering.size) }, roomAt(lettering.at)];
+      const stays = !sheet || room === undefined || pinned.has(room);
+      return { ...mark, lettering: stays ? name : onBlankSpot(name, sheet, (place) => roomAt(place) === room) };
+    });
   }
 
   /** An exit that is closed turns grey, and every closed door gets a cross. */
