@@ -14,15 +14,19 @@ import type { Exit, Gate } from "../environment/exit.js";
 import { gateOf } from "../environment/gates.js";
 import { routeRadius } from "../steering/route.js";
 import { RouteAction } from "../steering/route-action.js";
+import { HEADWAY } from "./headway.js";
 import type { Programs } from "./programs.js";
 import { surroundingsOf } from "./surroundings.js";
 
 /** People spread out beyond a door: those at its jambs by this tangent. */
 const FAN = 0.25;
+/** One who gets no nearer for this many seconds to an exit that its body already overlaps has entered it. */
+const AT_THE_TIP = 3;
 
 /** Takes out the agents whose last move, of `timeStep`, entered an exit that they were heading for. */
 export function takeExits(environment: Environment, programs: Programs, timeStep: number): void {
-  const { count, velocityX, velocityY, remaining, radius, exitRange, goalX, speed } = environment.bodies;
+  const { count, velocityX, velocityY, remaining, radius, exitRange, goalX, speed, stalled, aimX, aimY } =
+    environment.bodies;
   const leaving: [Agent, Exit, Gate][] = [];
   for (let i = 0; i < count; i++) {
     if (exitRange[i] < 0 || remaining[i] > exitRange[i] + speed[i] * timeStep + 3 * radius[i] + 0.01) continue;
@@ -30,7 +34,8 @@ export function takeExits(environment: Environment, programs: Programs, timeStep
     const node = environment.bySlot[i];
     const to = environment.getPosition(node);
     const from: Point = [to[0] - velocityX[i] * timeStep, to[1] - velocityY[i] * timeStep];
-    const entered = exitEntered(environment, programs, node, from, to);
+    const isAtTip = stalled[i] > AT_THE_TIP && remaining[i] < HEADWAY * radius[i];
+    const entered = exitEntered(environment, programs, node, from, isAtTip ? [aimX[i], aimY[i]] : to);
     if (entered) leaving.push([node, ...entered]);
   }
   for (const [node, exit, gate] of leaving) {

@@ -1,6 +1,7 @@
 import type { Random } from "../../base/random.js";
 import { norm } from "../../geometry/point.js";
 import { contactWithDisc } from "../../geometry/sweep.js";
+import type { Bodies } from "../environment/bodies.js";
 import { rankOf } from "./rank.js";
 import type { Surroundings } from "./surroundings.js";
 
@@ -12,6 +13,8 @@ const ASIDE = 1.2;
 const STEADY = 0.15;
 /** Room that a third must first make is worth this share of free room. */
 const BORROWED = 0.25;
+/** One who makes room at less than this share of its speed is making none. */
+const FAST = 0.02;
 
 /** Sets the direction in which agent `j` best makes room for `i`, who walks along a unit vector with a rank. Those in `settled` will not move for it. */
 export function chooseEscape(
@@ -64,4 +67,16 @@ export function chooseEscape(
     yieldX[j] = ex;
     yieldY[j] = ey;
   }
+}
+
+/** Whether agent `j` has been making room, and has not moved. */
+export function isHeldFast({ yielding, velocityX, velocityY, speed }: Bodies, j: number): boolean {
+  return yielding[j] > 0 && norm(velocityX[j], velocityY[j]) < FAST * speed[j];
+}
+
+/** The way out of a wedge can be too fine for the fan to find, but a move in most directions away from it slides there. */
+export function wriggle({ yieldX, yieldY }: Bodies, random: Random, j: number): void {
+  const angle = 2 * Math.PI * random();
+  yieldX[j] = Math.cos(angle);
+  yieldY[j] = Math.sin(angle);
 }

@@ -10,6 +10,11 @@ export function isIdle({ wishX, wishY, led, remaining }: Bodies, i: number): boo
   return (wishX[i] === 0 && wishY[i] === 0) || (led[i] === 1 && remaining[i] === Infinity);
 }
 
+/** Whether it has been let go first with nowhere to go, or has been there. It then walks out of the other's way. */
+export function comesOut(bodies: Bodies, i: number): boolean {
+  return bodies.priority[i] < 0 && (bodies.arrived[i] === 1 || isIdle(bodies, i));
+}
+
 /**
  * Who goes first: the lower rank. It is the distance to the goal, so the order does not change while the first one
  * advances. One who makes room for another has that one's rank for the while.

@@ -1,8 +1,8 @@
 import { norm } from "../../geometry/point.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
-import { chooseEscape } from "./escape.js";
+import { chooseEscape, isHeldFast, wriggle } from "./escape.js";
 import { HEADWAY, trackHeadway } from "./headway.js";
-import { isIdle, outranks, rankOf } from "./rank.js";
+import { comesOut, isIdle, outranks, rankOf } from "./rank.js";
 import { findsRest } from "./resting.js";
 import { type Surroundings, surroundingsOf } from "./surroundings.js";
 
@@ -21,6 +21,8 @@ const YIELD_TIME = 0.7;
 /** The seconds of asking in vain after which an agent lets the other go first, and for which that holds once the way is clear. */
 const IN_VAIN = 2;
 const GOING_FIRST = 2;
+/** After this many seconds without headway, those who cannot make room for an agent are taken to be wedged. */
+const WEDGED = 8;
 /** An agent is at its exit within this many of its radii. */
 const AT_EXIT = 10;
 
@@ -60,7 +62,7 @@ export class RightOfWay {
     }
     for (let i = 0; i < count; i++) {
       if (insisting[i] <= 0 && yielding[i] <= 0 && priority[i] === 0) continue;
-      if (yielding[i] > 0 || (priority[i] < 0 && isIdle(bodies, i))) {
+      if (yielding[i] > 0 || comesOut(bodies, i)) {
         const pace = yielding[i] <= 0 || yielding[i] > YIELD_TIME - YIELD_WALK ? YIELD_PACE * speed[i] : 0;
         wishX[i] = pace * yieldX[i];
         wishY[i] = pace * yieldY[i];
@@ -80,7 +82,7 @@ export class RightOfWay {
       bodies.arrived[i] = 1;
       return;
     }
-    const pace = isIdle(bodies, i) ? 0 : norm(wishX[i], wishY[i]);
+    const pace = isIdle(bodies, i) || comesOut(bodies, i) ? 0 : norm(wishX[i], wishY[i]);
     if (pace === 0 && priority[i] === 0) return;
     const wayX = pace > 0 ? wishX[i] / pace : bodies.yieldX[i];
     const wayY = pace > 0 ? wishY[i] / pace : bodies.yieldY[i];
@@ -134,16 +136,9 @@ export class RightOfWay {
     const askedBy = new Map(asked.map((j) => [j, root]));
     const settled = new Set([root]);
     for (const [j, i] of askedBy) {
-      chooseEscape(
-        this.surroundings,
-        random,
-        j,
-        i,
-        i === root ? wayX : yieldX[i],
-        i === root ? wayY : yieldY[i],
-        rank,
-        settled,
-      );
+      const [askerX, askerY] = i === root ? [wayX, wayY] : [yieldX[i], yieldY[i]];
+      if (bodies.stalled[root] > WEDGED && isHeldFast(bodies, j) && random() < 0.5) wriggle(bodies, random, j);
+      else chooseEscape(this.surroundings, random, j, i, askerX, askerY, rank, settled);
       settled.add(j);
       bodies.yielding[j] = YIELD_TIME;
       bodies.rank[j] = rank;

@@ -26,6 +26,10 @@ test("so too in random buildings of several storeys, down every kind of stair", 
 test.each([
   ["one that wavers in its lane round a bend", 351],
   ["one that is wedged between a door and one who stands", 383],
+  ["one that steps to and fro past the tip of an exit", 1222],
+  ["two that are wedged side by side in a passage", 1370],
+  ["one that is cornered by one who is wedged", 2002],
+  ["one whose goal is in the mouth of a dead end", 2436],
 ])("so too with %s", (_, seed) => {
   fc.assert(everyoneLeaves(randomCrowd), { examples: [[seed]], numRuns: 1 });
 });
