@@ -1,10 +1,11 @@
-// npm run bench -- [--only build,paths,radii,crowds,tower,processes,drawings,scaling,threads] [--no-navcat] [--cpu-time] [plan files]
+// npm run bench -- [--only build,paths,radii,crowds,tower,processes,drawings,editing,scaling,threads] [--no-navcat] [--cpu-time] [plan files]
 import { cpus } from "node:os";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { buildGraph } from "floornav";
 import { crowds } from "./crowds.mjs";
+import { editing } from "./editing.mjs";
 import { meshes } from "./meshes.mjs";
 import { blockOfRooms } from "./plans.mjs";
 import { drawings, processes, threads } from "./processes.mjs";
@@ -13,7 +14,18 @@ import { scaling } from "./scaling.mjs";
 import { useProcessorTime } from "./timing.mjs";
 import { tower } from "./tower.mjs";
 
-const SECTIONS = ["build", "paths", "radii", "crowds", "tower", "processes", "drawings", "scaling", "threads"];
+const SECTIONS = [
+  "build",
+  "paths",
+  "radii",
+  "crowds",
+  "tower",
+  "processes",
+  "drawings",
+  "editing",
+  "scaling",
+  "threads",
+];
 const options = {
   only: { type: "string", default: SECTIONS.join() },
   "no-navcat": { type: "boolean" },
@@ -28,6 +40,7 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 // First, while this process is small: a child's peak memory starts from its parent's.
 if (wanted.has("processes")) await processes(files);
 if (wanted.has("drawings")) await drawings();
+if (wanted.has("editing")) await editing(files);
 if (wanted.has("scaling")) scaling();
 if (wanted.has("threads")) await threads();
 // What follows runs in this process.
