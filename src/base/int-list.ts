@@ -1,3 +1,5 @@
+import { enlarged } from "./enlarged.js";
+
 /** A growing Int32Array. */
 export class IntList {
   data: Int32Array;
@@ -14,9 +16,7 @@ export class IntList {
 
   reserve(more: number): void {
     if (this.length + more <= this.data.length) return;
-    const larger = new Int32Array(2 * (this.length + more));
-    larger.set(this.data);
-    this.data = larger;
+    this.data = enlarged(this.data, 2 * (this.length + more));
   }
 
   view(): Int32Array {

@@ -1,5 +1,5 @@
 import { IntList } from "../base/int-list.js";
-import { type Bounds, boundsOf } from "./point.js";
+import { type Bounds, boundsOf, type Point } from "./point.js";
 import { convexHolds, type Polygons } from "./polygons.js";
 
 /**
@@ -74,6 +74,12 @@ export class PolygonGrid {
       }
     }
     return found;
+  }
+
+  /** `near`, for the box round some points. */
+  around(points: readonly Point[]): number[] {
+    const { minX, minY, maxX, maxY } = boundsOf(points.flat());
+    return this.near(minX, minY, maxX, maxY);
   }
 
   private column(x: number): number {

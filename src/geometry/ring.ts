@@ -66,6 +66,21 @@ export function nearestOnRing(ring: Ring, point: Point): Point {
   return best;
 }
 
+/** The point itself if the ring holds it, else the nearest on its edge. */
+export function nearestInRing(ring: Ring, point: Point): Point {
+  return ringContains(ring, ...point) ? point : nearestOnRing(ring, point);
+}
+
+/** How far a point is from a ring's edge, be it inside or out. */
+export function distanceToEdge(ring: Ring, point: Point): number {
+  return distance(nearestOnRing(ring, point), point);
+}
+
+/** How far a point is outside a ring; 0 inside. */
+export function distanceToRing(ring: Ring, point: Point): number {
+  return distance(nearestInRing(ring, point), point);
+}
+
 export function requirePolygon(polygon: readonly Point[], what: string): readonly Point[] {
   if (!Array.isArray(polygon) || polygon.length < 3)
     throw new FloornavError(`${what} needs at least 3 vertices, each [x, y]`);

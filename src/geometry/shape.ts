@@ -1,6 +1,6 @@
 import { FloornavError, requirePositive } from "../base/errors.js";
 import { distance, distanceToSegment, norm, type Point, type Segment, segmentsMeet } from "./point.js";
-import { nearestOnRing, type Ring, ringContains, sidesOf } from "./ring.js";
+import { distanceToEdge, type Ring, ringContains, sidesOf } from "./ring.js";
 
 export type ShapeKind = "circle" | "rectangle" | "circleSector" | "ellipse" | "none";
 
@@ -48,9 +48,7 @@ export class Shape {
     if (other.kind === "circle") return this.kind === "circle" || other.intersects(this);
     const outline = other.vertices;
     if (this.kind === "circle")
-      return (
-        other.contains(this.position) || distance(nearestOnRing(outline, this.position), this.position) < this.radius
-      );
+      return other.contains(this.position) || distanceToEdge(outline, this.position) < this.radius;
     return other.contains(this.vertices[0]) || sidesOf(outline).some((side) => this.meets(side));
   }
 

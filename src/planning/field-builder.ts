@@ -1,6 +1,6 @@
 import FlatQueue from "flatqueue";
 import { clipSegment } from "../geometry/clip.js";
-import { boundsOf, direction, distance, distanceToSegment, norm, type Point } from "../geometry/point.js";
+import { direction, distance, distanceToSegment, norm, type Point } from "../geometry/point.js";
 import { convexHolds, pointAt, ringAt } from "../geometry/polygons.js";
 import { counterClockwise, nearestOnRing, type Ring, ringContains, sidesOf } from "../geometry/ring.js";
 import type { Mesh } from "./mesh/mesh.js";
@@ -42,20 +42,26 @@ export interface Window {
   readonly shift: Point;
 }
 
-function rayTo({ x, y, sideX, sideY }: Source, px: number, py: number): Point {
-  return sideX === 0 && sideY === 0 ? [px - x, py - y] : [(px - x) * sideX + (py - y) * sideY, 1];
+export const isSide = (source: Source): boolean => source.sideX !== 0 || source.sideY !== 0;
+
+function rayTo(source: Source, px: number, py: number): Point {
+  const { x, y, sideX, sideY } = source;
+  return isSide(source) ? [(px - x) * sideX + (py - y) * sideY, 1] : [px - x, py - y];
 }
 
-function costVia({ x, y, sideX, sideY, cost }: Source, px: number, py: number): number {
-  return cost + (sideX === 0 && sideY === 0 ? norm(px - x, py - y) : Math.abs((py - y) * sideX - (px - x) * sideY));
+function costVia(source: Source, px: number, py: number): number {
+  const { x, y, sideX, sideY, cost } = source;
+  return cost + (isSide(source) ? Math.abs((py - y) * sideX - (px - x) * sideY) : norm(px - x, py - y));
 }
 
 const NO_RAY: Point = [0, 0];
 const NO_SHIFT: Point = [0, 0];
 const cross = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];
-const isSide = (source: Source): boolean => source.sideX !== 0 || source.sideY !== 0;
 
-/** Spreads windows outward from the goals, corner by corner in order of distance: a shortest path map. */
+/**
+ * Spreads windows outward from the goals, corner by corner in order of distance: a shortest path map. It projects as
+ * `Wedges` does, by the rules for ties in shadow.ts, but keeps each window and also carries a side's parallel rays.
+ */
 export class FieldBuilder {
   /** For each cell, the goals that overlap it. */
   readonly goalsIn = new Map<number, number[]>();
@@ -86,8 +92,7 @@ export class FieldBuilder {
       if (footing) this.addPoint(goal, footing.cell, footing.point);
       return;
     }
-    const { minX, minY, maxX, maxY } = boundsOf(ring.flat());
-    for (const cell of mesh.near(minX, minY, maxX, maxY, sheet)) {
+    for (const cell of mesh.around(ring, sheet)) {
       let overlaps = ringContains(ring, ...pointAt(mesh.centres, cell));
       for (const [a, b] of sidesOf(counterClockwise(ring))) {
         const part = distance(a, b) > 0 && clipSegment(a, b, ringAt(mesh, cell), mesh.epsilon / 2);

@@ -1,6 +1,6 @@
 import { direction, norm } from "../geometry/point.js";
 import { type Ring, ringContains } from "../geometry/ring.js";
-import { FieldBuilder, type Source } from "./field-builder.js";
+import { FieldBuilder, isSide, type Source } from "./field-builder.js";
 import type { Unfolding } from "./mesh/unfolding.js";
 import type { Space } from "./space.js";
 
@@ -37,8 +37,7 @@ export class Field {
     this.numbers = new Float64Array(STRIDE * windows.length);
     for (const [w, { source, cell, right, left, shift }] of windows.entries()) {
       this.first[cell + 1]++;
-      const isPoint = source.sideX === 0 && source.sideY === 0;
-      const rays = [right, left].flatMap((ray) => (isPoint ? direction([0, 0], ray) : ray));
+      const rays = [right, left].flatMap((ray) => (isSide(source) ? ray : direction([0, 0], ray)));
       this.numbers.set([source.x, source.y, source.sideX, source.sideY, source.cost, ...rays, ...shift], STRIDE * w);
     }
     for (let cell = 0; cell < space.mesh.cellCount; cell++) this.first[cell + 1] += this.first[cell];

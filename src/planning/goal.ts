@@ -1,6 +1,6 @@
 import { requireNonNegative } from "../base/errors.js";
 import { distance, isPoint, lerp, type Point, requirePoint } from "../geometry/point.js";
-import { centroidOf, nearestOnRing, requirePolygon, ringContains } from "../geometry/ring.js";
+import { centroidOf, nearestInRing, requirePolygon } from "../geometry/ring.js";
 
 /** A point, a disc or a polygon. */
 export type Goal = Point | { readonly centre: Point; readonly radius: number } | { readonly polygon: readonly Point[] };
@@ -35,7 +35,7 @@ export function centroidOfGoal(goal: Goal): Point {
 /** The point of the goal that is nearest to `from`, which is `from` itself inside it. */
 export function nearestInGoal(goal: Goal, from: Point): Point {
   if (isPoint(goal)) return goal;
-  if ("polygon" in goal) return ringContains(goal.polygon, ...from) ? from : nearestOnRing(goal.polygon, from);
+  if ("polygon" in goal) return nearestInRing(goal.polygon, from);
   const away = distance(goal.centre, from);
   return away <= goal.radius ? from : lerp(goal.centre, from, goal.radius / away);
 }

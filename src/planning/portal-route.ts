@@ -1,4 +1,4 @@
-import { boundsOf, distance, lerp, nearestOnSegment, orient, type Point, spatialLength } from "../geometry/point.js";
+import { distance, lerp, nearestOnSegment, orient, type Point, spatialLength } from "../geometry/point.js";
 import { pointAt } from "../geometry/polygons.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import type { Mesh } from "./mesh/mesh.js";
@@ -117,16 +117,14 @@ function narrowestOn(mesh: Mesh, sheet: number, cells: readonly number[], spine:
   // The line reaches a hair past its first and last portal, so that it crosses a gap that is the portal itself.
   const [first, last] = [cells[0], cells[cells.length - 1]].map((cell) => pointAt(mesh.centres, cell));
   const line = [lerp(spine[0], first, 1e-6), ...spine, lerp(spine[spine.length - 1], last, 1e-6)];
-  const wallsNear = (points: readonly Point[], reach: number): number[] => {
-    const { minX, minY, maxX, maxY } = boundsOf(points.flat());
-    return mesh
-      .near(minX - reach, minY - reach, maxX + reach, maxY + reach, sheet)
+  const wallsNear = (points: readonly Point[], reach: number): number[] =>
+    mesh
+      .around(points, sheet, reach)
       .filter((cell) => mesh.floorOf[cell] === mesh.floorOf[cells[0]])
       .flatMap((cell) =>
         Array.from({ length: mesh.start[cell + 1] - mesh.start[cell] }, (_, k) => mesh.start[cell] + k),
       )
       .filter((e) => mesh.twin[e] < 0);
-  };
   const { minX, minY, maxX, maxY } = mesh.grid.bounds;
   const extent = maxX - minX + (maxY - minY);
   for (let reach = mesh.grid.bucketSize; reach < 4 * extent; reach *= 4) {

@@ -1,3 +1,4 @@
+import { enlarged } from "../base/enlarged.js";
 import { IntList } from "../base/int-list.js";
 import { norm } from "../geometry/point.js";
 import type { Blocks } from "./blocks.js";
@@ -230,12 +231,8 @@ export class Wedges {
   }
 
   private grow(): void {
-    const { rays, entries, shifts } = this;
-    this.shifts = new Float64Array(2 * shifts.length);
-    this.shifts.set(shifts);
-    this.rays = new Float64Array(2 * rays.length);
-    this.rays.set(rays);
-    this.entries = new Int32Array(2 * entries.length);
-    this.entries.set(entries);
+    this.shifts = enlarged(this.shifts, 2 * this.shifts.length);
+    this.rays = enlarged(this.rays, 2 * this.rays.length);
+    this.entries = enlarged(this.entries, 2 * this.entries.length);
   }
 }

@@ -1,3 +1,4 @@
+import { enlarged } from "../../base/enlarged.js";
 import { norm } from "../../geometry/point.js";
 import { heightOn, ONE_SHEET } from "../../graph/storeys.js";
 import type { Place } from "./floor.js";
@@ -361,12 +362,8 @@ export class Bodies implements Crowd {
 
   private grow(): void {
     const capacity = Math.max(64, 2 * this.count);
-    const enlarged = <T extends Float64Array | Int32Array>(old: T, fresh: T): T => {
-      fresh.set(old);
-      return fresh;
-    };
-    for (const [name] of FLOATS) this[name] = enlarged(this[name], new Float64Array(capacity));
-    for (const [name] of INTEGERS) this[name] = enlarged(this[name], new Int32Array(capacity));
+    for (const [name] of FLOATS) this[name] = enlarged(this[name], capacity);
+    for (const [name] of INTEGERS) this[name] = enlarged(this[name], capacity);
     this.after = new Int32Array(capacity);
     this.bucket = new Int32Array(capacity);
     this.bits = Math.ceil(Math.log2(2 * capacity) / 2);

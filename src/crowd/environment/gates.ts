@@ -47,9 +47,8 @@ function findGate(exit: Exit, sheet: number, space: Space, walls: Walls): Gate |
 }
 
 function overlaps(mesh: Mesh, ring: Ring, sheet: number): boolean {
-  const { minX, minY, maxX, maxY } = boundsOf(ring.flat());
   return mesh
-    .near(minX, minY, maxX, maxY, sheet)
+    .around(ring, sheet)
     .some(
       (cell) =>
         ringContains(ring, ...pointAt(mesh.centres, cell)) ||

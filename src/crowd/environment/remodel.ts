@@ -1,5 +1,5 @@
 import { convexPieces } from "../../geometry/convex-pieces.js";
-import { boundsOf, distance, type Segment } from "../../geometry/point.js";
+import { distance, type Segment } from "../../geometry/point.js";
 import { band, type Ring } from "../../geometry/ring.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import { carve } from "../../planning/mesh/carve.js";
@@ -26,10 +26,7 @@ export function remodel(
     added.map(({ polygon }) => polygon),
     added.map(({ sheet }) => sheet),
   );
-  const cutouts = inPieces(obstacles).map(({ polygon: ring, sheet }) => {
-    const { minX, minY, maxX, maxY } = boundsOf(ring.flat());
-    return { ring, cells: opened.near(minX, minY, maxX, maxY, sheet) };
-  });
+  const cutouts = inPieces(obstacles).map(({ polygon: ring, sheet }) => ({ ring, cells: opened.around(ring, sheet) }));
   const carved = carve(opened, cutouts);
   return graphOf(graph, carved, carved.twin);
 }

@@ -1,7 +1,7 @@
 import { FloornavError, requireNonNegative } from "../../base/errors.js";
 import { distance, distanceToSegment, lerp, type Point, requirePoint } from "../../geometry/point.js";
 import { pointAt, ringAt } from "../../geometry/polygons.js";
-import { nearestOnRing, requirePolygon, ringContains, signedArea } from "../../geometry/ring.js";
+import { distanceToRing, nearestOnRing, requirePolygon, signedArea } from "../../geometry/ring.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import { hasSeveralStoreys, type Position } from "../../graph/position.js";
 import { type Space, spaceOf } from "../../planning/space.js";
@@ -109,9 +109,7 @@ export class WalledEnvironment extends ContinuousPhysics2DEnvironment {
       .filter((wall) => distanceToSegment(...walls.segment(wall), point) <= range);
     const added = [...this.#added]
       .filter((obstacle) => this.#patchOf(obstacle).sheet === sheet)
-      .filter(
-        ({ polygon }) => ringContains(polygon, ...point) || distance(nearestOnRing(polygon, point), point) <= range,
-      );
+      .filter(({ polygon }) => distanceToRing(polygon, point) <= range);
     return [...new Set(near.map((wall) => obstacleOf.get(walls.edges[wall]) as Obstacle)), ...added];
   }
 

@@ -4,9 +4,9 @@ import { firstAbove } from "../../base/search.js";
 import { requireOneOf } from "../../base/suggest.js";
 import { convexIntersection } from "../../geometry/clip.js";
 import { convexPieces } from "../../geometry/convex-pieces.js";
-import { boundsOf, distance, lerp, orient, type Point } from "../../geometry/point.js";
+import { distance, lerp, orient, type Point } from "../../geometry/point.js";
 import { ringAt, unpackPolygons } from "../../geometry/polygons.js";
-import { nearestOnRing, type Ring, requirePolygon, ringContains, sidesOf, signedArea } from "../../geometry/ring.js";
+import { nearestInRing, type Ring, requirePolygon, sidesOf, signedArea } from "../../geometry/ring.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import type { Place } from "../environment/floor.js";
 import { levelSheets } from "../environment/levels.js";
@@ -53,16 +53,13 @@ export function polygonArea(environment: Environment, polygon: readonly Point[],
   const sheets = levelSheets(environment.building, storey, "the polygon");
   const pieces = convexPieces(requireSimplePolygon(polygon)).flatMap((piece): Patch[] => {
     if (!mesh) return [{ polygon: piece, sheet: 0 }];
-    const { minX, minY, maxX, maxY } = boundsOf(piece.flat());
     return sheets.flatMap((sheet) =>
-      mesh
-        .near(minX, minY, maxX, maxY, sheet)
-        .map((cell) => ({ polygon: convexIntersection(ringAt(mesh, cell), piece, 0), sheet })),
+      mesh.around(piece, sheet).map((cell) => ({ polygon: convexIntersection(ringAt(mesh, cell), piece, 0), sheet })),
     );
   });
   const { size, draw } = evenlyOver(pieces);
   if (size === 0) throw new FloornavError("the polygon has no floor in it; move it onto the plan");
-  const confine = keptTo(sheets, (point) => (ringContains(polygon, ...point) ? point : nearestOnRing(polygon, point)));
+  const confine = keptTo(sheets, (point) => nearestInRing(polygon, point));
   return { size, draw, confine };
 }
 

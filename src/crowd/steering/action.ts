@@ -1,5 +1,5 @@
-import { distance, norm, type Point } from "../../geometry/point.js";
-import { nearestOnRing, ringContains } from "../../geometry/ring.js";
+import { norm, type Point } from "../../geometry/point.js";
+import { distanceToRing } from "../../geometry/ring.js";
 import type { Position } from "../../graph/position.js";
 import type { Agent } from "../environment/agent.js";
 import type { ContinuousPhysics2DEnvironment } from "../environment/environment.js";
@@ -61,9 +61,7 @@ export abstract class SteeringAction {
       const slack = 1e-9 + (polygon.length === 2 ? this.node.shape.radius : 0);
       return places
         .filter(({ sheet }) => sheet === storeySheet(building, storey, "an exit"))
-        .some(
-          ({ point }) => ringContains(polygon, ...point) || distance(nearestOnRing(polygon, point), point) <= slack,
-        );
+        .some(({ point }) => distanceToRing(polygon, point) <= slack);
     });
   }
 

@@ -1,6 +1,5 @@
 import { convexIntersection } from "../../geometry/clip.js";
 import { convexPieces } from "../../geometry/convex-pieces.js";
-import { boundsOf } from "../../geometry/point.js";
 import { ringAt } from "../../geometry/polygons.js";
 import { centroidOf } from "../../geometry/ring.js";
 import type { Footing, Space } from "../../planning/space.js";
@@ -15,8 +14,7 @@ export function footingsAt(environment: Environment, space: Space, target: Targe
   const gate = gateOf(environment, target, space.radius);
   if (!gate) return [];
   return convexPieces(gate.ring).flatMap((piece) => {
-    const { minX, minY, maxX, maxY } = boundsOf(piece.flat());
-    return mesh.near(minX, minY, maxX, maxY, gate.sheet).flatMap((cell) => {
+    return mesh.around(piece, gate.sheet).flatMap((cell) => {
       const common = convexIntersection(piece, ringAt(mesh, cell), 0);
       return common.length > 0 ? [{ cell, point: centroidOf(common) }] : [];
     });

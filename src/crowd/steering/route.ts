@@ -1,6 +1,6 @@
 import { Recent } from "../../base/recent.js";
 import { distance, nearestAlong, norm, type Point } from "../../geometry/point.js";
-import { nearestOnRing, ringContains } from "../../geometry/ring.js";
+import { nearestInRing } from "../../geometry/ring.js";
 import { Field } from "../../planning/field.js";
 import type { Mesh } from "../../planning/mesh/mesh.js";
 import type { Space } from "../../planning/space.js";
@@ -140,7 +140,7 @@ export class Route {
     this.found[0] = Infinity;
     for (const [goal, { polygon: ring }] of this.goals.entries()) {
       if (ring.length === 0) continue;
-      const nearest = ringContains(ring, ...position) ? position : nearestOnRing(ring, position);
+      const nearest = nearestInRing(ring, position);
       if (distance(position, nearest) >= this.found[0]) continue;
       this.found.set([distance(position, nearest), ...nearest]);
       this.goal = goal;

@@ -1,8 +1,8 @@
 import { FloornavError, quote } from "../../base/errors.js";
 import { depthIn } from "../../geometry/convex-polygon.js";
-import { distance, type Point } from "../../geometry/point.js";
+import type { Point } from "../../geometry/point.js";
 import { unpackPolygons } from "../../geometry/polygons.js";
-import { nearestOnRing } from "../../geometry/ring.js";
+import { distanceToEdge } from "../../geometry/ring.js";
 import { Frame } from "../../graph/frame.js";
 import type { Door, Doubt, GraphShape, Room } from "../../graph/graph-data.js";
 import type { Storey } from "../../graph/storeys.js";
@@ -118,9 +118,7 @@ function lostOpening(edit: Edit): string {
 
 /** Regions stand a little off the walls, so a place on the floor's pixels may be `reach` outside them. */
 function roomAt({ regions, roomOf }: RoomShape, place: Point, reach: number): number | undefined {
-  const gaps = unpackPolygons(regions).map((ring) =>
-    depthIn(ring, place) >= 0 ? 0 : distance(nearestOnRing(ring, place), place),
-  );
+  const gaps = unpackPolygons(regions).map((ring) => (depthIn(ring, place) >= 0 ? 0 : distanceToEdge(ring, place)));
   const nearest = gaps.reduce((best, gap, region) => (gap < gaps[best] ? region : best), 0);
   return gaps[nearest] <= reach + 1e-6 ? roomOf[nearest] : undefined;
 }

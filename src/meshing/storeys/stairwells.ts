@@ -1,8 +1,8 @@
 import { DisjointSets } from "../../base/disjoint-sets.js";
 import { depthIn } from "../../geometry/convex-polygon.js";
-import { boundsOf, distance, leftOf, lerp, type Point, type Segment } from "../../geometry/point.js";
+import { distance, leftOf, lerp, type Point, type Segment } from "../../geometry/point.js";
 import { ringAt } from "../../geometry/polygons.js";
-import { nearestOnRing, type Ring, signedArea } from "../../geometry/ring.js";
+import { distanceToEdge, type Ring, signedArea } from "../../geometry/ring.js";
 import type { Frame } from "../../graph/frame.js";
 import { carve } from "../../planning/mesh/carve.js";
 import { meshFromGraph } from "../../planning/mesh/from-graph.js";
@@ -93,12 +93,7 @@ function gapBefore(draft: Draft, ruler: Ruler, deepest: number): number | undefi
 export function trimToWells(shape: RoomShape, wells: readonly Well[]): RoomShape {
   if (wells.length === 0) return shape;
   const whole = meshFromGraph(shape);
-  const cutouts = wells.flatMap(({ footprint }) =>
-    footprint.map((ring) => {
-      const { minX, minY, maxX, maxY } = boundsOf(ring.flat());
-      return { ring, cells: whole.grid.near(minX, minY, maxX, maxY) };
-    }),
-  );
+  const cutouts = wells.flatMap(({ footprint }) => footprint.map((ring) => ({ ring, cells: whole.grid.around(ring) })));
   const carved = carve(whole, cutouts);
   const mesh = carve(carved, crumbsOf(carved));
   const roomBefore = mesh.parentOf.map((cell) => shape.roomOf[whole.parentOf[carved.parentOf[cell]]]);
@@ -114,7 +109,7 @@ export function trimToWells(shape: RoomShape, wells: readonly Well[]): RoomShape
   const doors = shape.doors.flatMap((door) => {
     const [x, y] = lerp(...door.segment, 0.5);
     const reach = distance(...door.segment);
-    const gap = (cell: number): number => distance(nearestOnRing(ringAt(mesh, cell), [x, y]), [x, y]);
+    const gap = (cell: number): number => distanceToEdge(ringAt(mesh, cell), [x, y]);
     const around = mesh.grid.near(x - reach, y - reach, x + reach, y + reach).sort((a, b) => gap(a) - gap(b));
     const sides = door.rooms.map((room) => around.find((cell) => roomBefore[cell] === room) ?? -1);
     return sides.includes(-1) ? [] : [{ ...door, rooms: sides.map((cell) => roomOf[cell]) }];

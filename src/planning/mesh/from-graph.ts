@@ -72,10 +72,6 @@ function layBridges(
   seams: Seam[],
   slack: number,
 ): void {
-  const near = (grid: PolygonGrid, ring: Ring): number[] => {
-    const { minX, minY, maxX, maxY } = boundsOf(ring.flat());
-    return grid.near(minX, minY, maxX, maxY);
-  };
   const whole = [...cells];
   const wholeGrid = new PolygonGrid(packPolygons(whole), slack);
   const owners = parents.splice(firstBridge);
@@ -84,7 +80,7 @@ function layBridges(
   cells.length = firstBridge;
   for (let bridge = firstBridge; bridge < whole.length; bridge++) {
     let pieces = [whole[bridge]];
-    for (const other of near(wholeGrid, whole[bridge]))
+    for (const other of wholeGrid.around(whole[bridge]))
       if (other < bridge && wholeSheets[other] === wholeSheets[bridge])
         pieces = pieces.flatMap((piece) => convexDifference(piece, whole[other], slack));
     for (const piece of pieces.filter((ring) => signedArea(ring) > slack * slack)) {
@@ -96,7 +92,7 @@ function layBridges(
 
   const grid = new PolygonGrid(packPolygons(cells), slack);
   for (let first = firstBridge; first < cells.length; first++)
-    for (const second of near(grid, cells[first]).filter((other) => other < first && sheets[other] === sheets[first]))
+    for (const second of grid.around(cells[first]).filter((other) => other < first && sheets[other] === sheets[first]))
       for (const side of sidesOf(cells[first]))
         for (const other of sidesOf(cells[second])) {
           const segment = facingOverlap(side, other, slack);

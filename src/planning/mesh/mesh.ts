@@ -1,5 +1,5 @@
 import { DisjointSets } from "../../base/disjoint-sets.js";
-import { norm, type Point } from "../../geometry/point.js";
+import { boundsOf, norm, type Point } from "../../geometry/point.js";
 import { PolygonGrid } from "../../geometry/polygon-grid.js";
 import { convexHolds, type Polygons, pointAt, putCentroid } from "../../geometry/polygons.js";
 import { SheetGrids } from "../../graph/sheet-grids.js";
@@ -87,6 +87,12 @@ export class Mesh implements Polygons, Stacking {
   /** The cells of a sheet that meet a box, and some more. */
   near(minX: number, minY: number, maxX: number, maxY: number, sheet: number): number[] {
     return this.sheetGrids?.near(minX, minY, maxX, maxY, sheet) ?? this.grid.near(minX, minY, maxX, maxY);
+  }
+
+  /** `near`, for the box that reaches some way past some points. */
+  around(points: readonly Point[], sheet: number, reach = 0): number[] {
+    const { minX, minY, maxX, maxY } = boundsOf(points.flat());
+    return this.near(minX - reach, minY - reach, maxX + reach, maxY + reach, sheet);
   }
 
   heightAt(cell: number, x: number, y: number): number {

@@ -151,7 +151,10 @@ export class Reader {
     const names = Object.keys(signature);
     const given = parameters && this.resolve(parameters);
     let trees: Partial<Record<string, Tree>> = {};
-    if (given?.kind === "map") trees = this.fields(given, names, `the parameters of ${type}`, synonyms);
+    // What takes only a list of points takes one point as {x, y}.
+    const isPoint = given?.kind === "map" && given.entries.has("x") && Object.values(signature).join() === "points";
+    if (isPoint) trees[names[0]] = given;
+    else if (given?.kind === "map") trees = this.fields(given, names, `the parameters of ${type}`, synonyms);
     else if (given) {
       const items = this.items(given);
       const places = order?.(items.length) ?? names;

@@ -62,11 +62,7 @@ function readProgram(tree: Tree, surroundings: Surroundings): ProgramSpec | unde
 }
 
 function readAction(tree: Tree, { reader, exits, layers }: Surroundings, weights: Map<unknown, number>): ActionSpec {
-  const {
-    type,
-    args: given,
-    at,
-  } = reader.thing(withPointsAsList(reader, tree), ACTIONS, "an action", [], ACTION_PREFIX);
+  const { type, args: given, at } = reader.thing(tree, ACTIONS, "an action", [], ACTION_PREFIX);
   const stages = (given.stages as Tree[] | undefined)?.map((stage) => readStage(reader, stage));
   const args = stages ? { stages } : given;
   const names = exitNamesOf({ type, args });
@@ -91,25 +87,6 @@ function readStage(reader: Reader, tree: Tree): Stage {
     storey: readStorey(reader, storey),
     within: within && reader.read("nonNegative", within, "a stage's within"),
     wait: wait && reader.read("nonNegative", wait, "a stage's wait"),
-  };
-}
-
-/** Lets an action that takes a list of points take one as {x, y}, as Seek does. */
-function withPointsAsList(reader: Reader, tree: Tree): Tree {
-  const action = reader.resolve(tree);
-  const given = action.kind === "map" ? action.entries.get("parameters") : undefined;
-  const [type, parameters] = [
-    action.kind === "map" ? action.entries.get("type")?.value : undefined,
-    given && reader.resolve(given.value),
-  ];
-  if (action.kind !== "map" || !type || parameters?.kind !== "map" || !parameters.entries.has("x")) return action;
-  if (!/Destination|Pursue|Route|GoalOriented/.test(reader.read("text", type, "an action's type"))) return action;
-  return {
-    ...action,
-    entries: new Map([
-      ...action.entries,
-      ["parameters", { at: parameters.at, value: { kind: "list", at: parameters.at, items: [parameters] } }],
-    ]),
   };
 }
 

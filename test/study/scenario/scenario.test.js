@@ -141,6 +141,16 @@ seeds: { scenario: *area }\n${END}`);
   });
 });
 
+test("what takes a list of points takes one as {x, y}", () => {
+  const deploy = (point) =>
+    load(`deployments:
+  type: SpecificPositions
+  parameters: ${point}
+  programs: { type: BlendedSteering, actions: { type: FollowRoute, parameters: ${point} } }\n${END}`).spec.deployments;
+  expect(deploy("{ x: 1, y: 2 }")).toEqual(deploy("[[1, 2]]"));
+  expect(() => deploy("{ x: 1 }")).toThrow("must be pairs of x and y");
+});
+
 test("Alchemist's habits are read, each with at most one warning", () => {
   const { spec, warnings } = load(`incarnation: sapere
 _walker: &walker { properties: [{ type: Orienting2D, parameters: 0.5 }, CircularArea], contents: { molecule: a } }
