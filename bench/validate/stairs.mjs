@@ -94,15 +94,16 @@ async function stairFlows({ run }) {
 /** Who goes down from the middle storey of rimea-8.yml, at 3.5 m, while both streams still have people. */
 async function merge({ run }) {
   const shares = (await run("rimea-8", withWalks(0.5))).map((each) => {
-    const first = each
+    const order = each
       .walks()
       .filter(([start]) => start.z > 3)
       .map((walk) => ({ isFromAbove: walk[0].z > 4, time: walk.find(({ z }) => z < 3).time }))
       .sort((a, b) => a.time - b.time)
-      .slice(0, 64);
-    return (100 * first.filter(({ isFromAbove }) => isFromAbove).length) / first.length;
+      .map(({ isFromAbove }) => isFromAbove);
+    const merging = order.slice(order.indexOf(true), order.lastIndexOf(false) + 1);
+    return (100 * merging.filter(Boolean).length) / merging.length;
   });
-  return [recorded("A landing: % of the first 64 down from it who came from above", "", shares, 0)];
+  return [recorded("A landing: % from above, while both streams flow", "", shares, 0)];
 }
 
 export const stairs = {
