@@ -1,7 +1,7 @@
 // What a reader must know before relying on a study.
 import { formatNumber, plural } from "../../base/text.js";
 import { oneLine } from "../../graph/formats/wording.js";
-import type { Findings } from "./figures.js";
+import { type Findings, isTrappedAtMost } from "./figures.js";
 import { SFPE } from "./hand-calculation.js";
 import { capitalised, listed, metres, persons, seconds } from "./phrases.js";
 import type { EvacuationReport } from "./report.js";
@@ -56,10 +56,11 @@ const trapped: Rule = ({ trapped: count, rooms }) => {
   if (count === 0) return [];
   const own = rooms.filter((room) => room.trapped > 0).sort((a, b) => b.trapped - a.trapped);
   const names = own.map(({ name, travelDistance }) => (travelDistance === null ? name : `a part of ${name}`));
+  const varies = isTrappedAtMost({ trapped: count, rooms });
   return [
     {
-      heading: `${persons(count)} ${count === 1 ? "has" : "have"} no way out`,
-      text: `They are in ${listed(names, 40)}, from which every way to an exit is shut or too narrow. No time here includes them.`,
+      heading: `${varies ? "Up to " : ""}${persons(count)} ${count === 1 ? "has" : "have"} no way out`,
+      text: `They are in ${listed(names, 40)}, from which every way to an exit is shut or too narrow. ${varies ? "Their number varies with where people start. " : ""}No time here includes them.`,
       remedy: "If a door was missed, or nobody is ever there, correct the plan with floornav edit.",
     },
   ];

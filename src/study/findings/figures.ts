@@ -63,6 +63,11 @@ export function worstQueue(doors: readonly DoorFigures[]): DoorFigures | undefin
   return doors.filter(({ longestWait }) => longestWait >= LEAST_WAIT).sort((a, b) => b.longestWait - a.longestWait)[0];
 }
 
+/** Whether `trapped` is the most of any run, as where people start decides whether they can leave. */
+export function isTrappedAtMost({ trapped, rooms }: Pick<EvacuationReport, "trapped" | "rooms">): boolean {
+  return sumOf(rooms, (room) => room.trapped) < trapped - 1e-9;
+}
+
 /** The room with the longest way out. */
 export function farthestRoom(rooms: readonly RoomFigures[]): RoomFigures & { travelDistance: number } {
   const withWays = rooms.flatMap(({ travelDistance, ...room }) =>

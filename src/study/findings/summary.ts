@@ -1,18 +1,22 @@
 import { plural } from "../../base/text.js";
 import { oneLine } from "../../graph/formats/wording.js";
-import { farthestRoom, worstQueue } from "./figures.js";
+import { farthestRoom, isTrappedAtMost, worstQueue } from "./figures.js";
 import { doorInWords, metres, persons, seconds } from "./phrases.js";
 import type { EvacuationReport } from "./report.js";
 
 /** A study's answer in a few lines. */
 export function describeStudy(report: EvacuationReport): string[] {
   const { people, trapped, runs, unfinished, time, closures } = report;
-  const who = trapped > 0 ? `${people - trapped} of ${persons(people)}` : persons(people);
+  const [atLeast, upTo] = isTrappedAtMost(report) ? ["at least ", "up to "] : ["", ""];
+  const who = trapped > 0 ? `${atLeast}${people - trapped} of ${persons(people)}` : persons(people);
   const spread =
     runs - unfinished > 1
       ? `${seconds(time.min)} to ${seconds(time.max)} in ${plural(runs - unfinished, "run")}`
       : "1 run";
-  const lost = [trapped > 0 && `${trapped} trapped`, unfinished > 0 && `${plural(unfinished, "run")} did not finish`];
+  const lost = [
+    trapped > 0 && `${upTo}${trapped} trapped`,
+    unfinished > 0 && `${plural(unfinished, "run")} did not finish`,
+  ];
   const queue = worstQueue([...report.exits, ...report.doors]);
   const farthest = farthestRoom(report.rooms);
   const [loss] = closures.toSorted(

@@ -30,6 +30,8 @@ export class Tally {
   private readonly storeys: number[] = [];
   private readonly curve: { share: number; min: number; mean: number; max: number }[];
   private maps?: NonNullable<RunRecord["maps"]>;
+  /** For each square of the maps, the runs in which anybody was near it. */
+  private visits?: Uint32Array;
   private left = 0;
 
   /** @param storeyOf For each room; none for a stair. */
@@ -80,12 +82,18 @@ export class Tally {
       const time = departures[Math.ceil(point.share * departures.length - 1e-9) - 1];
       Object.assign(point, { min: Math.min(point.min, time), mean: point.mean + time, max: Math.max(point.max, time) });
     }
-    if (!this.maps || !maps) this.maps ??= maps;
-    else
-      for (const name of ["clearAt", "density"] as const) {
-        const [sums, values] = [this.maps[name], maps[name]];
-        for (let square = 0; square < sums.length; square++) sums[square] += values[square];
-      }
+    if (maps) this.addMaps(maps);
+  }
+
+  private addMaps({ clearAt, density }: NonNullable<RunRecord["maps"]>): void {
+    const { length } = clearAt;
+    this.maps ??= { clearAt: new Float32Array(length), density: new Float32Array(length) };
+    this.visits ??= new Uint32Array(length);
+    for (let square = 0; square < length; square++) {
+      this.maps.clearAt[square] += clearAt[square];
+      this.maps.density[square] += density[square];
+      if (clearAt[square] > 0) this.visits[square]++;
+    }
   }
 
   /** The number of the finished run whose time is the median. Of two, the slower. */
@@ -101,9 +109,11 @@ export class Tally {
     return this.curve.map((point) => ({ ...point, mean: point.mean / this.count }));
   }
 
+  /** Like a room's, a place's time is over the runs in which it was used: standing empty is not clearing at once. */
   meanMap(name: "clearAt" | "density"): Float32Array {
-    const { count } = this;
-    return (this.maps?.[name] ?? new Float32Array()).map((sum) => sum / count);
+    const { count, visits } = this;
+    const runsAt = (square: number): number => (name === "clearAt" ? visits?.[square] || 1 : count);
+    return (this.maps?.[name] ?? new Float32Array()).map((sum, square) => sum / runsAt(square));
   }
 
   meanRoom(id: number): Omit<RoomRecord, "stuck"> {

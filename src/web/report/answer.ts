@@ -1,6 +1,6 @@
 // The first page: the answer, then what it rests on.
 import { formatNumber, plural } from "../../base/text.js";
-import { farthestRoom, worstQueue } from "../../study/findings/figures.js";
+import { farthestRoom, isTrappedAtMost, worstQueue } from "../../study/findings/figures.js";
 import {
   capitalised,
   doorInWords,
@@ -25,9 +25,10 @@ const POPULATIONS = {
 export function answer(content: ReportContent): Markup {
   const { people, trapped, runs, unfinished, time } = content.report;
   const finished = runs - unfinished;
+  const [atLeast, upTo] = isTrappedAtMost(content.report) ? ["at least ", "Up to "] : ["", ""];
   const who =
     trapped > 0
-      ? `${(people - trapped).toLocaleString("en")} of the ${persons(people)}`
+      ? `${atLeast}${(people - trapped).toLocaleString("en")} of the ${persons(people)}`
       : `${people > 1 ? "all " : ""}${persons(people)}`;
   const basis = [
     time.mean >= 59.5 && `That is ${minutesAndSeconds(time.mean)} from the alarm.`,
@@ -36,7 +37,7 @@ export function answer(content: ReportContent): Markup {
       : "It comes from a single simulated evacuation.",
   ];
   const lost = [
-    trapped > 0 && `${persons(trapped)} cannot get out.`,
+    trapped > 0 && `${upTo}${persons(trapped)} cannot get out.`,
     unfinished > 0 && `${plural(unfinished, "run")} did not finish.`,
   ].filter(Boolean);
   return html`<section id="answer">
@@ -52,7 +53,9 @@ function tiles({ report, hand }: ReportContent): [id: string, name: string, valu
   const queue = worstQueue([...report.exits, ...report.doors]);
   const farthest = farthestRoom(report.rooms);
   const gap = Math.round(100 * (handCalculation / time.mean - 1));
-  const ruling = hand.queuing.time >= hand.walking.time ? "queuing" : "the longest walk";
+  const [{ delay }, cause] =
+    hand.queuing.time >= hand.walking.time ? [hand.queuing, "queuing"] : [hand.walking, "the longest walk"];
+  const ruling = delay > hand.time / 2 ? "the delay" : cause;
   return [
     [
       "p95",

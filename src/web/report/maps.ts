@@ -3,7 +3,7 @@ import { boundsOf, type Point } from "../../geometry/point.js";
 import { emsOf } from "../../graph/formats/room-marks.js";
 import { INK } from "../../graph/formats/scene.js";
 import { storeyShowing } from "../../graph/formats/storey-scene.js";
-import { metres, seconds } from "../../study/findings/phrases.js";
+import { listed, metres, seconds } from "../../study/findings/phrases.js";
 import { DENSITY_WINDOW } from "../../study/survey/crowding.js";
 import { type FloorGrid, floorGridOf, NEARBY } from "../../study/survey/floor-grid.js";
 import type { ReportContent } from "./content.js";
@@ -87,12 +87,18 @@ function distanceTheme({ ways, site: { graph } }: ReportContent): Theme {
 }
 
 function clearingTheme({ tally, report }: ReportContent): Theme {
+  const values = tally.meanMap("clearAt");
+  const latest = values.reduce((most, value) => Math.max(most, value), report.time.mean);
   return {
     title: "When each place is clear",
-    values: tally.meanMap("clearAt"),
-    ...evenBands(report.time.mean, GREENS, "s"),
-    note: ({ storey, name }) =>
-      html`The last time that anybody is within ${NEARBY} m. ${name === undefined ? "The floor" : "But for its stairs, the storey"} is empty after <b>${seconds(name === undefined ? report.time.mean : report.storeys[storey].clearedAt)}</b>.`,
+    values,
+    ...evenBands(latest, GREENS, "s"),
+    note({ storey, name }) {
+      const isWhole = name === undefined;
+      const hasTrapped = report.rooms.some((room) => room.trapped > 0 && (isWhole || room.storey === name));
+      const aside = [...(isWhole ? [] : ["its stairs"]), ...(hasTrapped ? ["the trapped"] : [])];
+      return html`The last time that anybody is within ${NEARBY} m. ${aside.length > 0 ? `But for ${listed(aside)}, the` : "The"} ${isWhole ? "floor" : "storey"} is empty after <b>${seconds(isWhole ? report.time.mean : report.storeys[storey].clearedAt)}</b>.`;
+    },
   };
 }
 

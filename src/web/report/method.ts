@@ -33,6 +33,10 @@ export function method(): Markup {
       "A person is queuing when, having set off, they move at less than half their own speed. That time counts towards the next door or exit that they pass.",
     ],
     [
+      "Clearing",
+      "The time at which a place, room or door is clear is a mean over the runs in which anybody used it. A place that nobody used counts as clear from the start.",
+    ],
+    [
       "Crowding",
       `The people within ${NEARBY} m of a place and in the same room, over the floor there, as a mean over ${DENSITY_WINDOW} s. The map shows the worst of each run, averaged over the runs.`,
     ],

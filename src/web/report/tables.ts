@@ -2,12 +2,14 @@ import { formatNumber, plural } from "../../base/text.js";
 import { seconds } from "../../study/findings/phrases.js";
 import type { ClosureFigures, DoorFigures } from "../../study/findings/report.js";
 import type { ReportContent } from "./content.js";
-import { html, type Markup, type Part } from "./html.js";
+import { html, type Markup, type Part, unbroken } from "./html.js";
 
 type Column<Row> = readonly [heading: string, unit: string, cell: (row: Row) => Part];
 
 /** On the screen, a longer table shows only so many rows until asked. */
 const SHOWN = 30;
+/** On paper, a table of no more rows is not split between pages. */
+const SHORT = 12;
 const NONE = "–";
 
 function table<Row>(id: string, rows: readonly Row[], columns: readonly Column<Row>[]): Markup {
@@ -16,12 +18,13 @@ function table<Row>(id: string, rows: readonly Row[], columns: readonly Column<R
     (row, k) =>
       html`<tr${isLong && k >= SHOWN && html` class="more"`}>${columns.map(([, , cell], c) => (c === 0 ? html`<th scope="row">${cell(row)}</th>` : html`<td>${cell(row)}</td>`))}</tr>\n`,
   );
-  return html`<div class="table"><table id="${id}"><thead><tr>${columns.map(([heading, unit]) => html`<th scope="col">${heading}${unit && html` <small>${unit}</small>`}</th>`)}</tr></thead><tbody>${body}</tbody></table>
+  return html`<div class="table${rows.length <= SHORT && " short"}"><table id="${id}"><thead><tr>${columns.map(([heading, unit]) => html`<th scope="col">${heading}${unit && html` <small>${unit}</small>`}</th>`)}</tr></thead><tbody>${body}</tbody></table>
 ${isLong && html`<p class="rest on-screen">These are the ${SHOWN} busiest of ${rows.length}. <button type="button">Show all</button></p>`}</div>`;
 }
 
 function named(name: string, ...notes: (string | false | undefined)[]): Markup {
-  const note = notes.filter(Boolean).join(" · ");
+  // "room 12" and "3 s" each stay on one line.
+  const note = unbroken(notes.filter(Boolean).join("\u00a0· ")).replace(/(?<=\b(?:room|door|exit)) (?=\d)/g, "\u00a0");
   return html`<b>${name}</b>${note && html` <small>${note}</small>`}`;
 }
 
@@ -78,9 +81,18 @@ export function roomTable({ report, site }: ReportContent): Markup {
   // However few the trapped are, their rooms must not fall off the end of the table.
   const rows = own.toSorted((a, b) => Number(b.trapped > 0) - Number(a.trapped > 0));
   const columns: Column<(typeof rows)[number]>[] = [
-    ["Room", "", ({ name, storey }) => named(name, report.storeys.length > 1 && storey)],
+    [
+      "Room",
+      "",
+      ({ name, storey, trapped, travelDistance }) =>
+        named(
+          name,
+          report.storeys.length > 1 && storey,
+          trapped > 0 && travelDistance !== null && "a part has no way out",
+        ),
+    ],
     ["Area", "m²", ({ area }) => area.toFixed(1)],
-    ["People", "", barred(rows, ({ people }) => people)],
+    ["People", "at the start", barred(rows, ({ people }) => people)],
     ["Way out", "m", ({ travelDistance }) => travelDistance?.toFixed(1) ?? html`<em class="bad">none</em>`],
     [
       "Clear at",
@@ -119,6 +131,6 @@ export function closureTable({ report }: ReportContent): Markup {
     ["Time", "s", barred(all, ({ time }) => time.mean ?? 0, "warm")],
     ["Cost", "", cost],
     ["95% within", "s", ({ time }) => amount(time.p95 ?? 0)],
-    ["Trapped", "people", ({ trapped }) => (trapped > 0 ? html`<em class="bad">${trapped}</em>` : NONE)],
+    ["Trapped", "at most", ({ trapped }) => (trapped > 0 ? html`<em class="bad">${trapped}</em>` : NONE)],
   ]);
 }

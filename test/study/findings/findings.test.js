@@ -85,6 +85,20 @@ test("a tally's median is a finished run, and its band holds the finished runs a
   ]);
 });
 
+test("a place's time is a mean over the runs that used it, and its crowding over all", () => {
+  const tally = new Tally([0], 1);
+  const rooms = [{ people: 1, trapped: 0, users: 1, mostAtOnce: 1, clearedAt: 0, stuck: 0 }];
+  for (const [run, values] of [
+    [10, 8, 0],
+    [20, 0, 0],
+  ].entries()) {
+    const maps = { clearAt: Float32Array.from(values), density: Float32Array.from(values) };
+    tally.add(run, { departures: [30], rooms, doors: [], maps });
+  }
+  expect([...tally.meanMap("clearAt")]).toEqual([15, 8, 0]);
+  expect([...tally.meanMap("density")]).toEqual([15, 4, 0]);
+});
+
 test("a figure reads the same before and after report.json rounds it", () => {
   expect([metres(37.348), seconds(52.497)]).toEqual([metres(37.35), seconds(52.5)]);
 });

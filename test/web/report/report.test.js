@@ -151,6 +151,32 @@ describe.skipIf(!executablePath)("the report, in Chromium", () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
   });
 
+  test("says so where the number of the trapped varies, and where the delay sets the time", async () => {
+    const dir = scratch();
+    // A gap of 0.2 m is all that joins the far half of the office to its door.
+    const edits = [
+      {
+        wall: [
+          [10, 0],
+          [10.2, 0],
+          [10.2, 5.8],
+          [10, 5.8],
+        ],
+      },
+    ];
+    const plan = suite(dir, { people: { hall: 2, office: 8 }, without: ["east"], edits });
+    const { page, report } = await open(dir, [plan, "--runs", 5, "--delay", 30]);
+    expect(report.exits[0].people).toBeGreaterThan(10 - report.trapped);
+    expect(await page.textContent(".headline h2")).toBe(
+      `for at least ${10 - report.trapped} of the 10 people to leave`,
+    );
+    expect(await page.textContent(".lost")).toBe(`Up to ${report.trapped} people cannot get out.`);
+    expect(report.warnings[0]).toMatch(/^Up to \d people have no way out\. They are in a part of office/);
+    expect(await page.textContent("#rooms tbody th")).toContain("a part has no way out");
+    expect(await page.textContent("#maps")).toContain("But for the trapped, the floor is empty");
+    expect(await page.textContent("#by-hand span")).toMatch(/set by the delay$/);
+  });
+
   test("of three storeys fits a phone, and prints whole on A4 with no heading at the foot of a page", async () => {
     const { page, rows, report } = await open(
       scratch(),
