@@ -61,7 +61,7 @@ function findYards(
   for (const k of known)
     for (const room of sides[k].map((space) => rooms.find(space))) {
       const { kind, outward, gap } = openings[k];
-      if (kind === "exit" && !gap.leaf && gap.jambs < 2) mouths[room]++;
+      if (kind === "exit" && !gap.leaf?.hasArc && gap.jambs < 2) mouths[room]++;
       else if (kind === "exit" || (kind === "door" && (gap.leaf || !isLined(gap)))) doors[room]++;
       else if (kind === "window" && outward !== 0) outerWindows[room]++;
       else if ((kind === "window" || kind === "door") && gap.thickness > 0.6 * outerWall) lookInto(room, sides[k]);

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import sharp from "sharp";
 import { expect, test } from "vitest";
 import { COPIES, generateDrawing, rasterise, STYLES } from "../../../fixtures/generator/index.mjs";
 import { buildGraph, buildGraphFromPixels, Euclidean2DNavigationGraph, FloornavError } from "../../../src/index.ts";
@@ -35,6 +36,17 @@ test("a heavy border round hollow walls encloses no room", async () => {
 test("hatching is no window", async () => {
   const { report, truth } = await read({ seed: 320, kind: "flat", style: "hatched" });
   expect(report.windows).toBe(truth.windows.length);
+});
+
+test("the strip between two plans on one sheet is no room, though a stray line stands at its mouth", async () => {
+  const door = (x, y) => `<path d="M${x} ${y}v60h-6v-60z" fill="#fff" stroke="#fff" stroke-width="14"/>
+    <path d="M${x} ${y}h60a60 60 0 0 1 -60 60" stroke-width="1.5"/>`;
+  const plan = (x) => `<path d="M${x} 150h400v1000h-400zm200 0v1000m-200 -500h400" stroke-width="12"/>
+    ${door(x + 203, 300)}${door(x + 203, 900)}`;
+  const sheet = `<svg xmlns="http://www.w3.org/2000/svg" width="1140" height="1300"><rect width="1140" height="1300" fill="#fff"/>
+    <g fill="none" stroke="#000">${plan(100)}${plan(632)}<path d="M506 1156v60" stroke-width="1.5"/></g></svg>`;
+  const { graph } = await buildGraph(await sharp(Buffer.from(sheet)).png().toBuffer(), { drawing: true });
+  expect([400, 566].map((x) => Boolean(graph.regionAt([x, 900])))).toEqual([true, false]);
 });
 
 /** The graph keeps its guarantees on the floor that was recognised, and its file loads. */
