@@ -64,7 +64,7 @@ export { ConvexPolygon } from "./geometry/convex-polygon.js";
 export type { Bounds, Point, Segment } from "./geometry/point.js";
 export { type Shape, shapeFactory } from "./geometry/shape.js";
 export { type ExportFormat, exportGraph } from "./graph/formats/export.js";
-export { parseMengeNav } from "./graph/formats/menge-nav.js";
+export { parseMengeNav } from "./graph/formats/read-menge-nav.js";
 export { type BuildingSvgOptions, renderSvg, type SvgOptions } from "./graph/formats/svg.js";
 export type { Door, Doubt, GraphAttributes, Room } from "./graph/graph-data.js";
 export { Euclidean2DNavigationGraph } from "./graph/navigation-graph.js";

@@ -16,13 +16,10 @@ const files = ["src", "cli"]
   )
   .filter((file) => file.endsWith(".ts"));
 const imports = files.flatMap((file) =>
-  [...readFileSync(fromRoot(file), "utf8").matchAll(/(import type [^;]*? from |from |import\()"(\.[^"]*)\.js"/g)].map(
-    ([, how, path]) => ({
-      file,
-      target: `${posix.join(posix.dirname(file), path)}.ts`,
-      isTypeOnly: how.startsWith("import type"),
-    }),
-  ),
+  [...readFileSync(fromRoot(file), "utf8").matchAll(/(?:from |import\()"(\.[^"]*)\.js"/g)].map(([, path]) => ({
+    file,
+    target: `${posix.join(posix.dirname(file), path)}.ts`,
+  })),
 );
 
 test("the documented folders are the real ones, and each imports only from those above it", () => {
@@ -32,8 +29,8 @@ test("the documented folders are the real ones, and each imports only from those
   expect(imports.filter(({ file, target }) => rank(target) > rank(file))).toEqual([]);
 });
 
-test("no files import each other's code in a circle", () => {
-  let left = imports.filter(({ isTypeOnly }) => !isTypeOnly);
+test("no files import each other in a circle, not even for types", () => {
+  let left = imports;
   for (let before = Infinity; left.length < before; ) {
     before = left.length;
     const importers = new Set(left.map(({ file }) => file));

@@ -21,6 +21,13 @@ export function requirePoint(value: unknown, what: string): Point {
   throw new FloornavError(`${what} must be two numbers, [x, y], not ${quote(value)}`);
 }
 
+export function requireSegment(points: readonly Point[], what: string): Segment {
+  const ends = Array.isArray(points) ? points.map((point) => requirePoint(point, `each end of ${what}`)) : [];
+  if (ends.length !== 2 || distance(ends[0], ends[1]) === 0)
+    throw new FloornavError(`${what} needs a segment of two different points, each [x, y]`);
+  return [ends[0], ends[1]];
+}
+
 /** `Math.hypot` guards against overflow, which makes it many times slower. */
 export function norm(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);

@@ -1,5 +1,5 @@
 import { FloornavError } from "../base/errors.js";
-import { direction, distance, nearestOnSegment, type Point, requirePoint, type Segment } from "./point.js";
+import { direction, distance, nearestOnSegment, orient, type Point, requirePoint, type Segment } from "./point.js";
 
 /** A simple polygon's vertices, not closed. */
 export type Ring = readonly Point[];
@@ -86,5 +86,14 @@ export function requirePolygon(polygon: readonly Point[], what: string): readonl
     throw new FloornavError(`${what} needs at least 3 vertices, each [x, y]`);
   for (const vertex of polygon) requirePoint(vertex, `each vertex of ${what}`);
   if (signedArea(polygon) === 0) throw new FloornavError(`${what} has no area; list its vertices in order round it`);
+  return polygon;
+}
+
+/** A polygon whose sides cross has no one inside. */
+export function requireSimplePolygon(polygon: readonly Point[]): Ring {
+  const sides = sidesOf(requirePolygon(polygon, "the polygon"));
+  const parts = ([a, b]: Ring, [c, d]: Ring): boolean => orient(...a, ...b, ...c) * orient(...a, ...b, ...d) < 0;
+  if (sides.some((side, i) => sides.some((other, k) => k < i && parts(side, other) && parts(other, side))))
+    throw new FloornavError("the polygon's sides cross; list its vertices in order round it");
   return polygon;
 }

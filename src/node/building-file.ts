@@ -36,11 +36,7 @@ export function buildBuildingFileSync(path: string, bytes: Uint8Array, defaults:
 }
 
 /** Reads each storey's plan. Storeys with the same plan and options share one reading. */
-export async function readStoreyPlans(
-  file: BuildingFile,
-  folder: string,
-  defaults: BuildOptions = {},
-): Promise<ReadStorey[]> {
+async function readStoreyPlans(file: BuildingFile, folder: string, defaults: BuildOptions): Promise<ReadStorey[]> {
   const readings = readingsOf(file, folder, defaults);
   const read = new Map<Reading, ReadStorey>();
   for (const each of new Set(readings))
@@ -90,6 +86,6 @@ function planBytes(path: string, options: BuildOptions): Buffer {
   return bytes;
 }
 
-export function pathOf(plan: string, folder: string): string {
+function pathOf(plan: string, folder: string): string {
   return isAbsolute(plan) ? plan : join(folder, plan);
 }

@@ -1,4 +1,4 @@
-import { parseMengeNav } from "../graph/formats/menge-nav.js";
+import { parseMengeNav } from "../graph/formats/read-menge-nav.js";
 import { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import { writeFiles } from "./files/atomic-write.js";
 import { readTextFile } from "./files/read.js";

@@ -1,6 +1,5 @@
 import FlatQueue from "flatqueue";
 import { FloornavError, quote } from "../base/errors.js";
-import { Tokens } from "../base/tokens.js";
 import { distance, leftOf, lerp, norm, type Point } from "../geometry/point.js";
 import { PolygonGrid } from "../geometry/polygon-grid.js";
 import { packPolygons, pointAt } from "../geometry/polygons.js";
@@ -10,6 +9,7 @@ import type { Building } from "../graph/storeys.js";
 import type { Stop } from "./geodesic.js";
 import { centroidOfGoal, type Goal, type Walker } from "./goal.js";
 import { type Mark, RoadMapPath } from "./roadmap-path.js";
+import { parseRoadmap, roadmapText } from "./roadmap-text.js";
 import { type Footing, type Space, spaceOf } from "./space.js";
 
 /** In a cell with at most this many openings, each is joined to each; in others, only to the centre. */
@@ -55,28 +55,8 @@ export class Roadmap {
   static load(text: string, graph?: Euclidean2DNavigationGraph): Roadmap {
     if (hasSeveralStoreys(graph?.data.building))
       throw new FloornavError("a Menge roadmap has no storeys, and this graph has several; derive one from the graph");
-    const tokens = new Tokens(text);
-    const vertices = tokens.list("vertices", (i) => ({
-      degree: tokens.index(`vertex ${i}'s degree`, Infinity),
-      line: tokens.line,
-      point: [tokens.number(`vertex ${i}'s x`), tokens.number(`vertex ${i}'s y`)] as const,
-    }));
-    const edges = tokens.list("edges", (i) =>
-      ["start", "end"].map((end) => tokens.index(`edge ${i}'s ${end}`, vertices.length)),
-    );
-    if (!tokens.atEnd) {
-      const extra = tokens.word("more");
-      throw tokens.fail(`${quote(extra)} follows the last edge; the number of edges is too low`);
-    }
-    const roadmap = new Roadmap(
-      vertices.map(({ point }) => point),
-      edges,
-      graph && spaceOf(graph),
-    );
-    for (const [i, { degree, line }] of vertices.entries())
-      if (roadmap.#neighbours[i].length !== degree)
-        throw tokens.fail(`vertex ${i} has degree ${degree}, but ${roadmap.#neighbours[i].length} edges meet it`, line);
-    return roadmap;
+    const { points, edges } = parseRoadmap(text);
+    return new Roadmap(points, edges, graph && spaceOf(graph));
   }
 
   /** A roadmap of all the floor where an agent of this radius fits; each edge keeps the radius from walls. */
@@ -180,11 +160,7 @@ export class Roadmap {
   serialize(): string {
     if (hasSeveralStoreys(this.#building))
       throw new FloornavError("a Menge roadmap has no storeys; export one storey at a time");
-    const vertices = this.#points.map(([x, y], id) => `${this.#neighbours[id].length} ${x} ${y}`);
-    const edges = this.#neighbours.flatMap((others, a) =>
-      others.filter((b, k) => a < b || (a === b && others[k + 1] === a)).map((b) => `${a} ${b}`),
-    );
-    return `${[vertices.length, ...vertices, edges.length, ...edges].join("\n")}\n`;
+    return roadmapText(this.#points, this.#neighbours);
   }
 
   /** @internal The line that an agent walks when it always heads for the farthest waypoint in sight. */

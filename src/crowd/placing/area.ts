@@ -4,9 +4,9 @@ import { firstAbove } from "../../base/search.js";
 import { requireOneOf } from "../../base/suggest.js";
 import { convexIntersection } from "../../geometry/clip.js";
 import { convexPieces } from "../../geometry/convex-pieces.js";
-import { distance, lerp, orient, type Point } from "../../geometry/point.js";
+import { distance, lerp, type Point } from "../../geometry/point.js";
 import { ringAt, unpackPolygons } from "../../geometry/polygons.js";
-import { nearestInRing, type Ring, requirePolygon, sidesOf, signedArea } from "../../geometry/ring.js";
+import { nearestInRing, requireSimplePolygon, signedArea } from "../../geometry/ring.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../environment/environment.js";
 import type { Place } from "../environment/floor.js";
 import { levelSheets } from "../environment/levels.js";
@@ -83,15 +83,6 @@ export function roomsArea(environment: Environment, names: readonly string[] = [
 
 function keptTo(sheets: readonly number[], confine: (point: Point) => Point): Area["confine"] {
   return ({ point, sheet }) => (sheets.includes(sheet) ? confine(point) : undefined);
-}
-
-/** A polygon whose sides cross has no one inside. */
-export function requireSimplePolygon(polygon: readonly Point[]): Ring {
-  const sides = sidesOf(requirePolygon(polygon, "the polygon"));
-  const parts = ([a, b]: Ring, [c, d]: Ring): boolean => orient(...a, ...b, ...c) * orient(...a, ...b, ...d) < 0;
-  if (sides.some((side, i) => sides.some((other, k) => k < i && parts(side, other) && parts(other, side))))
-    throw new FloornavError("the polygon's sides cross; list its vertices in order round it");
-  return polygon;
 }
 
 function evenlyOver(convex: readonly Patch[]): Pick<FloorArea, "size" | "draw"> {

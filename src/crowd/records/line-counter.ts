@@ -1,4 +1,4 @@
-import { FloornavError, quote } from "../../base/errors.js";
+import { quote } from "../../base/errors.js";
 import {
   direction,
   distance,
@@ -7,8 +7,7 @@ import {
   nearestOnSegment,
   norm,
   orient,
-  type Point,
-  requirePoint,
+  requireSegment,
   type Segment,
 } from "../../geometry/point.js";
 import type { Agent } from "../environment/agent.js";
@@ -102,11 +101,4 @@ export class LineCounter {
     const time = since + ((this.#environment.time - since) * before) / (before - after);
     this.#fresh.push({ line: name, time, id, direction: before > 0 ? 1 : -1 });
   }
-}
-
-export function requireSegment(points: readonly Point[], what: string): Segment {
-  const ends = Array.isArray(points) ? points.map((point) => requirePoint(point, `each end of ${what}`)) : [];
-  if (ends.length !== 2 || distance(ends[0], ends[1]) === 0)
-    throw new FloornavError(`${what} needs a segment of two different points, each [x, y]`);
-  return [ends[0], ends[1]];
 }

@@ -43,7 +43,7 @@ interface Member extends Evacuee {
 }
 
 /** Forecasts the queues of all who are leaving, and sends those who choose by the way that gets them out soonest. */
-export class Queues {
+class Queues {
   private members: Member[] = [];
   private readonly ways = new Map<number, Ways>();
   private readonly necks = new Map<number | Exit, Neck>();

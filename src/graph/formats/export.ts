@@ -6,8 +6,8 @@ import { storeyNamed } from "../position.js";
 import { storeyGraph } from "../storey-graph.js";
 import { toGeoJson } from "./geojson.js";
 import { toGraphMl } from "./graphml.js";
-import { toMengeNav } from "./menge-nav.js";
 import { toWkt } from "./wkt.js";
+import { toMengeNav } from "./write-menge-nav.js";
 
 const WRITERS = {
   geojson: toGeoJson,

@@ -21,3 +21,7 @@ export function fitView({ minX, minY, maxX, maxY }: Bounds, side: number): View 
     rings.map((ring) => (ring.length ? `M${ring.map(at).join(" ")}Z` : "")).join("");
   return { zoom, width: Math.round((maxX - minX) * zoom), height: Math.round((maxY - minY) * zoom), at, outline };
 }
+
+export function dot([x, y]: Point, radius: number, fill: string): string {
+  return `<circle cx="${x}" cy="${y}" r="${radius}" fill="${fill}" stroke="#fff" stroke-width="1.5"/>`;
+}

@@ -1,14 +1,14 @@
 import { formatNumber, plural, roundStep } from "../../base/text.js";
-import { depthIn } from "../../geometry/convex-polygon.js";
-import { lerp, type Point } from "../../geometry/point.js";
+import type { Point } from "../../geometry/point.js";
 import type { Euclidean2DNavigationGraph } from "../navigation-graph.js";
-import type { PathPoint, Position } from "../position.js";
 import { escapeMarkup } from "./markup.js";
-import { colourRegions, distinctPassages, INK, pageBounds, pageCorners, ROOM_STYLE } from "./scene.js";
-import { sharedBounds, storeyOfPosition, storeyScene, stretchesOf } from "./storey-scene.js";
+import { INK, pageBounds, pageCorners, ROOM_STYLE } from "./scene.js";
+import { sharedBounds, storeyScene } from "./storey-scene.js";
+import { pathLayer, type Route } from "./svg-paths.js";
+import { idLayer, passageLayer, regionLayer, seedLayer } from "./svg-regions.js";
 import { densityFor, legend, roomLayers } from "./svg-rooms.js";
 import { fitView, MARGIN, type View } from "./svg-view.js";
-import { areaText, guessNote, isScaleGuessed, layoutCounts, lengthText, oneLine, unitOf } from "./wording.js";
+import { guessNote, isScaleGuessed, layoutCounts, lengthText, oneLine, unitOf } from "./wording.js";
 
 export interface SvgOptions {
   title?: string;
@@ -23,13 +23,6 @@ export interface BuildingSvgOptions extends Omit<SvgOptions, "paths"> {
   /** The plan of each storey. */
   underlays?: readonly (string | undefined)[];
   paths?: readonly Route[];
-}
-
-interface Route {
-  from: Position;
-  to: Position;
-  points?: readonly PathPoint[];
-  radius?: number;
 }
 
 const FOOTER = 44;
@@ -55,10 +48,10 @@ function regionPicture(graph: Euclidean2DNavigationGraph, options: BuildingSvgOp
     `<defs><pattern id="hatch" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="7" height="7" fill="#eceef1" fill-opacity=".75"/><rect width="1.2" height="7" fill="${INK.dropped}"/></pattern></defs>`,
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     `${planLayer(graph, view, options.underlay)}<path id="dropped" d="${view.outline(dropped)}" fill="url(#hatch)"/>`,
-    ...regions(graph, view, options.paths ? 0.4 : 0.72),
-    passages(graph, view, options.paths ? 0.35 : 1),
-    ...labels(graph, view),
-    ...(options.paths ? options.paths.map((path) => route(graph, path)(view, 0)) : seeds(graph, view)),
+    ...regionLayer(graph, view, options.paths ? 0.4 : 0.72),
+    passageLayer(graph, view, options.paths ? 0.35 : 1),
+    ...idLayer(graph, view),
+    ...(options.paths ? options.paths.map((path) => pathLayer(graph, path)(view, 0)) : seedLayer(graph, view)),
     footer(graph, view.zoom, [width, height], counts, options.title),
   ]);
 }
@@ -77,7 +70,7 @@ function roomPicture(graph: Euclidean2DNavigationGraph, options: BuildingSvgOpti
   const height = bottom + key.height;
 
   const scenes = Array.from({ length: count }, (_, storey) => storeyScene(graph, storey));
-  const routes = paths.map((path) => route(graph, path));
+  const routes = paths.map((path) => pathLayer(graph, path));
   const panels = scenes.flatMap((scene, storey) => {
     const prefix = count > 1 ? `storey-${storey}-` : "";
     const layers = [
@@ -135,79 +128,6 @@ export function planLayer(graph: Euclidean2DNavigationGraph, view: View, underla
     [0, 1].map((k) => formatNumber((corner[k] - topLeft[k]) / 1000, 6)),
   );
   return `<image id="${prefix}plan"${crisp} width="1000" height="1000" preserveAspectRatio="none" transform="matrix(${axes},${topLeft})" href="${escapeMarkup(underlay)}"/>`;
-}
-
-function regions(graph: Euclidean2DNavigationGraph, view: View, opacity: number): string[] {
-  const colours = colourRegions(graph);
-  const shapes = graph.regions.map(({ vertices, area }, id) => {
-    const key = escapeMarkup(graph.keyOf(id));
-    const tip = `<title>region ${key}: ${areaText(graph, area)}${guessNote(graph)}</title>`;
-    return `<path id="region-${key}" d="${view.outline([vertices])}" fill="${colours[id]}">${tip}</path>`;
-  });
-  return [`<g id="regions" fill-opacity="${opacity}" stroke="#0003" stroke-width=".5">`, ...shapes, "</g>"];
-}
-
-function passages(graph: Euclidean2DNavigationGraph, view: View, opacity: number): string {
-  const lines = distinctPassages(graph).map((p) => {
-    const passage = graph.passages[p];
-    const middle = lerp(...passage.passageShapeOnTail, 0.5);
-    const [near, far] = [middle, passage.crossingPointOnHead(middle)].map(view.at);
-    return `M${passage.passageShapeOnTail.map(view.at).join(" ")}${`${near}` === `${far}` ? "" : `M${near} ${far}`}`;
-  });
-  const thickness = lines.length > 800 ? 0.6 : 1.3;
-  return `<path id="passages" d="${lines.join("")}" fill="none" stroke="${INK.passage}" stroke-width="${thickness}" stroke-opacity="${opacity}"/>`;
-}
-
-/** Each id is sized to its region; the smallest show on zooming in. */
-function labels(graph: Euclidean2DNavigationGraph, view: View): string[] {
-  const texts = graph.regions.map(({ vertices, centroid }, id) => {
-    const key = graph.keyOf(id);
-    const size = Math.max(0.3, Math.min(12, (depthIn(vertices, centroid) * view.zoom * 2.4) / Math.max(2, key.length)));
-    const [x, y] = view.at(centroid);
-    return `<text x="${x}" y="${formatNumber(y + 0.35 * size, 2)}" font-size="${formatNumber(size, 1)}">${escapeMarkup(key)}</text>`;
-  });
-  return [`<g id="ids" fill="${INK.text}" text-anchor="middle" pointer-events="none">`, ...texts, "</g>"];
-}
-
-function dot([x, y]: Point, radius: number, fill: string): string {
-  return `<circle cx="${x}" cy="${y}" r="${radius}" fill="${fill}" stroke="#fff" stroke-width="1.5"/>`;
-}
-
-function seeds(graph: Euclidean2DNavigationGraph, view: View): string[] {
-  return ['<g id="seeds">', ...(graph.attributes.seeds ?? []).map((seed) => dot(view.at(seed), 4.5, INK.seed)), "</g>"];
-}
-
-/** Draws what a storey shows of a path. A small dot marks where it goes on in another storey's picture. */
-function route(
-  graph: Euclidean2DNavigationGraph,
-  { from, to, points, radius = 0 }: Route,
-): (view: View, storey: number) => string {
-  const stretches = stretchesOf(graph, points ?? []);
-  const ends = [from, to].map((end, k) => ({
-    storey: storeyOfPosition(graph, end),
-    at: [end[0], end[1]] as const,
-    size: 6,
-    colour: points ? ["#13813f", INK.path][k] : INK.passage,
-  }));
-  const breaks = stretches
-    .slice(1)
-    .flatMap(({ storey, points: [at] }, k) =>
-      [stretches[k].storey, storey].map((on) => ({ storey: on, at, size: 4, colour: INK.path })),
-    );
-  return (view, storey) => {
-    const lines = (width: number, opacity: number): string[] =>
-      stretches
-        .filter((stretch) => stretch.storey === storey)
-        .map(
-          (stretch) =>
-            `<polyline points="${stretch.points.map(view.at).join(" ")}" fill="none" stroke="${INK.path}" stroke-width="${formatNumber(width)}" stroke-opacity="${opacity}"/>`,
-        );
-    const dots = [...breaks, ...ends]
-      .filter((each) => each.storey === storey)
-      .map(({ at, size, colour }) => dot(view.at(at), size, colour));
-    const parts = [...(radius > 0 ? lines(2 * radius * view.zoom, 0.2) : []), ...lines(2.5, 1), ...dots];
-    return parts.length > 0 ? `<g class="path">${parts.join("")}</g>` : "";
-  };
 }
 
 function footer(

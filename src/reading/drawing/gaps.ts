@@ -2,12 +2,13 @@ import { distance, type Point, type Segment } from "../../geometry/point.js";
 import type { Bitmap } from "../mask/bitmap.js";
 import { type Runs, runAtPlace } from "../mask/runs.js";
 import type { Band } from "./bands.js";
+import { type Glazing, readGlazing } from "./glazing.js";
 import type { Ink } from "./ink.js";
+import { findLeaf, type Leaf, shutsIn } from "./leaves.js";
 import { necksIn } from "./network.js";
 import { aheadOfWalls, alongGlazing, behindSwing, squareToJambs } from "./rays.js";
 import { asideOf, lineOf, middleOf, placeOn, type Strip, StripIndex, skew, stripBetween, stripHolds } from "./strip.js";
 import { type Swing, tipOf } from "./swings.js";
-import { findLeaf, type Glazing, type Leaf, readGlazing, shutsIn } from "./symbols.js";
 import type { Walls } from "./walls.js";
 
 /** The space between a wall's end and the wall that it points at. */

@@ -1,9 +1,9 @@
 import { weightedQuantile } from "../../base/statistics.js";
 import type { Bitmap } from "../mask/bitmap.js";
+import { linesAlong } from "./glazing.js";
 import type { Ink } from "./ink.js";
 import type { Spaces } from "./spaces.js";
 import { middleOf, placeOn, type Strip, StripIndex, stripHolds } from "./strip.js";
-import { linesAlong } from "./symbols.js";
 import type { Walls } from "./walls.js";
 
 export interface Pane extends Strip {

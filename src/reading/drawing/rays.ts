@@ -4,9 +4,9 @@ import { dilate, subtract } from "../mask/morphology.js";
 import type { Runs } from "../mask/runs.js";
 import type { Band } from "./bands.js";
 import { findFaces } from "./faces.js";
+import { linesAlong } from "./glazing.js";
 import { placeOn, type Strip, stripBetween } from "./strip.js";
 import { type Swing, tipOf } from "./swings.js";
-import { linesAlong } from "./symbols.js";
 import type { Walls } from "./walls.js";
 
 // Where an opening may lie: each function gives strips of clear ground that run from wall to wall.

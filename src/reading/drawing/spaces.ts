@@ -19,9 +19,9 @@ export interface Spaces {
 /** A porch has about 3 times as much wall as mouth, and a cell of 3 m with a doorway 12 times. */
 const PRICE = 6;
 
-export function paintGaps(gaps: readonly Strip[], like: Runs, wider = 0): Runs {
+export function paintGaps(gaps: readonly Strip[], like: Runs): Runs {
   return paintConvex(
-    gaps.map((gap) => cornersOf({ ...gap, thickness: Math.max(2, gap.thickness) }, 2, wider)),
+    gaps.map((gap) => cornersOf({ ...gap, thickness: Math.max(2, gap.thickness) }, 2)),
     like,
   );
 }

@@ -7,8 +7,8 @@ import { type Label, LETTERED, labelOf } from "./labels.js";
 import { copiesOf, gridOf, IN_PLACE, type Placement, project, within } from "./placement.js";
 import { damagedDxf } from "./records.js";
 
-export const MOST_ENTITIES = 2_000_000;
-export const MOST_POINTS = 5_000_000;
+const MOST_ENTITIES = 2_000_000;
+const MOST_POINTS = 5_000_000;
 const DEEPEST = 100;
 
 /** Entities that may well be the building, but whose geometry only their own program can read. */

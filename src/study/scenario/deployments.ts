@@ -1,4 +1,5 @@
 // The types of deployment, and where each puts its agents.
+
 import type { Random } from "../../base/random.js";
 import type { ContinuousPhysics2DEnvironment as Environment } from "../../crowd/environment/environment.js";
 import { storeySheet } from "../../crowd/environment/levels.js";
@@ -8,12 +9,12 @@ import {
   type FloorArea,
   polygonArea,
   rectangleArea,
-  requireSimplePolygon,
   roomsArea,
 } from "../../crowd/placing/area.js";
 import { headcount } from "../../crowd/placing/scatter.js";
 import { arrivalCount, type SourceOptions } from "../../crowd/placing/source.js";
 import type { Point } from "../../geometry/point.js";
+import { requireSimplePolygon } from "../../geometry/ring.js";
 import { type Catalogue, defineType } from "../../reading/yaml/reader.js";
 
 /** `count` is absent where it depends on how much floor there is. */

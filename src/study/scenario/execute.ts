@@ -8,7 +8,8 @@ import { hasSeveralStoreys } from "../../graph/position.js";
 import { AtomicFile } from "../../node/files/atomic-write.js";
 import { WriteError } from "../../node/files/file-error.js";
 import { assemble } from "./assemble.js";
-import { createExporter, type Observer } from "./exporters.js";
+import { createExporter } from "./exporters.js";
+import type { Observer } from "./observer.js";
 import { safetyNet } from "./safety-net.js";
 import type { RunSpec } from "./spec.js";
 

@@ -4,14 +4,9 @@ import { AgentLog } from "../../crowd/records/agent-log.js";
 import { type CountingLine, LineCounter } from "../../crowd/records/line-counter.js";
 import type { Simulation } from "../../crowd/simulation/simulation.js";
 import { csvLines } from "./csv.js";
+import type { Observer } from "./observer.js";
 import type { ExporterSpec, RunSpec } from "./spec.js";
 import { surveyExporter } from "./survey-file.js";
-
-/** Looks at a run at its start, after each step, and at its end. */
-export interface Observer {
-  observe(): void;
-  finish(): void;
-}
 
 /** Text is handed on in pieces of about this many characters, so that memory does not grow with the run. */
 const PIECE = 1 << 16;

@@ -1,8 +1,7 @@
 // The exits, the counting lines, and the events that close and open exits, doors and stairs.
 import { naming, quote } from "../../base/errors.js";
 import { requireOneOf } from "../../base/suggest.js";
-import { requireSegment } from "../../crowd/records/line-counter.js";
-import type { Segment } from "../../geometry/point.js";
+import { requireSegment, type Segment } from "../../geometry/point.js";
 import { requirePolygon } from "../../geometry/ring.js";
 import type { Reader } from "../../reading/yaml/reader.js";
 import { lineOf, mistake, type Tree } from "../../reading/yaml/tree.js";

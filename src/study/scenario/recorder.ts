@@ -6,7 +6,7 @@ import { band } from "../../geometry/ring.js";
 import { storeyShowing } from "../../graph/formats/storey-scene.js";
 import { GONE, type Replay } from "../../graph/formats/viewer-data.js";
 import { hasSeveralStoreys } from "../../graph/position.js";
-import type { Observer } from "./exporters.js";
+import type { Observer } from "./observer.js";
 
 /** A page holds at most this many agents, and this many positions in all: about 11 MB. */
 const MOST_AGENTS = 10_000;

@@ -2,7 +2,7 @@
 import type { Simulation } from "../../crowd/simulation/simulation.js";
 import type { Replay } from "../../graph/formats/viewer-data.js";
 import { type RunRecord, Survey } from "../survey/survey.js";
-import type { Observer } from "./exporters.js";
+import type { Observer } from "./observer.js";
 import { recordReplay } from "./recorder.js";
 
 export interface SurveyFile extends RunRecord {

@@ -4,7 +4,7 @@ import type { Redis, RedisOptions } from "ioredis";
 import { FloornavError, messageOf } from "../../base/errors.js";
 
 /** Limits are counted in beats, and not read from a clock, so that the time for which a process is suspended is free. */
-export const BEAT_MS = 1000;
+const BEAT_MS = 1000;
 /** Beats without an answer: at the start; before a new connection is tried; before Redis is given up. */
 const SILENCE = { atStart: 5, reconnect: 10, giveUp: 20 };
 /** How often a connection that is refused is tried again: ten times a beat. */
