@@ -1,4 +1,4 @@
-// npm run bench -- [--only build,paths,radii,crowds,tower,processes,drawings,editing,scaling,threads] [--no-navcat] [--cpu-time] [plan files]
+// npm run bench -- [--only build,paths,radii,crowds,tower,processes,drawings,editing,study,scaling,threads] [--no-navcat] [--cpu-time] [plan files]
 import { cpus } from "node:os";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -11,6 +11,7 @@ import { blockOfRooms } from "./plans.mjs";
 import { drawings, processes, threads } from "./processes.mjs";
 import { radii } from "./radius.mjs";
 import { scaling } from "./scaling.mjs";
+import { study } from "./study.mjs";
 import { useProcessorTime } from "./timing.mjs";
 import { tower } from "./tower.mjs";
 
@@ -23,6 +24,7 @@ const SECTIONS = [
   "processes",
   "drawings",
   "editing",
+  "study",
   "scaling",
   "threads",
 ];
@@ -41,6 +43,7 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 if (wanted.has("processes")) await processes(files);
 if (wanted.has("drawings")) await drawings();
 if (wanted.has("editing")) await editing(files);
+if (wanted.has("study")) study();
 if (wanted.has("scaling")) scaling();
 if (wanted.has("threads")) await threads();
 // What follows runs in this process.
