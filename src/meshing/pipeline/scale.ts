@@ -25,14 +25,21 @@ export function statedScale(scale: Scale | undefined, paperDpi?: number): number
   return Number(((ratioOf(scale) * 0.0254) / paperDpi).toPrecision(12));
 }
 
-/** Takes the drawing's commonest door for a usual one. `basis` says so, for the report. */
-export function guessScale({ doors, exits }: Drawing): { scale: number; basis: string } {
-  const widths = [...doors, ...exits].map((segment) => distance(...segment));
-  const usual = heaviestCluster(widths, 1.3, Number, () => 1);
+/** Takes the drawing's commonest door for a usual one, single or double. `basis` says so, for the report. */
+export function guessScale({ doors, exits, areDouble }: Drawing): { scale: number; basis: string } {
+  const all = [...doors, ...exits].map((segment, k) => ({ width: distance(...segment), isDouble: areDouble[k] }));
+  const usual = heaviestCluster(
+    all,
+    1.3,
+    ({ width }) => width,
+    () => 1,
+  );
   if (usual.length === 0)
     throw new FloornavError("--scale auto found no door to measure; give --scale in metres per pixel");
+  const width = median(usual.map((door) => door.width));
+  const leaves = usual.filter(({ isDouble }) => isDouble).length > usual.length / 2 ? 2 : 1;
   return {
-    scale: Number((USUAL_DOOR / median(usual)).toPrecision(3)),
-    basis: `${plural(usual.length, "door")} of about ${formatNumber(median(usual), 0)} px taken as ${USUAL_DOOR} m wide`,
+    scale: Number(((leaves * USUAL_DOOR) / width).toPrecision(3)),
+    basis: `${plural(usual.length, leaves > 1 ? "double door" : "door")} of about ${formatNumber(width, 0)} px taken as ${leaves * USUAL_DOOR} m wide`,
   };
 }

@@ -28,6 +28,8 @@ export const WIDEST_DOOR = 2.6;
 
 export const isLined = ({ spanned, lines }: Glazing): boolean => spanned > 0.85 && lines.length > 0;
 
+export const isDouble = ({ length, leaf }: Gap): boolean => leaf !== undefined && length > 1.6 * leaf.length;
+
 /** Finds the gaps that may be openings, the surest first. None crosses another. */
 export function findGaps(walls: Walls, ink: Ink, swings: readonly Swing[]): Gap[] {
   const { door, layer } = walls;

@@ -5,7 +5,7 @@ import { paintConvex } from "../mask/paint.js";
 import { pixelCount, type Runs, spanOf } from "../mask/runs.js";
 import { buildingsIn, scrapsIn } from "./buildings.js";
 import { closeEnvelope } from "./envelope.js";
-import { type Gap, thresholdOf } from "./gaps.js";
+import { type Gap, isDouble, thresholdOf } from "./gaps.js";
 import type { Ink } from "./ink.js";
 import { piecesMeeting } from "./marks.js";
 import { withoutNibs } from "./nibs.js";
@@ -36,6 +36,8 @@ export interface Drawing {
   readonly unsure: readonly Unsure[];
   /** How many doors are drawn with a leaf and its swing. */
   readonly swings: number;
+  /** For each of the doors and then the exits, whether it is drawn with the swing of a leaf of half its width. */
+  readonly areDouble: readonly boolean[];
 }
 
 export interface Unsure {
@@ -89,6 +91,7 @@ export function readStructure(structure: Structure, ink: Ink): Drawing {
     outdoors,
     doorWidth: door,
     swings: structure.swings.length,
+    areDouble: [...doors, ...exits].map(({ gap }) => isDouble(gap) && gap.leaf?.hasArc === true),
     doors: doors.map(({ gap }) => thresholdOf(gap, walls)),
     exits: exits.map(({ gap, outward }) => lineOf(gap, (outward * gap.thickness) / 2)),
     thresholds: exits.map(({ gap }) => thresholdOf(gap, walls)),
@@ -117,6 +120,7 @@ function withNoBuilding({ style, layer, loose, door }: Walls): Drawing {
     outdoors,
     doorWidth: door,
     swings: 0,
+    areDouble: [],
     doors: [],
     exits: [],
     thresholds: [],

@@ -1,6 +1,6 @@
 import { heaviestCluster, median, sumOf } from "../../base/statistics.js";
 import { withoutFurniture } from "./furniture.js";
-import { findGaps, type Gap } from "./gaps.js";
+import { findGaps, type Gap, isDouble } from "./gaps.js";
 import type { Ink } from "./ink.js";
 import { Marks } from "./marks.js";
 import { findSpaces, type Spaces } from "./spaces.js";
@@ -71,7 +71,7 @@ export function findStructure(ink: Ink, knownDoor?: number): Structure {
 }
 
 /** A double door counts by half. */
-const widthOf = ({ length, leaf }: Gap): number => (leaf && length > 1.6 * leaf.length ? length / 2 : length);
+const widthOf = (gap: Gap): number => gap.length / (isDouble(gap) ? 2 : 1);
 
 /** The gaps of about a door's width that have room on both sides. */
 function doorwaysOf({ walls: { door }, gaps, spaces }: Structure): Gap[] {

@@ -1,5 +1,6 @@
 import sharp from "sharp";
 import { expect, test } from "vitest";
+import { generateDrawing, rasterise } from "../../../fixtures/generator/index.mjs";
 import { buildGraph } from "../../../src/index.ts";
 import { fromRoot } from "../../support/command.js";
 import { drawn, house, pdf, WIDTH } from "../../support/drawings.js";
@@ -42,4 +43,37 @@ test("a ratio is refused for a file that does not know its paper", async () => {
 
 test.each(["1:0", "1:-5", "2:100", "1:", "guess"])("%s is no scale", async (scale) => {
   await expect(buildGraph(house(), { scale })).rejects.toThrow(/--scale must be/);
+});
+
+/** A row of rooms off a hall, each with a door of so many leaves of 40 px. */
+function roomsWithDoors(leaves) {
+  const [leaf, pitch, wall] = [40, 200, 200];
+  const width = pitch * leaves.length;
+  const doors = leaves.map((count, k) => {
+    const [left, right] = [90 + pitch * k, 90 + pitch * k + leaf * count];
+    const swing = (hinge, way) =>
+      `M${hinge} ${wall}v${leaf}a${leaf} ${leaf} 0 0 ${way > 0 ? 0 : 1} ${way * leaf} ${-leaf}`;
+    return `<path d="M${40 + pitch * k} 40V${wall}" stroke-width="8"/>
+      <path d="M${left} ${wall}H${right}" stroke="#fff" stroke-width="10"/>
+      <path d="${swing(left, 1)}${count > 1 ? swing(right, -1) : ""}"/>`;
+  });
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width + 80}" height="440" fill="none" stroke="#000">
+    <path d="M40 40h${width}v360H40ZM40 ${wall}h${width}" stroke-width="8"/>${doors.join("")}</svg>`;
+  return sharp(Buffer.from(svg)).flatten({ background: "#fff" }).png().toBuffer();
+}
+
+test.each([
+  [[2, 2, 2], /^3 double doors .* 1.7 m/],
+  [[2, 1, 2, 2], /^3 double doors .* 1.7 m/],
+  [[1, 2, 1, 1], /^3 doors .* 0.85 m/],
+])("auto takes a leaf as 0.85 m where the doors have %j leaves", async (leaves, basis) => {
+  const { graph, report } = await buildGraph(await roomsWithDoors(leaves), { drawing: true, scale: "auto" });
+  expect(40 * graph.attributes.scale).toBeCloseTo(0.85, 1);
+  expect(report.scale.basis).toMatch(basis);
+});
+
+test.each([7, 30])("single doors with no whole swing are not taken for double ones, in drawing %i", async (seed) => {
+  const drawing = generateDrawing({ seed });
+  const { graph } = await buildGraph(await rasterise(drawing), { drawing: true, scale: "auto" });
+  expect(Math.abs(graph.attributes.scale / drawing.scale - 1)).toBeLessThan(0.15);
 });
