@@ -84,7 +84,7 @@ export class DoubtList {
       sumOf(graph.rooms, (room) => (trapped.get(room) === group ? room.area : 0));
     const room = view.graph.roomAt(doubt.at);
     const isMain = room !== undefined && trapped.has(room) && areaOf(trapped.get(room)) > areaOf(undefined);
-    const offers = fixesFor(view, doubt, isMain).map(({ label, edits }) => ({
+    const offers = fixesFor(view, doubt, isMain, ({ edits }) => shop.trial(doubt, edits)).map(({ label, edits }) => ({
       label,
       figures: edits.flatMap(figuresOf),
       act: () => shop.put(label.replace(/ here$/, ""), ...edits),

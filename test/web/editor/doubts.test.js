@@ -39,8 +39,34 @@ describe.skipIf(!executablePath)("the editor's doubts, in Chromium", () => {
     await shows("#verdict").toBe("1 corner with no way out");
     expect([isRed(await colourAt([13.5, 4])), isRed(await colourAt([10, 4]))]).toEqual([true, false]);
     await doubt(/a part of room/);
-    await press("Open a door here");
+    await press("Clear a way here");
     await shows("#verdict").toBe("Every room has a way out");
+    await shows("#doubt-list").toBe("");
+  });
+
+  test("the door that is offered lets a person out, though another place looks likelier", async () => {
+    // The partition is thinnest at a closet, and only a slit leads from it into the east room.
+    const walls = [
+      [8.1, 1, 8.3, 11],
+      [8.1, 4.5, 10, 7.5],
+    ];
+    const gaps = [
+      [8.1, 4.7, 9.8, 7.3],
+      [9.7, 5.9, 10.1, 6.1],
+    ];
+    const { shows, doubt, press, colourAt } = await open({ walls, gaps });
+    await doubt(/^1 ?Nobody/);
+    await press("Open a door here");
+    await shows("#edit-count").toBe("2");
+    expect(isRed(await colourAt([12, 4]))).toBe(false);
+  });
+
+  test("the doubts with the most floor at stake come first, whatever their kind", async () => {
+    const box = { walls: [[3, 2, 4, 3]], gaps: [[3.1, 2.1, 3.9, 2.9]] };
+    const listed = async ({ page }) => (await page.locator("#doubt-list li").allTextContents()).join("|");
+    const slit = [7.8, 2, 8.2, 2.25];
+    expect(await listed(await open({ ...box, gaps: [...box.gaps, slit] }))).toMatch(/^1.*too narrow.*\|2Nobody/);
+    expect(await listed(await open(box, "seeds: [[4, 6], [3.5, 2.5]]"))).toMatch(/^1.*as a yard.*\|2Nobody/);
   });
 
   test("hollow furniture is filled in all at once, and a cell with room for a person is not", async () => {

@@ -8,6 +8,8 @@ import type { Draft } from "../../../meshing/storeys/storey-plan.js";
 export interface Fit {
   /** Along the middle of the wall. */
   readonly line: Segment;
+  /** From the line to just past each face of the wall. */
+  readonly depth: number;
   readonly isOuter: boolean;
   /** Whether the wall is even all along the line, with no other running into it. */
   readonly isClear: boolean;
@@ -86,6 +88,7 @@ export function fitOpening(draft: Draft, place: Point, width: number, reach: num
   const [from, to] = stretch ?? [0, width];
   return {
     line: [probe.ruler.at(from, middle), probe.ruler.at(to, middle)],
+    depth: half,
     isOuter: 2 * found.filter(({ beyond }) => beyond.includes("outdoors")).length > found.length,
     isClear: stretch !== undefined,
   };

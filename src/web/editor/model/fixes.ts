@@ -1,13 +1,14 @@
 // What a person would most likely do about a doubt.
 import { sumOf } from "../../../base/statistics.js";
 import { distance, distanceToSegment, type Point, type Segment } from "../../../geometry/point.js";
-import { nearestOnRing, type Ring, ringContains, sidesOf, signedArea } from "../../../geometry/ring.js";
+import { band, nearestOnRing, type Ring, ringContains, sidesOf, signedArea } from "../../../geometry/ring.js";
 import type { Doubt, Room } from "../../../graph/graph-data.js";
 import { Ruler } from "../../../meshing/rooms/ruler.js";
 import type { Edit } from "../../../meshing/storeys/design.js";
 import { groundAt } from "../../../meshing/storeys/ground.js";
 import { openDoor, openExit, Probe } from "../../../meshing/storeys/open-wall.js";
 import { newMark } from "./building.js";
+import type { Fit } from "./fit-opening.js";
 import type { StoreyView } from "./storey-view.js";
 import { NARROW_WAY, type Nook } from "./trapped.js";
 import { LEAST_ROOM } from "./yards.js";
@@ -15,6 +16,13 @@ import { LEAST_ROOM } from "./yards.js";
 export interface Fix {
   readonly label: string;
   readonly edits: readonly Edit[];
+}
+
+export interface Trial {
+  /** A person could then get out. */
+  readonly frees: boolean;
+  /** An edit would fall short of what it says. */
+  readonly warns: boolean;
 }
 
 /** A place where the wall round some rooms could be opened. A lower cost is likelier. */
@@ -44,9 +52,14 @@ const COST = {
 const STANDING_DEPTH = 0.6;
 const CORRIDOR_DOORS = 4;
 const BREACHES_TRIED = 40;
+/** Each takes a build. */
+const TRIALS = 5;
 
-/** The likeliest first. `isMain` says that the doubt's rooms are more of the building than all that has a way out. */
-export function fixesFor(view: StoreyView, doubt: Doubt, isMain: boolean): Fix[] {
+/**
+ * The likeliest first. `isMain` says that the doubt's rooms are more of the building than all that has a way out, and
+ * `tryOut` what a fix would do for them.
+ */
+export function fixesFor(view: StoreyView, doubt: Doubt, isMain: boolean, tryOut: (fix: Fix) => Trial): Fix[] {
   if (doubt.kind === "unnamed-opening") return fixesAt(view, doubt.at);
   const room = view.graph.roomAt(doubt.at);
   const nook = view.nooks.find((each) => each.doubt === doubt);
@@ -54,22 +67,41 @@ export function fixesFor(view: StoreyView, doubt: Doubt, isMain: boolean): Fix[]
     each === room || (!!room && !nook && view.trapped.get(each) === view.trapped.get(room));
   const group = view.graph.rooms.filter(isJoined);
   const breaches = breachesOf(view, group, nook).sort((a, b) => a.cost - b.cost);
-  const openings = (isMain ? (["exit", "door"] as const) : (["door", "exit"] as const)).flatMap((kind) => {
+  const scraps = scrapsOf(view);
+  const isScrap = !nook && scraps.includes(group[0]);
+  const openings = (isMain ? (["exit", "door"] as const) : (["door", "exit"] as const)).flatMap((kind, rank) => {
     const own = breaches.filter((breach) => breach.kind === kind).slice(0, BREACHES_TRIED);
-    for (const mustBeClear of [true, false])
-      for (const { at } of own) {
-        const fit = view.openingAt(at, view.doorWidth, view.doorWidth / 4);
-        const fix = fit && (fit.isClear || !mustBeClear) && opening(view, kind, fit.line);
-        if (fix) return [fix];
-      }
-    return [];
+    const tried: Fix[] = [];
+    for (const { fix, fit } of openingsAt(view, own)) {
+      // Only the first offer is worth the wait.
+      if (rank > 0 || (isScrap && !isMain)) return [fix];
+      const { frees, warns } = tryOut(fix);
+      // A door with one room on both its sides is no door.
+      if (frees) return [warns && kind === "door" ? clearing(view, fit) : fix];
+      if (tried.push(fix) === TRIALS) break;
+    }
+    return tried.slice(0, 1);
   });
   if (isMain || nook) return openings;
   const own = filling(view, "Not a room: fill it in", group);
-  const scraps = scrapsOf(view);
-  if (!scraps.includes(group[0])) return [...openings, own];
+  if (!isScrap) return [...openings, own];
   const all = scraps.length > group.length ? [filling(view, `Fill in all ${scraps.length} this small`, scraps)] : [];
   return [own, ...all, ...openings];
+}
+
+/** The openings that can be made, a door's width apart: first where the wall is even, and then anywhere. */
+function* openingsAt(view: StoreyView, breaches: readonly Breach[]): Generator<{ fix: Fix; fit: Fit }> {
+  const { doorWidth } = view;
+  const taken: Point[] = [];
+  for (const mustBeClear of [true, false])
+    for (const { at, kind } of breaches) {
+      if (taken.some((place) => distance(place, at) < doorWidth)) continue;
+      const fit = view.openingAt(at, doorWidth, doorWidth / 4);
+      const fix = fit && (fit.isClear || !mustBeClear) && opening(view, kind, fit.line);
+      if (!fit || !fix) continue;
+      taken.push(at);
+      yield { fix, fit };
+    }
 }
 
 /** The sealed rooms that, with all that is joined to them, are too small to be rooms. */
@@ -80,6 +112,10 @@ function scrapsOf({ graph, trapped, doorWidth }: StoreyView): Room[] {
   for (const { kind, at } of graph.doubts) if (kind === NARROW_WAY) areas.delete(trapped.get(graph.roomAt(at) as Room));
   const isScrap = (room: Room): boolean => (areas.get(trapped.get(room)) ?? Infinity) < LEAST_ROOM * doorWidth ** 2;
   return graph.rooms.filter((room) => isScrap(room) && room.people === undefined);
+}
+
+function clearing(view: StoreyView, { line, depth }: Fit): Fix {
+  return { label: "Clear a way here", edits: [painted(view, "floor", band(line, depth, depth, 0))] };
 }
 
 function filling(view: StoreyView, label: string, rooms: readonly Room[]): Fix {

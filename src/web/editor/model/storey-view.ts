@@ -89,7 +89,7 @@ export class StoreyView {
   openingAt(point: Point, width: number, reach: number): Fit | undefined {
     const { scale } = this.plan;
     const fit = fitOpening(this.draft, this.frame.toLattice(point), width / scale, reach / scale);
-    return fit && { ...fit, line: this.inWorld(fit.line) };
+    return fit && { ...fit, line: this.inWorld(fit.line), depth: fit.depth * scale };
   }
 
   /** A line along the floor's edge, for where the wall is solid ground or there is none. */

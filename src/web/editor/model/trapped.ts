@@ -2,7 +2,7 @@
 import { DisjointSets } from "../../../base/disjoint-sets.js";
 import { sumOf } from "../../../base/statistics.js";
 import { GraphEnvironment } from "../../../crowd/environment/walled-environment.js";
-import { centroidOf, type Ring, signedArea } from "../../../geometry/ring.js";
+import { centroidOf, type Ring, ringContains, signedArea } from "../../../geometry/ring.js";
 import { unitOf } from "../../../graph/formats/wording.js";
 import type { Doubt, Room } from "../../../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../../../graph/navigation-graph.js";
@@ -55,6 +55,19 @@ export function findTrapped(graph: Euclidean2DNavigationGraph): Trapped {
       doubtAbout(graph, cells, "a part of ").map((doubt) => ({ doubt, cells: cells.map(({ ring }) => ring) })),
     );
   return { rooms, nooks, doubts: [...doubts, ...nooks.map(({ doubt }) => doubt)] };
+}
+
+export function roomUnder(graph: Euclidean2DNavigationGraph, { at, storey = 0 }: Doubt): Room | undefined {
+  return graph.roomAt([...at, graph.storeys[storey].name]);
+}
+
+/** Whether the place of a doubt is floor that is not red. */
+export function hasWayOut(graph: Euclidean2DNavigationGraph, doubt: Doubt): boolean {
+  const { rooms, nooks } = findTrapped(graph);
+  const room = roomUnder(graph, doubt);
+  const isIn = (nook: Nook): boolean =>
+    nook.doubt.storey === doubt.storey && nook.cells.some((cell) => ringContains(cell, ...doubt.at));
+  return room !== undefined && !rooms.has(room) && !nooks.some(isIn);
 }
 
 function grouped(cells: Cells, keyOf: (cell: Cells[number]) => number): Cells[] {

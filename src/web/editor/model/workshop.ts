@@ -6,10 +6,12 @@ import type { Edit } from "../../../meshing/storeys/design.js";
 import type { StoreyPlan } from "../../../meshing/storeys/storey-plan.js";
 import { Builder, type Built } from "./builder.js";
 import { type Building, type Part, partsOn, splitMark, withoutPart, withPart } from "./building.js";
+import type { Trial } from "./fixes.js";
 import type { Placed } from "./placing.js";
 import type { Readings } from "./readings.js";
+import { largestFirst } from "./stakes.js";
 import { StoreyView } from "./storey-view.js";
-import { findTrapped, type Nook } from "./trapped.js";
+import { findTrapped, hasWayOut, type Nook } from "./trapped.js";
 import { requireSayable } from "./written.js";
 import { yardDoubts } from "./yards.js";
 
@@ -104,8 +106,13 @@ export class Workshop {
 
   /** Adds parts to the storey that is shown, or replaces those with the same marks. */
   put(label: string, ...parts: Part[]): void {
-    const building = parts.reduce((sofar, part) => withPart(sofar, this.storey, part), this.building);
-    this.change(label, building, parts);
+    this.change(label, this.withParts(parts), parts);
+  }
+
+  /** What putting these would do for the place of a doubt. It changes nothing. */
+  trial(doubt: Doubt, parts: readonly Part[]): Trial {
+    const { graph, warnings } = this.build(this.withParts(parts));
+    return { frees: hasWayOut(graph, doubt), warns: parts.some(({ at }) => warnings.has(at)) };
   }
 
   /** Adds a part, and selects it. */
@@ -142,6 +149,10 @@ export class Workshop {
     this.show(this.building, this.build(this.building));
   }
 
+  private withParts(parts: readonly Part[]): Building {
+    return parts.reduce((sofar, part) => withPart(sofar, this.storey, part), this.building);
+  }
+
   private travel(from: Step[], to: Step[]): string | undefined {
     const step = from.at(-1);
     if (!step) return undefined;
@@ -163,9 +174,9 @@ export class Workshop {
     Object.assign(this, { building, built, storey: Math.max(0, storey), views: [] });
     const { data } = built.graph;
     const trapped = findTrapped(built.graph);
-    const doubts = [...built.graph.doubts, ...trapped.doubts, ...yardDoubts(built)]
-      .filter((doubt) => !this.dismissed.has(this.keyOf(doubt)))
-      .sort((a, b) => Number(a.kind === "unnamed-opening") - Number(b.kind === "unnamed-opening"));
+    const all = [...built.graph.doubts, ...trapped.doubts, ...yardDoubts(built)];
+    const left = all.filter((doubt) => !this.dismissed.has(this.keyOf(doubt)));
+    const doubts = largestFirst(left, built, trapped);
     this.graph = Euclidean2DNavigationGraph.wrap({ ...data, layout: { ...(data.layout as Layout), doubts } });
     Object.assign(this, { trapped: trapped.rooms, nooks: trapped.nooks });
     if (storey < 0 || (this.selection?.kind === "part" && !this.selectedPart)) this.selection = undefined;
