@@ -23,7 +23,8 @@ async function editTimes(page) {
   const { x, y, width, height } = await page.locator("#map").boundingBox();
   await page.keyboard.press("f");
   await page.keyboard.down("Shift");
-  const times = [];
+  const count = async () => Number(await page.textContent("#edit-count"));
+  const [times, before] = [[], await count()];
   for (let k = 0; k < EDITS; k++) {
     const [left, top] = [x + width / 2 + 12 * (k - EDITS / 2), y + height / 2];
     await page.mouse.click(left, top);
@@ -31,7 +32,7 @@ async function editTimes(page) {
     await page.mouse.click(left + 10, top + 20);
     times.push((await now()) - started);
   }
-  check((await page.textContent("#edit-count")) === String(EDITS), "an edit was refused");
+  check((await count()) === before + EDITS, "an edit was refused");
   return times;
 }
 
