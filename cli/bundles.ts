@@ -1,7 +1,7 @@
 // Loads the command line's bundles. Most of a build's time is start-up, so they come with V8's bytecode.
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, posix } from "node:path";
 import { Script } from "node:vm";
 
 /** The version of sharp whose JavaScript is in `sharp.cjs`. The build sets it. */
@@ -18,7 +18,11 @@ export function load(name: string, home?: string): unknown {
   const require = (id: string): unknown =>
     id === "sharp" ? loadSharp(usual) : id.startsWith("./commands/") ? load(id) : usual(id);
   const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
-  const script = new Script(source, { filename, cachedData: readIfThere(bytecodeOf(filename)) });
+  // Bytecode keeps its script's name, which therefore must not hold the folder that the package was built in.
+  const script = new Script(source, {
+    filename: posix.join("floornav/dist/cli", name),
+    cachedData: readIfThere(bytecodeOf(filename)),
+  });
   const module = { exports: {} };
   script.runInThisContext()(module.exports, Object.assign(require, usual), module, filename, dirname(filename));
   loaded.set(filename, { script, exports: module.exports });

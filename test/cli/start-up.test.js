@@ -35,6 +35,12 @@ test("a build loads its three bundles from bytecode", async () => {
   expect(await buildWithCopy()).toEqual(["program.cjs true", "build.cjs true", "sharp.cjs true"]);
 });
 
+test("the bytecode, which is packed, does not name the folder that it was made in", () => {
+  const texts = [];
+  eachCache((file) => texts.push(fs.readFileSync(file, "utf8")))({ file: fromRoot });
+  expect(texts.map((text) => text.includes(fromRoot("dist")))).toEqual([false, false, false]);
+});
+
 test.each([
   ["missing", (file) => fs.rmSync(file)],
   ["cut short", (file) => fs.truncateSync(file, 1000)],
