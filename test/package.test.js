@@ -4,7 +4,13 @@ import { expect, test } from "vitest";
 import { fromRoot } from "./support/command.js";
 
 const read = (name) => readFileSync(fromRoot(name), "utf8");
-const { engines } = JSON.parse(read("package.json"));
+const { engines, version } = JSON.parse(read("package.json"));
+
+test("the lock file is of this version, and ties no package to a registry", () => {
+  const lock = JSON.parse(read("package-lock.json"));
+  expect(lock.version).toBe(version);
+  expect(Object.keys(lock.packages).filter((name) => lock.packages[name].resolved)).toEqual([]);
+});
 
 test("every dependency runs on every Node that engines and the README promise", () => {
   const needed = Object.entries(JSON.parse(read("package-lock.json")).packages).filter(
