@@ -56,11 +56,27 @@ test.each(PAGES.filter((page) => blocksOf(page).some(({ text }) => !/^npm run/.t
   },
 );
 
-test("every link leads to a file, and every option is in the manual", () => {
+test("every link leads to a file, and to a heading that is in it", () => {
   const links = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => join(dirname(page), target)),
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g)].map(([, target, anchor]) => ({
+      file: target ? join(dirname(page), target) : page,
+      anchor,
+    })),
   );
-  expect(links.filter((link) => !existsSync(fromRoot(link)))).toEqual([]);
+  const anchorsOf = (page) =>
+    read(page)
+      .match(/(?<=^#+ ).*/gm)
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+  expect(links.filter(({ file }) => !existsSync(fromRoot(file)))).toEqual([]);
+  expect(links.filter(({ file, anchor }) => anchor && !anchorsOf(file).includes(anchor))).toEqual([]);
+});
+
+test("every option is in the manual", () => {
   const options = read("cli/program.ts")
     .match(/(?<=["\s])--[a-z-]+(?=[" ])/g)
     .filter((option) => option !== "--help");
