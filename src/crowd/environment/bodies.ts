@@ -1,6 +1,7 @@
 import { enlarged } from "../../base/enlarged.js";
 import { norm } from "../../geometry/point.js";
 import { heightOn, ONE_SHEET } from "../../graph/storeys.js";
+import { BodyGrid } from "./body-grid.js";
 import type { Place } from "./floor.js";
 import type { Joins } from "./joins.js";
 
@@ -52,7 +53,7 @@ const COLUMNS = [...FLOATS, ...INTEGERS];
 
 type ColumnOf<T> = { [Name in keyof Bodies]-?: Bodies[Name] extends T ? Name : never }[keyof Bodies];
 
-/** The state of all nodes, in typed arrays, with a uniform grid over their positions. Removing one moves the last into its slot. */
+/** The state of all nodes, in typed arrays. Removing one moves the last into its slot. */
 export class Bodies implements Crowd {
   count = 0;
   largestRadius = 0;
@@ -171,15 +172,7 @@ export class Bodies implements Crowd {
 
   /** Counts the changes of position and of slot. */
   revision = 0;
-
-  // The grid wraps round, so that it covers an unbounded plane with few buckets. Each bucket is a linked list.
-  private perUnit = 1;
-  private bits = 0;
-  private head = new Int32Array(1).fill(-1);
-  private after = new Int32Array(0);
-  private bucket = new Int32Array(0);
-  /** Whether positions have been written past the grid, which is then rebuilt when next needed. */
-  private stale = false;
+  private readonly grid = new BodyGrid(this);
 
   add(x: number, y: number, radius: number, sheet: number): number {
     const i = this.count;
@@ -193,23 +186,20 @@ export class Bodies implements Crowd {
     this.sheet[i] = sheet;
     this.lastSheet[i] = sheet;
     this.radius[i] = radius;
-    if (radius > this.largestRadius) {
-      this.largestRadius = radius;
-      this.stale ||= 4 * radius * this.perUnit > 2;
-    }
+    this.largestRadius = Math.max(this.largestRadius, radius);
     this.count++;
-    if (!this.stale) this.link(i);
+    this.grid.add(i);
     return i;
   }
 
   remove(i: number): void {
     const last = --this.count;
     this.revision++;
-    if (!this.stale) this.unlink(i);
+    this.grid.remove(i);
     if (i === last) return;
-    if (!this.stale) this.unlink(last);
+    this.grid.remove(last);
     for (const [name] of COLUMNS) this[name][i] = this[name][last];
-    if (!this.stale) this.link(i);
+    this.grid.add(i);
   }
 
   place(i: number, x: number, y: number): void {
@@ -221,9 +211,7 @@ export class Bodies implements Crowd {
     this.x[i] = x;
     this.y[i] = y;
     this.revision++;
-    if (this.stale || this.bucketAt(x, y) === this.bucket[i]) return;
-    this.unlink(i);
-    this.link(i);
+    this.grid.move(i);
   }
 
   /** `place` for a whole crowd, which is quicker and needs a `touch` at its end. */
@@ -278,11 +266,11 @@ export class Bodies implements Crowd {
   /** To be called after writing to `x` and `y` directly. */
   touch(): void {
     this.revision++;
-    this.stale = true;
+    this.grid.forget();
   }
 
   within(x: number, y: number, range: number, beside?: number): number[] {
-    const found = this.inPlan(x, y, range);
+    const found = this.grid.within(x, y, range);
     if (!this.joins || beside === undefined) return found;
     return found.filter(
       (j) => this.sheetAt(beside, this.x[j], this.y[j]) === this.sheet[j] || this.sheet[j] === this.sheet[beside],
@@ -292,7 +280,7 @@ export class Bodies implements Crowd {
   /** Those within `range` of a place, and not over or under it. */
   around({ point: [x, y], sheet }: Place, range: number): number[] {
     const { joins } = this;
-    const found = this.inPlan(x, y, range);
+    const found = this.grid.within(x, y, range);
     if (!joins) return found;
     return found.filter(
       (j) => this.sheet[j] === sheet || joins.follow(sheet, x, y, this.x[j], this.y[j]) === this.sheet[j],
@@ -305,69 +293,10 @@ export class Bodies implements Crowd {
     this.clearance[i] = 0;
   }
 
-  private inPlan(x: number, y: number, range: number): number[] {
-    if (this.stale) this.rebuild();
-    const { perUnit, bits, head, after } = this;
-    const found: number[] = [];
-    const side = 1 << bits;
-    const left = Math.floor((x - range) * perUnit);
-    const bottom = Math.floor((y - range) * perUnit);
-    const columns = Math.floor((x + range) * perUnit) - left + 1;
-    const rows = Math.floor((y + range) * perUnit) - bottom + 1;
-    if (!(columns <= side && rows <= side && columns * rows < this.count)) {
-      for (let i = 0; i < this.count; i++) if (this.isWithin(i, x, y, range)) found.push(i);
-      return found;
-    }
-    for (let row = 0; row < rows; row++)
-      for (let column = 0; column < columns; column++) {
-        const bucket = (((bottom + row) & (side - 1)) << bits) | ((left + column) & (side - 1));
-        for (let i = head[bucket]; i >= 0; i = after[i]) if (this.isWithin(i, x, y, range)) found.push(i);
-      }
-    // The order within a bucket depends on when the grid was last rebuilt, and a result must not.
-    return found.length > 1 ? found.sort((a, b) => a - b) : found;
-  }
-
-  private isWithin(i: number, x: number, y: number, range: number): boolean {
-    return (this.x[i] - x) ** 2 + (this.y[i] - y) ** 2 <= range * range;
-  }
-
-  private bucketAt(x: number, y: number): number {
-    const mask = (1 << this.bits) - 1;
-    return ((Math.floor(y * this.perUnit) & mask) << this.bits) | (Math.floor(x * this.perUnit) & mask);
-  }
-
-  private link(i: number): void {
-    const bucket = this.bucketAt(this.x[i], this.y[i]);
-    this.bucket[i] = bucket;
-    this.after[i] = this.head[bucket];
-    this.head[bucket] = i;
-  }
-
-  private unlink(i: number): void {
-    const { head, after } = this;
-    let before = head[this.bucket[i]];
-    if (before === i) head[this.bucket[i]] = after[i];
-    else {
-      while (after[before] !== i) before = after[before];
-      after[before] = after[i];
-    }
-  }
-
-  private rebuild(): void {
-    this.stale = false;
-    this.perUnit = 1 / Math.max(1, 4 * this.largestRadius);
-    this.head.fill(-1);
-    for (let i = 0; i < this.count; i++) this.link(i);
-  }
-
   private grow(): void {
     const capacity = Math.max(64, 2 * this.count);
     for (const [name] of FLOATS) this[name] = enlarged(this[name], capacity);
     for (const [name] of INTEGERS) this[name] = enlarged(this[name], capacity);
-    this.after = new Int32Array(capacity);
-    this.bucket = new Int32Array(capacity);
-    this.bits = Math.ceil(Math.log2(2 * capacity) / 2);
-    this.head = new Int32Array(1 << (2 * this.bits));
-    this.stale = true;
+    this.grid.resize(capacity);
   }
 }
