@@ -2,7 +2,7 @@ import { FloornavError, requirePositive } from "../base/errors.js";
 import { distance, distanceToSegment, norm, type Point, type Segment, segmentsMeet } from "./point.js";
 import { distanceToEdge, type Ring, ringContains, sidesOf } from "./ring.js";
 
-export type ShapeKind = "circle" | "rectangle" | "circleSector" | "ellipse" | "none";
+type ShapeKind = "circle" | "rectangle" | "circleSector" | "ellipse" | "none";
 
 /** Curves other than circles are polygons of this many sides to a full turn: within 0.04% of the true shape. */
 const SIDES = 128;

@@ -14,7 +14,7 @@ import { SheetGrids } from "./sheet-grids.js";
 import { heightOn, type Stair, type Storey } from "./storeys.js";
 import { type GraphJson, graphText, type PassageAttributes, type RegionAttributes, toGraphJson } from "./write-json.js";
 
-export type GraphologyGraph = AbstractGraph<RegionAttributes, PassageAttributes>;
+type GraphologyGraph = AbstractGraph<RegionAttributes, PassageAttributes>;
 
 /**
  * Convex regions and the passages between them. It is immutable. A region's id is its index in `regions`;

@@ -17,7 +17,7 @@ export interface FieldValue<P extends PathPoint = Point> {
 }
 
 /** A polygon on a storey of a building. */
-export interface Area {
+interface Area {
   readonly polygon: readonly Point[];
   readonly storey: string;
 }

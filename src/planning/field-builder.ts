@@ -31,7 +31,7 @@ export interface Source {
  * The part of a cell that sees a source, between two rays; the whole cell if they are zero. A ray of a side is
  * written (offset along the side, 1), so that one cross product orders rays of either kind.
  */
-export interface Window {
+interface Window {
   readonly source: Source;
   readonly cell: number;
   /** The edge by which it enters the cell, or −1. */

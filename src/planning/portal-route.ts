@@ -13,7 +13,7 @@ export interface Portal {
 }
 
 /** Plans routes; a `PortalPath` asks its route's source for another when the agent strays. */
-export interface RouteSource {
+interface RouteSource {
   getRoute(startNode: number, endNode: number, minWidth?: number): PortalRoute | undefined;
 }
 

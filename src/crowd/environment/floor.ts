@@ -12,7 +12,7 @@ export interface Place {
 }
 
 /** Stairs that nobody may step onto. Those who are on one still walk off it, as if it were open. */
-export interface ShutStairs {
+interface ShutStairs {
   readonly sheets: ReadonlySet<number>;
   /** The same cells as the floor's, with the stairs open. */
   readonly space: Space;

@@ -49,7 +49,7 @@ export class Join {
 }
 
 /** A stretch of a straight walk that is on one sheet, between two parts of the whole. */
-export interface Leg {
+interface Leg {
   readonly sheet: number;
   readonly from: number;
   readonly to: number;

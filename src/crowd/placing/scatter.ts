@@ -41,7 +41,7 @@ export function headcount({ count, density }: Pick<ScatterOptions, "count" | "de
   throw new FloornavError(`the count must be a whole number of 0 or more, not ${quote(count)}`);
 }
 
-export interface Filling {
+interface Filling {
   readonly area: Area;
   readonly count: number;
   readonly random: Random;

@@ -24,7 +24,7 @@ export interface Choice {
 }
 
 /** One who takes a place in the queues. */
-export interface Evacuee {
+interface Evacuee {
   readonly node: Agent;
   /** What its routes are planned for. */
   readonly radius: number;

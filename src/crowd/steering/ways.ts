@@ -45,7 +45,7 @@ export interface Way {
 }
 
 /** A door, as seen from one of its rooms. */
-export interface Doorway {
+interface Doorway {
   readonly door: Door;
   /** Out of the room. */
   readonly outward: Point;

@@ -6,7 +6,7 @@ import { spaceOf } from "../../planning/space.js";
 import type { Euclidean2DNavigationGraph } from "../navigation-graph.js";
 
 /** A polygon with holes: its outer ring, counter-clockwise, and then the holes, clockwise. */
-export type Outline = Ring[];
+type Outline = Ring[];
 
 /** The outline of each of a mesh's floors. */
 export function floorOutlines(mesh: Mesh): Outline[] {

@@ -1,7 +1,7 @@
 import { formatNumber, roundStep } from "../../base/text.js";
 import { escapeMarkup } from "./markup.js";
 
-export interface PlotPoint {
+interface PlotPoint {
   /** Numbers are placed on a scale; text is spaced evenly. */
   readonly x: number | string;
   readonly y: number;

@@ -6,7 +6,7 @@ import type { RoomScene, Spot } from "./room-scene.js";
 import { INK } from "./scene.js";
 import { describeDoor, describeDoubt, oneLine } from "./wording.js";
 
-export interface Stroke {
+interface Stroke {
   /** SVG path data, which a canvas takes too. */
   readonly d: string;
   readonly fill?: string;

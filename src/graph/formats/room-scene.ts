@@ -17,7 +17,7 @@ import type { Stair } from "../storeys.js";
 import { roomOutlines } from "./outlines.js";
 import { colourApart, pageBounds } from "./scene.js";
 
-export interface RoomShape {
+interface RoomShape {
   readonly rings: readonly Ring[];
   readonly colour: string;
   /** Absent if no region lies in the room. */

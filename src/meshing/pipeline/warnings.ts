@@ -9,7 +9,7 @@ import { describePlace } from "./layout.js";
 import type { BuildOptions } from "./options.js";
 import type { PlanReading } from "./read-plan.js";
 
-export interface Findings {
+interface Findings {
   readonly reading: PlanReading;
   readonly choice: KeptFloor;
   readonly layout?: Layout;

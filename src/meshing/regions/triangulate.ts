@@ -7,7 +7,7 @@ import { BEHIND_WALL, INNER, Subdivision, WALL } from "./subdivision.js";
 /** Outlines that may have corners between lattice points. */
 export type FineOutlines = Outlines<Int32Array | Float64Array>;
 
-export interface Triangulation {
+interface Triangulation {
   readonly mesh: Subdivision;
   /** The vertex of each corner of the outlines. */
   readonly vertexOf: Int32Array;

@@ -11,7 +11,7 @@ const STRAY_COST = 4;
 /** How many corners at each end of a stretch are tried as the exit's end. */
 const ENDS_TRIED = 16;
 
-export interface PlacedExit {
+interface PlacedExit {
   /** It has the floor on its left. */
   readonly segment: Segment;
   /** A wall that it lies on. */

@@ -17,7 +17,7 @@ export interface Jamb {
 }
 
 /** A stretch of a cut that runs over the floor, from one outline to the next. */
-export type Span = readonly [Jamb, Jamb];
+type Span = readonly [Jamb, Jamb];
 
 interface Hit extends Jamb {
   readonly along: number;

@@ -24,7 +24,7 @@ import type { Draft, StoreyPlan } from "./storey-plan.js";
 const treadLine = (metresPerPixel = 0): number => Math.max(1, Math.min(3, 0.1 / metresPerPixel));
 
 /** A stair as one of its two storeys sees it, on that storey's lattice. */
-export interface Well {
+interface Well {
   readonly footprint: readonly Ring[];
   /** The edge at which it joins the storey, which is to its left. */
   readonly mouth: Segment;

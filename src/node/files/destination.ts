@@ -2,7 +2,7 @@ import { accessSync, constants, fstatSync, lstatSync, readlinkSync, realpathSync
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 
 /** What a path that is to be written stands for. */
-export type Destination =
+type Destination =
   /** One that the process has open. Opening it again by name would empty a file that the shell appends to. */
   | { readonly kind: "descriptor"; readonly descriptor: number }
   /** A device or a named pipe, which cannot be replaced. */

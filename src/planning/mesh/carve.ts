@@ -6,7 +6,7 @@ import type { Mesh } from "./mesh.js";
 import { Stencil, widen } from "./stencil.js";
 
 /** A convex, counter-clockwise shape to take out of some cells. Its sides cut in order, so list the main one first. */
-export interface Cutout {
+interface Cutout {
   readonly ring: Ring;
   readonly cells: Iterable<number>;
 }

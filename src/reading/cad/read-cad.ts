@@ -8,7 +8,7 @@ import { boxOf, contentsOf, lengthOf, moved, type RoomLabel, type Shape, sizeOf,
 import { withoutStrays } from "./strays.js";
 import { type Measure, measure, type Units } from "./units.js";
 
-export interface CadOptions {
+interface CadOptions {
   readonly units?: Units;
   readonly layers?: string | readonly string[];
   readonly scale?: number | string;

@@ -21,7 +21,7 @@ export interface RoomLabel extends Label {
   readonly isOfRooms: boolean;
 }
 
-export interface Contents {
+interface Contents {
   readonly shapes: readonly Shape[];
   readonly labels: readonly RoomLabel[];
   /** Those that have lines in model space. */

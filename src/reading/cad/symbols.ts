@@ -6,7 +6,7 @@ import { segmentsOf } from "./canvas.js";
 import type { Role } from "./roles.js";
 import type { Shape } from "./shapes.js";
 
-export interface Stroke {
+interface Stroke {
   readonly role: Role;
   readonly segment: Segment;
   /** Whether it is a swing's arc, or its leaf or sill. */

@@ -6,7 +6,7 @@ import { blue, green, red } from "../image/colour.js";
 import type { FloorRule } from "../image/read-floor.js";
 
 /** A ROS map_server description. */
-export interface RobotMap {
+interface RobotMap {
   /** Relative to the YAML file. */
   readonly image: string;
   readonly scale: number;

@@ -19,7 +19,7 @@ export interface Band extends Strip {
   readonly hasFreeEnd: boolean;
 }
 
-export interface BandLimits {
+interface BandLimits {
   /** Of the face that a band is found by. */
   readonly shortest: number;
   readonly lightest: number;

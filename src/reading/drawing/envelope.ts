@@ -8,7 +8,7 @@ import { WIDEST_DOOR } from "./gaps.js";
 import { findSpaces, paintGaps, type Spaces, shuts } from "./spaces.js";
 import type { Structure } from "./structure.js";
 
-export interface Envelope {
+interface Envelope {
   /** The walls, with what was added to shut them. */
   readonly walls: Runs;
   readonly spaces: Spaces;

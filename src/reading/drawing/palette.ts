@@ -2,7 +2,7 @@ import { median } from "../../base/statistics.js";
 import { blue, chroma, colourDistance, green, luma, red, shareOfHue } from "../image/colour.js";
 
 /** The colour of the pixel at a column and row, as dark ink on evenly lit paper. */
-export type ColourAt = (column: number, row: number) => number;
+type ColourAt = (column: number, row: number) => number;
 
 /** What a drawing's colours mean. Levels run from 0, black, to 255. */
 export interface Palette {

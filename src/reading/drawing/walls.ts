@@ -28,7 +28,7 @@ export interface Walls {
 }
 
 /** In pixels: the usual door's width, and the weight of its swing's line if it has one. */
-export interface Gauge {
+interface Gauge {
   readonly door: number;
   readonly pen?: number;
   /** Whether the drawing is known to have no door symbols. */

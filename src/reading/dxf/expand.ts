@@ -24,7 +24,7 @@ export interface Origin {
 }
 
 /** What decides which entities are wanted, and takes them in the drawing's own coordinates. */
-export interface Visitor<Kind> {
+interface Visitor<Kind> {
   /** Whether an insert on this layer is shown at all. */
   enters(layer: string): boolean;
   /** Undefined for lines that are not wanted. */

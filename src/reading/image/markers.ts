@@ -22,7 +22,7 @@ export function isFadedMarker(rgb: number, marker: number): boolean {
   return shareOfHue(rgb, marker) >= 0.3;
 }
 
-export interface Markers {
+interface Markers {
   /** The pixels of all markers, with their fringes. */
   readonly pixels: Runs;
   /** One pixel of each. */

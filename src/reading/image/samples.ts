@@ -16,7 +16,7 @@ export interface Samples {
 }
 
 /** Gives a pixel's colour as dark ink on light paper, or −1 to leave its patch out. */
-export type Shade = (argb: number, x: number, y: number) => number;
+type Shade = (argb: number, x: number, y: number) => number;
 
 const PATCHES = 3000;
 

@@ -2,7 +2,7 @@ import { type Runs, RunsBuilder } from "../mask/runs.js";
 import { argbAt, type Pixels } from "./pixels.js";
 
 /** Gives the layers that a colour (0xAARRGGBB) belongs to, one bit each. It must depend on the colour alone. */
-export type Classifier = (argb: number) => number;
+type Classifier = (argb: number) => number;
 
 /** Writes row `y`, corrected, into `row` as RGBA. */
 export type RowFilter = (y: number, row: Uint8Array) => void;

@@ -2,7 +2,7 @@ import type { Pixels } from "./pixels.js";
 import type { Samples } from "./samples.js";
 
 /** A range of lightness that flat areas of the picture have. */
-export interface Tone {
+interface Tone {
   readonly level: number;
   readonly low: number;
   readonly high: number;
@@ -13,7 +13,7 @@ export interface Tone {
   readonly isSmooth: boolean;
 }
 
-export interface Thresholds {
+interface Thresholds {
   readonly paper: number;
   /** A pixel darker than this is wall. */
   readonly ink: number;

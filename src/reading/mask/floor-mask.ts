@@ -9,9 +9,9 @@ export interface FloorMask {
   readonly seeds: readonly Point[];
 }
 
-export type Keep = "marked" | "largest" | "all";
+type Keep = "marked" | "largest" | "all";
 
-export interface SeparateFloor {
+interface SeparateFloor {
   /** In pixels. */
   readonly area: number;
   readonly kept: boolean;

@@ -28,7 +28,7 @@ interface Kinds {
 type Kind = keyof Kinds;
 /** Parameters in their positional order. A `?` makes one optional. */
 export type Signature = Readonly<Record<string, Kind | `${Kind}?`>>;
-export type Arguments<S extends Signature> = {
+type Arguments<S extends Signature> = {
   readonly [Name in keyof S]: S[Name] extends `${infer K extends Kind}?` ? Kinds[K] | undefined : Kinds[S[Name] & Kind];
 };
 

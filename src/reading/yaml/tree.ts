@@ -5,7 +5,7 @@ import { suggest } from "../../base/suggest.js";
 /** A YAML value, with `at`, the file and line that it came from. An alias is the same object as its anchor. */
 export type Tree = Scalar | List | Mapping;
 
-export interface Scalar {
+interface Scalar {
   readonly kind: "scalar";
   readonly at: string;
   readonly value: string | number | boolean | null;
@@ -13,7 +13,7 @@ export interface Scalar {
   readonly text: string;
 }
 
-export interface List {
+interface List {
   readonly kind: "list";
   readonly at: string;
   readonly items: readonly Tree[];

@@ -18,7 +18,7 @@ import { requireSimplePolygon } from "../../geometry/ring.js";
 import { type Catalogue, defineType } from "../../reading/yaml/reader.js";
 
 /** `count` is absent where it depends on how much floor there is. */
-export type Placement = Listed | Scattered | Arriving;
+type Placement = Listed | Scattered | Arriving;
 
 export interface Listed {
   readonly kind: "listed";

@@ -6,7 +6,7 @@ import { fileError } from "../../node/files/file-error.js";
 import type { Outcome } from "../scenario/execute.js";
 
 /** What a sweep's results depend on. */
-export interface Fingerprint {
+interface Fingerprint {
   readonly version: string;
   readonly scenario: string;
   readonly plans: string;

@@ -10,7 +10,7 @@ import { channels, clearSweep, POLL_MS, runningSweeps } from "./redis-protocol.j
 import { type Machine, SweepServer } from "./sweep-server.js";
 import { Threads } from "./threads.js";
 
-export interface WorkerOptions {
+interface WorkerOptions {
   /** How many runs at a time. Default: one for each core. */
   jobs?: number;
   /** Stops the worker. Its unfinished runs go to another. */

@@ -1,7 +1,7 @@
 import { distance, lerp, type Point } from "../../geometry/point.js";
 import type { Camera } from "./camera.js";
 
-export interface Reactions {
+interface Reactions {
   moved(): void;
   /** Points are on the screen. `byKeys` is for the crosshair in the middle. */
   hover(point: Point | undefined, byKeys?: boolean): void;
