@@ -25,11 +25,13 @@ export function statedScale(scale: Scale | undefined, paperDpi?: number): number
   return Number(((ratioOf(scale) * 0.0254) / paperDpi).toPrecision(12));
 }
 
-/** Takes the drawing's commonest door for a usual one, single or double. `basis` says so, for the report. */
-export function guessScale({ doors, exits, areDouble }: Drawing): { scale: number; basis: string } {
-  const all = [...doors, ...exits].map((segment, k) => ({ width: distance(...segment), isDouble: areDouble[k] }));
+/** Takes the drawing's commonest door for a usual one. `basis` says so, for the report. */
+export function guessScale({ doors, exits, leaves }: Drawing): { scale: number; basis: string } {
+  const all = [...doors, ...exits].map((segment, k) => ({ width: distance(...segment), isDouble: leaves[k] === 2 }));
+  // A double door may be a hall's or a cupboard's, so it is a measure only where no single one is drawn.
+  const measures = leaves.includes(1) ? all.filter(({ isDouble }) => !isDouble) : all;
   const usual = heaviestCluster(
-    all,
+    measures,
     1.3,
     ({ width }) => width,
     () => 1,
@@ -37,9 +39,10 @@ export function guessScale({ doors, exits, areDouble }: Drawing): { scale: numbe
   if (usual.length === 0)
     throw new FloornavError("--scale auto found no door to measure; give --scale in metres per pixel");
   const width = median(usual.map((door) => door.width));
-  const leaves = usual.filter(({ isDouble }) => isDouble).length > usual.length / 2 ? 2 : 1;
+  const areDouble = usual.filter(({ isDouble }) => isDouble).length > usual.length / 2;
+  const [kind, metres] = areDouble ? ["double door", 2 * USUAL_DOOR] : ["door", USUAL_DOOR];
   return {
-    scale: Number(((leaves * USUAL_DOOR) / width).toPrecision(3)),
-    basis: `${plural(usual.length, leaves > 1 ? "double door" : "door")} of about ${formatNumber(width, 0)} px taken as ${leaves * USUAL_DOOR} m wide`,
+    scale: Number((metres / width).toPrecision(3)),
+    basis: `${plural(usual.length, kind)} of about ${formatNumber(width, 0)} px taken as ${metres} m wide`,
   };
 }

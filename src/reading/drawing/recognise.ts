@@ -36,8 +36,8 @@ export interface Drawing {
   readonly unsure: readonly Unsure[];
   /** How many doors are drawn with a leaf and its swing. */
   readonly swings: number;
-  /** For each of the doors and then the exits, whether it is drawn with the swing of a leaf of half its width. */
-  readonly areDouble: readonly boolean[];
+  /** For each of the doors and then the exits, how many leaves swing in it: 0 if no swing is drawn. */
+  readonly leaves: readonly number[];
 }
 
 export interface Unsure {
@@ -91,7 +91,7 @@ export function readStructure(structure: Structure, ink: Ink): Drawing {
     outdoors,
     doorWidth: door,
     swings: structure.swings.length,
-    areDouble: [...doors, ...exits].map(({ gap }) => isDouble(gap) && gap.leaf?.hasArc === true),
+    leaves: [...doors, ...exits].map(({ gap }) => (!gap.leaf?.hasArc ? 0 : isDouble(gap) ? 2 : 1)),
     doors: doors.map(({ gap }) => thresholdOf(gap, walls)),
     exits: exits.map(({ gap, outward }) => lineOf(gap, (outward * gap.thickness) / 2)),
     thresholds: exits.map(({ gap }) => thresholdOf(gap, walls)),
@@ -120,7 +120,7 @@ function withNoBuilding({ style, layer, loose, door }: Walls): Drawing {
     outdoors,
     doorWidth: door,
     swings: 0,
-    areDouble: [],
+    leaves: [],
     doors: [],
     exits: [],
     thresholds: [],

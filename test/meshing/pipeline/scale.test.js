@@ -64,7 +64,7 @@ function roomsWithDoors(leaves) {
 
 test.each([
   [[2, 2, 2], /^3 double doors .* 1.7 m/],
-  [[2, 1, 2, 2], /^3 double doors .* 1.7 m/],
+  [[2, 1, 2, 2], /^1 door .* 0.85 m/],
   [[1, 2, 1, 1], /^3 doors .* 0.85 m/],
 ])("auto takes a leaf as 0.85 m where the doors have %j leaves", async (leaves, basis) => {
   const { graph, report } = await buildGraph(await roomsWithDoors(leaves), { drawing: true, scale: "auto" });
