@@ -1,4 +1,4 @@
-import { brighten, luma, over } from "../image/colour.js";
+import { brighten, over } from "../image/colour.js";
 import { evenOutLight } from "../image/lighting.js";
 import { isMarker } from "../image/markers.js";
 import { argbAt, type Pixels } from "../image/pixels.js";
@@ -63,7 +63,7 @@ export function readInk(pixels: Pixels, { invert, markerColour }: { invert?: boo
     return gain ? brighten(rgb, gain(column, row)) : rgb;
   };
   const palette = findPalette(colourAt, width, height);
-  const levels = levelsOf(pixels, (argb) => (palette.isOverlay(shade(argb)) ? 255 : luma(shade(argb))));
+  const levels = levelsOf(pixels, (argb) => palette.levelOf(shade(argb)));
   if (gain)
     for (let row = 0, at = 0; row < height; row++)
       for (let column = 0, factor = 0; column < width; column++, at++) {

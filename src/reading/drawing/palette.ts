@@ -14,8 +14,8 @@ export interface Palette {
   readonly grey?: number;
   /** Whether rooms have tones of their own. */
   readonly hasFills: boolean;
-  /** Whether a colour is laid over the drawing, as an escape route is. */
-  isOverlay(rgb: number): boolean;
+  /** A colour's level. One that is laid over the drawing, as an escape route is, and a vivid floor, are as white paper. */
+  levelOf(rgb: number): number;
 }
 
 /** A flat colour that many samples have. */
@@ -29,6 +29,8 @@ const SAMPLES = 12_000;
 const VIVID = 70;
 /** Colours this close are one, whatever compression did to them. */
 const SAME = 22;
+/** A line on a vivid floor is at most this light beside it. The grain of a printed wood is lighter. */
+const ON_VIVID = 0.8;
 
 /** Learns the palette from a sample of the pixels. A flat colour in long, narrow bands is wall; in areas it is floor. */
 export function findPalette(colourAt: ColourAt, width: number, height: number): Palette {
@@ -51,6 +53,9 @@ export function findPalette(colourAt: ColourAt, width: number, height: number): 
     })
     .sort((a, b) => a.level - b.level);
 
+  const vivid = swatches.filter(({ rgb, places }) => isOverlay(rgb) && places.length >= 8);
+  const vividFloors = vivid.filter((swatch) => shapeOf(swatch, colourAt, width, height).narrow > side / 50);
+
   const inked = edges.filter((rgb) => !isOverlay(rgb)).map(luma);
   const darkest = Uint8Array.from(inked).sort()[Math.floor(0.1 * inked.length)] ?? 0;
   // Of the bands that run round a building, the darkest are its walls; paler ones are corridors.
@@ -68,8 +73,16 @@ export function findPalette(colourAt: ColourAt, width: number, height: number): 
     hasFills: swatches.some(
       ({ rgb, places }) => Math.abs(luma(rgb) - paper) > 8 && luma(rgb) > wall + 60 && places.length >= 8,
     ),
-    isOverlay,
+    levelOf: (rgb) => (isOverlay(rgb) ? levelOnVivid(rgb, vivid, vividFloors) : luma(rgb)),
   };
+}
+
+/** A thin line takes on the hue of the floor that it is drawn on, but is darker than any flat tone of it, and no purer. */
+function levelOnVivid(rgb: number, flats: readonly Swatch[], floors: readonly Swatch[]): number {
+  const shares = (swatch: Swatch): number => shareOfHue(rgb, swatch.rgb);
+  if (!floors.map(shares).some((share) => share > 0 && share < 1.15)) return 255;
+  const ground = Math.min(...flats.filter((flat) => shares(flat) > 0).map((flat) => luma(flat.rgb)));
+  return luma(rgb) < ON_VIVID * ground ? Math.round((255 * luma(rgb)) / ground) : 255;
 }
 
 /** `edges` holds the darker colour of each sample that lies across a sharp change. */

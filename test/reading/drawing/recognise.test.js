@@ -49,6 +49,16 @@ test("the strip between two plans on one sheet is no room, though a stray line s
   expect([400, 566].map((x) => Boolean(graph.regionAt([x, 900])))).toEqual([true, false]);
 });
 
+test.each(["#ffc850", "#60b0ff", "#70d060"])("a hairline door is seen on a floor of vivid %s", async (fill) => {
+  const door = (y) => `<path d="M197 ${y}h6v30h-6z" fill="#fff" stroke-width="0.6"/>
+    <path d="M203 ${y}h30a30 30 0 0 1 -30 30" stroke-width="0.6"/>`;
+  const sheet = `<svg xmlns="http://www.w3.org/2000/svg" width="400" height="500"><rect width="400" height="500" fill="#fff"/>
+    <g fill="none" stroke="#000"><path d="M40 40h320v420h-320z" fill="${fill}" stroke-width="6"/>
+    <path d="M200 40v420M40 180h320M40 320h320" stroke-width="6"/>${[90, 230, 370].map(door).join("")}</g></svg>`;
+  const { report } = await buildGraph(await sharp(Buffer.from(sheet)).png().toBuffer(), { drawing: true });
+  expect([report.doors, report.doubts.filter(({ message }) => /sliding|yard/.test(message))]).toEqual([3, []]);
+});
+
 /** The graph keeps its guarantees on the floor that was recognised, and its file loads. */
 function expectSound({ graph, mask }) {
   const { data, ...size } = mask();
