@@ -118,13 +118,15 @@ for (const bundle of [commands, sharp].flatMap(({ metafile }) => Object.keys(met
   writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\u0080-\uffff]/g, escaped));
 }
 
-// Builds of the fixtures leave the bytecode that builds need. If they fail, commands only start a little later.
+// Builds and a study of the fixtures leave the bytecode that those need. If they fail, commands only start a little later.
 const scratch = mkdtempSync(join(tmpdir(), "floornav-"));
 const rehearsal = `const { load, saveBytecode } = require("./dist/cli/bundles.cjs");
   process.on("exit", saveBytecode);
   load("program.cjs");`;
 for (const plan of [["fixtures/office.png"], ["fixtures/drawing.png", "--drawing"]])
   spawnSync(process.execPath, ["-", "build", ...plan, "-o", join(scratch, "graph.json")], { input: rehearsal });
+const study = ["evacuate", "fixtures/drawing.png", "--people", "2", "--runs", "1", "--out", scratch];
+spawnSync(process.execPath, ["-", ...study], { input: rehearsal });
 rmSync(scratch, { recursive: true });
 rmSync("dist/cli/bundles.cjs");
 

@@ -6,6 +6,7 @@ import { evacuate } from "../../src/study/evacuation/evacuate.js";
 import type { EvacuateOptions } from "../../src/study/evacuation/options.js";
 import { describeStudy } from "../../src/study/findings/summary.js";
 import { interruptSignal } from "../interrupt.js";
+import { optimiseHastily } from "../optimiser.js";
 import { warn } from "../outputs.js";
 import { ProgressDisplay } from "../progress.js";
 
@@ -21,6 +22,7 @@ export async function action(plan: string, flags: Flags): Promise<void> {
   const stop = new AbortController();
   let display: ProgressDisplay | undefined;
   let described = "";
+  const optimiseFully = optimiseHastily();
   try {
     const report = await evacuate(plan, {
       ...{ ...options, seeds, floorColors, exits },
@@ -29,7 +31,10 @@ export async function action(plan: string, flags: Flags): Promise<void> {
       onProgress(progress) {
         if (progress.stage !== "running") return;
         // Until now nothing was written, and Ctrl-C could end the process at once, even in the middle of a build.
-        if (!display) interruptSignal().addEventListener("abort", () => stop.abort());
+        if (!display) {
+          interruptSignal().addEventListener("abort", () => stop.abort());
+          optimiseFully();
+        }
         display ??= new ProgressDisplay();
         described = oneLine(progress.plan ?? "");
         display.show(progress);

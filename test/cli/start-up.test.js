@@ -35,10 +35,24 @@ test("a build loads its three bundles from bytecode", async () => {
   expect(await buildWithCopy()).toEqual(["program.cjs true", "build.cjs true", "sharp.cjs true"]);
 });
 
+test("so does a study, which changes V8's flags for a while", async () => {
+  const dir = scratch();
+  const study = ["evacuate", fromRoot("fixtures/drawing.png"), "--people", "2", "--runs", "2"];
+  const child = dir.launch(process.execPath, [
+    "-r",
+    dir.write("spy.cjs", SPY),
+    fromRoot("dist/cli/main.cjs"),
+    ...study,
+  ]);
+  expect(await child.status, child.output).toBe(0);
+  expect(child.output).not.toMatch(/flag/);
+  expect(child.output.match(/(?<=^script ).*/gm)).toEqual(["program.cjs true", "evacuate.cjs true", "sharp.cjs true"]);
+});
+
 test("the bytecode, which is packed, does not name the folder that it was made in", () => {
   const texts = [];
   eachCache((file) => texts.push(fs.readFileSync(file, "utf8")))({ file: fromRoot });
-  expect(texts.map((text) => text.includes(fromRoot("dist")))).toEqual([false, false, false]);
+  expect(texts.map((text) => text.includes(fromRoot("dist")))).toEqual([false, false, false, false]);
 });
 
 test.each([

@@ -52,7 +52,9 @@ export async function evacuate(plan: string, options: EvacuateOptions = {}): Pro
   const open = site.graph.exits.map(({ name }) => name).filter((name) => !terms.closed.includes(name));
   const without = options.eachExitClosed ? open : [];
   const scenario = scenarioText(premises);
-  const underlays = await planUnderlays(pictures);
+  // They are drawn while the runs go on. A failure waits until they are needed.
+  const drawing = planUnderlays(pictures);
+  drawing.catch(() => {});
   signal?.throwIfAborted();
 
   // Without the only exit there is nothing to run.
@@ -83,6 +85,7 @@ export async function evacuate(plan: string, options: EvacuateOptions = {}): Pro
   const cautions = cautionsOf(figures, findings);
   const report: EvacuationReport = { ...figures, warnings: cautions.map(cautionText) };
   const replay = runs.record(0, findings.tally.medianRun).replay as Replay;
+  const underlays = await drawing;
   const title = options.title?.trim() || site.name;
   const contents: Record<(typeof FILES)[number], string> = {
     "report.html": reportPage({ ...findings, title, report, cautions, underlays, pictures, replay }),

@@ -22,9 +22,14 @@ export function metres(length: number, decimals = 1): string {
   return `${rounded(length).toFixed(decimals)} m`;
 }
 
+/** A whole number, with its thousands apart. `toLocaleString` would take longer to start than a map takes to draw. */
+export function counted(count: number): string {
+  return `${Math.round(count)}`.replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function persons(count: number): string {
   const whole = Math.round(count);
-  return `${whole.toLocaleString("en")} ${whole === 1 ? "person" : "people"}`;
+  return `${counted(whole)} ${whole === 1 ? "person" : "people"}`;
 }
 
 /** "a, b and c"; of more than `most`, the first few and how many more. */

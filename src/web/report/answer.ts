@@ -3,6 +3,7 @@ import { formatNumber, plural } from "../../base/text.js";
 import { farthestRoom, isTrappedAtMost, worstQueue } from "../../study/findings/figures.js";
 import {
   capitalised,
+  counted,
   doorInWords,
   listed,
   metres,
@@ -28,7 +29,7 @@ export function answer(content: ReportContent): Markup {
   const [atLeast, upTo] = isTrappedAtMost(content.report) ? ["at least ", "Up to "] : ["", ""];
   const who =
     trapped > 0
-      ? `${atLeast}${(people - trapped).toLocaleString("en")} of the ${persons(people)}`
+      ? `${atLeast}${counted(people - trapped)} of the ${persons(people)}`
       : `${people > 1 ? "all " : ""}${persons(people)}`;
   const basis = [
     time.mean >= 59.5 && `That is ${minutesAndSeconds(time.mean)} from the alarm.`,
@@ -135,7 +136,7 @@ function readingOf({ site: { readAs, graph } }: ReportContent): string {
     building: `a building of ${plural(graph.storeys.length, "storey")}`,
     graph: "a navigation graph",
   }[readAs];
-  return `${how}: ${Math.round(graph.area).toLocaleString("en")} m² with ${listed(countsOf(graph))}`;
+  return `${how}: ${counted(graph.area)} m² with ${listed(countsOf(graph))}`;
 }
 
 function crowdOf({ occupancy: { total, stated, spreadArea } }: ReportContent): string {

@@ -1,6 +1,6 @@
 // Charts are as wide as the page, whatever it is, while their lettering keeps its size: x is in percent, y in pixels.
 import { formatNumber, roundStep } from "../../base/text.js";
-import { seconds } from "../../study/findings/phrases.js";
+import { counted, seconds } from "../../study/findings/phrases.js";
 import type { ReportContent } from "./content.js";
 import { html, type Markup } from "./html.js";
 
@@ -65,7 +65,7 @@ export function departuresChart({ report, tally }: ReportContent): Markup {
     ...curve.map((point) => `${x(point[key])},${y(point.share * tally.meanLeft)}`),
   ];
   return html`<svg class="chart departures" height="${height + 42}" role="img" aria-label="People out against time">
-${counts.map((count) => html`<line class="${count === 0 ? "axis" : "grid"}" x2="100%" y1="${y(count)}" y2="${y(count)}"/><text x="-8" y="${y(count) + 4}" text-anchor="end">${count.toLocaleString("en")}</text>`)}
+${counts.map((count) => html`<line class="${count === 0 ? "axis" : "grid"}" x2="100%" y1="${y(count)}" y2="${y(count)}"/><text x="-8" y="${y(count) + 4}" text-anchor="end">${counted(count)}</text>`)}
 ${times.map((time) => html`<line class="axis" x1="${x(time)}%" x2="${x(time)}%" y1="${height}" y2="${height + 4}"/><text x="${x(time)}%" y="${height + 18}" text-anchor="middle">${time}</text>`)}
 <text x="50%" y="${height + 38}" text-anchor="middle">seconds after the alarm</text><text x="-30" y="-14">people out</text>
 ${report.trapped > 0 && html`<g class="all"><line x2="100%" y1="${y(report.people)}" y2="${y(report.people)}"/><text x="6" y="${y(report.people) + 15}">all ${report.people}, with the trapped</text></g>`}

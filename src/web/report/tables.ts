@@ -1,5 +1,5 @@
 import { formatNumber, plural } from "../../base/text.js";
-import { seconds } from "../../study/findings/phrases.js";
+import { counted, seconds } from "../../study/findings/phrases.js";
 import type { ClosureFigures, DoorFigures } from "../../study/findings/report.js";
 import type { ReportContent } from "./content.js";
 import { html, type Markup, type Part, unbroken } from "./html.js";
@@ -30,7 +30,7 @@ function named(name: string, ...notes: (string | false | undefined)[]): Markup {
 
 /** A mean number of people, or of seconds. Only a small one keeps a decimal. */
 function amount(value: number): string {
-  return value < 0.05 ? NONE : value < 9.95 ? value.toFixed(1) : Math.round(value).toLocaleString("en");
+  return value < 0.05 ? NONE : value < 9.95 ? value.toFixed(1) : counted(value);
 }
 
 /** A cell with a bar for its share of the column's greatest. */

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readDelay } from "../../../src/study/findings/delays.ts";
 import { calculateByHand } from "../../../src/study/findings/hand-calculation.ts";
-import { metres, seconds } from "../../../src/study/findings/phrases.ts";
+import { counted, metres, seconds } from "../../../src/study/findings/phrases.ts";
 import { marginOf, runsNeededFor, timesOf } from "../../../src/study/findings/spread.ts";
 import { Tally } from "../../../src/study/findings/tally.ts";
 import { runs } from "../../support/plans.js";
@@ -97,6 +97,10 @@ test("a place's time is a mean over the runs that used it, and its crowding over
   }
   expect([...tally.meanMap("clearAt")]).toEqual([15, 8, 0]);
   expect([...tally.meanMap("density")]).toEqual([15, 4, 0]);
+});
+
+test.each([0, 999, 999.5, 12_345, 1_234_567])("%d is counted as in English", (count) => {
+  expect(counted(count)).toBe(Math.round(count).toLocaleString("en"));
 });
 
 test("a figure reads the same before and after report.json rounds it", () => {
