@@ -49,6 +49,11 @@ function rayTo(source: Source, px: number, py: number): Point {
   return isSide(source) ? [(px - x) * sideX + (py - y) * sideY, 1] : [px - x, py - y];
 }
 
+/** The direction in which the way from a source arrives at a point. */
+function arrivalAt(source: Source, px: number, py: number): Point {
+  return isSide(source) ? [-source.sideY, source.sideX] : [px - source.x, py - source.y];
+}
+
 function costVia(source: Source, px: number, py: number): number {
   const { x, y, sideX, sideY, cost } = source;
   return cost + (isSide(source) ? Math.abs((py - y) * sideX - (px - x) * sideY) : norm(px - x, py - y));
@@ -70,6 +75,7 @@ export class FieldBuilder {
   private readonly sources: (Source | undefined)[] = [];
   private readonly windows: Window[] = [];
   private readonly mesh: Mesh;
+  private readonly shadow: Shadow;
   private readonly unfolding?: Unfolding;
   /** By how much another way must be shorter to put a window out. */
   private readonly margin: number;
@@ -78,6 +84,7 @@ export class FieldBuilder {
 
   constructor(private readonly space: Space) {
     this.mesh = space.mesh;
+    this.shadow = new Shadow(space.mesh);
     this.unfolding = space.unfolding;
     // Sight is decided on the plan and length on the slope. Without room for that, windows could put each other out.
     this.margin = 100 * this.mesh.epsilon + (this.unfolding?.mostStretch ?? 0);
@@ -122,13 +129,12 @@ export class FieldBuilder {
 
   /** The windows that may hold the best way from some point. */
   finish(): Window[] {
-    const shadow = new Shadow(this.mesh);
     const done = new Set<number>();
     this.spread();
     for (let corner = this.queue.pop(); corner !== undefined; corner = this.queue.pop()) {
       if (done.has(corner)) continue;
       done.add(corner);
-      this.turnAt(corner, shadow);
+      this.turnAt(corner);
       this.spread();
     }
     return this.windows.filter((window) => window.entry < 0 || !this.isBeaten(window));
@@ -195,11 +201,11 @@ export class FieldBuilder {
     }
   }
 
-  private turnAt(corner: number, shadow: Shadow): void {
-    const { mesh } = this;
+  private turnAt(corner: number): void {
+    const { mesh, shadow } = this;
     const onward = this.sources[corner] as Source;
     const [x, y] = pointAt(mesh.xy, corner);
-    const [dx, dy] = isSide(onward) ? [-onward.sideY, onward.sideX] : [x - onward.x, y - onward.y];
+    const [dx, dy] = arrivalAt(onward, x, y);
     if (shadow.sideOfWall(corner, dx, dy) === WALL_AHEAD) return;
     shadow.cast(corner, dx, dy);
     const [cost, { goal }] = [this.costs[corner], onward];
@@ -227,6 +233,9 @@ export class FieldBuilder {
     const vertex = vertexOf[e];
     const cost = this.costAt(window, xy[2 * e], xy[2 * e + 1]);
     if (cost >= this.costs[vertex]) return;
+    // A ray's play may show a corner a hair behind its own wall. That way could not turn there, and would put out the true one.
+    if (isCorner[vertex] && this.shadow.isFromBehind(vertex, ...arrivalAt(window.source, xy[2 * e], xy[2 * e + 1])))
+      return;
     this.costs[vertex] = cost;
     this.sources[vertex] = window.source;
     if (isCorner[vertex]) this.queue.push(vertex, cost);

@@ -28,6 +28,14 @@ export class Shadow {
     return sideOfWalls(ax, ay, bx, by, dx, dy, epsilon);
   }
 
+  /** Whether a path that arrives in a direction has come through the corner's own wall. */
+  isFromBehind(corner: number, dx: number, dy: number): boolean {
+    const { xy, next } = this.mesh;
+    const isOutward =
+      dx * (xy[2 * next[corner] + 1] - xy[2 * corner + 1]) < dy * (xy[2 * next[corner]] - xy[2 * corner]);
+    return isOutward && this.sideOfWall(corner, dx, dy) === WALL_AHEAD;
+  }
+
   /** Finds the shadow, for a direction for which `sideOfWall` is not `WALL_AHEAD`. */
   cast(corner: number, dx: number, dy: number): void {
     const { xy, next, previous, twin } = this.mesh;

@@ -1,6 +1,7 @@
 import fc from "fast-check";
+import { DistanceField, findPath } from "floornav/core";
 import { expect, test } from "vitest";
-import { runs } from "../../support/plans.js";
+import { box, runs } from "../../support/plans.js";
 import { randomCrowd } from "./random-crowds.js";
 import { storeyCrowd } from "./storey-crowds.js";
 import { positionOf, watch } from "./watch.js";
@@ -30,6 +31,21 @@ test.each([
   ["two that are wedged side by side in a passage", 1370],
   ["one that is cornered by one who is wedged", 2002],
   ["one whose goal is in the mouth of a dead end", 2436],
+  ["one whose way runs along a wall that bends very slightly", 3442],
 ])("so too with %s", (_, seed) => {
   fc.assert(everyoneLeaves(randomCrowd), { examples: [[seed]], numRuns: 1 });
+});
+
+test("past such a bend, the distance field agrees with the shortest path", () => {
+  const { graph } = randomCrowd(3442).simulation.environment;
+  const [from, to] = [
+    [4.5, 3],
+    [4.8, 4.8],
+  ];
+  const goal = box(...to, to[0] + 1e-5, to[1] + 1e-5);
+  for (const radius of [0.001, 0.01, 0.05])
+    expect(new DistanceField(graph, [goal], { radius }).at(from)?.distance).toBeCloseTo(
+      findPath(graph, from, to, { radius }).length,
+      3,
+    );
 });
