@@ -186,6 +186,10 @@ test("with no exit it refuses, and names both remedies", async () => {
   await expect(study(dir, plan)).rejects.toThrow(/no exit was found in suite.yml.*--exit x,y.*floornav edit/);
 });
 
+test("a scenario is not taken for a misspelt building file", async () => {
+  await expect(study(scratch(), fromRoot("fixtures/evacuation.yml"))).rejects.toThrow(/is a scenario; .*floornav run/);
+});
+
 test("it writes over no scenario but a study's", async () => {
   const dir = scratch();
   dir.write("study/scenario.yml", "terminate: AllExited\n");
