@@ -6,9 +6,9 @@ import * as core from "../src/core.ts";
 import * as everything from "../src/index.ts";
 import { fromRoot } from "./support/command.js";
 
-const ORDER = [...readFileSync(fromRoot("docs/architecture.md"), "utf8").matchAll(/^\| `(src\/[\w/]+|cli)` +\|/gm)].map(
-  ([, folder]) => folder,
-);
+const ORDER = [
+  ...readFileSync(fromRoot("docs/architecture.md"), "utf8").matchAll(/^\| `(src\/[\w/-]+|cli)` +\|/gm),
+].map(([, folder]) => folder);
 const folderOf = (file) => (file.startsWith("cli") ? "cli" : posix.dirname(file));
 const files = ["src", "cli"]
   .flatMap((top) =>

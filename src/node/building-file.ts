@@ -1,12 +1,12 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { FloornavError, naming } from "../base/errors.js";
 import { decodeText } from "../base/text.js";
+import { type BuildingFile, parseBuilding } from "../meshing/building-file/parse-building.js";
 import type { BuildResult, Pipeline } from "../meshing/pipeline/build.js";
 import { type BuildOptions, checkBuildOptions, withDrawingExpanded } from "../meshing/pipeline/options.js";
 import { buildBuilding } from "../meshing/storeys/build-building.js";
 import { readStoreyPlan, type StoreyPlan } from "../meshing/storeys/storey-plan.js";
 import type { Pixels } from "../reading/image/pixels.js";
-import { type BuildingFile, parseBuilding } from "../reading/yaml/building.js";
 import { isBuildingFile } from "../reading/yaml/is-building.js";
 import { readBytes } from "./files/read.js";
 import { runOnPlan, runOnPlanSync } from "./read-plan-file.js";

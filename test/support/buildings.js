@@ -1,8 +1,8 @@
 // Buildings for tests, built in memory. Random ones are laid out on cells of half a metre.
 import fc from "fast-check";
+import { parseBuilding } from "../../src/meshing/building-file/parse-building.ts";
 import { buildBuilding } from "../../src/meshing/storeys/build-building.ts";
 import { readStoreyPlan } from "../../src/meshing/storeys/storey-plan.ts";
-import { parseBuilding } from "../../src/reading/yaml/building.ts";
 import { box, dice, floorAt, floorLabels, plan, within } from "./plans.js";
 
 export const CELL = 0.5;

@@ -3,8 +3,8 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "nod
 import { stringify } from "yaml";
 import { FloornavError, naming } from "../../base/errors.js";
 import { decodeText } from "../../base/text.js";
+import { parseBuilding } from "../../meshing/building-file/parse-building.js";
 import { type BuildOptions, checkBuildOptions, flagOf, withDrawingExpanded } from "../../meshing/pipeline/options.js";
-import { parseBuilding } from "../../reading/yaml/building.js";
 import { isBuildingFile } from "../../reading/yaml/is-building.js";
 import type { Calls, Opened, PlanChoice, Revision } from "../../web/editor/model/protocol.js";
 import { isSame } from "../../web/editor/model/written.js";

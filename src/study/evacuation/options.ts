@@ -2,8 +2,8 @@ import { FloornavError, quote, requireCount, requireNonNegative } from "../../ba
 import { requireOneOf } from "../../base/suggest.js";
 import { POPULATIONS, type PopulationName } from "../../crowd/environment/populations.js";
 import type { Position } from "../../graph/position.js";
+import { BUILD_OPTIONS } from "../../meshing/building-file/build-options.js";
 import type { BuildOptions } from "../../meshing/pipeline/options.js";
-import { BUILD_OPTIONS } from "../../reading/yaml/build-options.js";
 import { readDelay } from "../findings/delays.js";
 import type { Terms } from "../findings/premises.js";
 import type { Progress } from "../sweep/run-scenario.js";

@@ -1,7 +1,7 @@
 import { naming } from "../../base/errors.js";
+import { BUILD_OPTION_SYNONYMS, BUILD_OPTIONS, withThresholdRead } from "../../meshing/building-file/build-options.js";
 import { type BuildOptions, checkBuildOptions } from "../../meshing/pipeline/options.js";
 import { isGraphFile } from "../../node/graph-file.js";
-import { BUILD_OPTION_SYNONYMS, BUILD_OPTIONS, withThresholdRead } from "../../reading/yaml/build-options.js";
 import type { Reader, TypeEntry } from "../../reading/yaml/reader.js";
 import { mistake, type Tree } from "../../reading/yaml/tree.js";
 import type { PlanSpec } from "./spec.js";

@@ -36,7 +36,7 @@ export interface RunRecord {
 /** The seconds between two looks: too short for anyone to cross a room unseen. */
 const LOOK_EVERY = 0.25;
 /** One who has set off, and walks at less than this share of their own speed, is queuing. */
-export const QUEUING = 0.5;
+const QUEUING = 0.5;
 
 interface Track {
   x: number;

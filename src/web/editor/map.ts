@@ -10,6 +10,7 @@ import { element, freshContext } from "../viewer/dom.js";
 import { type Drag, listen } from "../viewer/gestures.js";
 import { drawDot } from "../viewer/ground.js";
 import { frameMap, showScaleBar, showTip } from "../viewer/map-frame.js";
+import { redrawing } from "../viewer/redraw.js";
 import { attempt, sentence } from "./controls.js";
 import { isStair, outlinesOf, storeysAround } from "./model/building.js";
 import type { StoreyView } from "./model/storey-view.js";
@@ -37,8 +38,10 @@ export class PlanMap {
   private framed: string;
   private hovered?: { readonly point: Point; readonly byKeys: boolean };
   private isFree = false;
-  private isGroundStale = true;
-  private isQueued = false;
+  private readonly redraw = redrawing((groundToo) => {
+    if (groundToo) this.drawGround();
+    this.drawOverlay();
+  });
 
   constructor(
     private readonly shop: Workshop,
@@ -128,17 +131,6 @@ export class PlanMap {
     };
   }
 
-  private redraw(groundToo = false): void {
-    this.isGroundStale ||= groundToo;
-    if (this.isQueued) return;
-    this.isQueued = true;
-    requestAnimationFrame(() => {
-      this.isQueued = false;
-      if (this.isGroundStale) this.drawGround();
-      this.drawOverlay();
-    });
-  }
-
   private pictureOf(storey: number): Picture {
     const view = this.shop.viewOf(storey);
     const picture = this.pictures.get(view) ?? new Picture(view, this.camera);
@@ -148,7 +140,6 @@ export class PlanMap {
 
   private drawGround(): void {
     const { camera, shop } = this;
-    this.isGroundStale = false;
     const src = shop.readings.pictureOf(shop.building.storeys[shop.storey]);
     const image = this.images.get(src) ?? Object.assign(new Image(), { src, onload: () => this.redraw(true) });
     this.images.set(src, image);

@@ -1,4 +1,5 @@
 // The viewer's script: it is bundled with the planner, and runs in the page.
+
 import { formatNumber, plural } from "../../base/text.js";
 import { boundsOf, type Point } from "../../geometry/point.js";
 import { INK, pageCorners } from "../../graph/formats/scene.js";
@@ -16,6 +17,7 @@ import { addLayers, layersFor } from "./layers.js";
 import { frameMap, showScaleBar, showTip } from "./map-frame.js";
 import { PathTool } from "./path-tool.js";
 import { Playback } from "./playback.js";
+import { redrawing } from "./redraw.js";
 import { showRoomPanel } from "./room-panel.js";
 import { Rooms } from "./rooms.js";
 import { StoreySwitch } from "./storey-switch.js";
@@ -36,8 +38,12 @@ class Viewer {
   private readonly stencil = document.createElement("canvas");
   private highlight?: readonly (readonly Point[])[];
   private hasCrosshair = false;
-  private isGroundStale = true;
-  private isQueued = false;
+  private readonly redraw = redrawing((groundToo) => {
+    this.playback?.tick();
+    if (this.playback) this.storeySwitch?.showCounts(this.playback.counts);
+    if (groundToo) this.drawGround();
+    this.drawOverlay();
+  });
   private restTimer = 0;
   /** The world at the screen's top left, and the zoom, when the ground was last drawn. */
   private drawnAt: { corner: Point; zoom: number } = { corner: [0, 0], zoom: 1 };
@@ -134,23 +140,8 @@ class Viewer {
     this.redraw((this.graph?.regionCount ?? 0) < 1000);
   }
 
-  /** Draws at most once a frame, and the ground only when the view or its layers have changed. */
-  private redraw(groundToo = false): void {
-    this.isGroundStale ||= groundToo;
-    if (this.isQueued) return;
-    this.isQueued = true;
-    requestAnimationFrame(() => {
-      this.isQueued = false;
-      this.playback?.tick();
-      if (this.playback) this.storeySwitch?.showCounts(this.playback.counts);
-      if (this.isGroundStale) this.drawGround();
-      this.drawOverlay();
-    });
-  }
-
   private drawGround(): void {
     const { camera, ground, graph } = this;
-    this.isGroundStale = false;
     this.drawnAt = { corner: camera.toWorld([0, 0]), zoom: camera.zoom };
     ground?.draw(freshContext(element("ground"), camera.width, camera.height), this.shown);
     if (ground && this.shown.has("Density")) {

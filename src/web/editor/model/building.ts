@@ -3,8 +3,8 @@
 import type { Point, Segment } from "../../../geometry/point.js";
 import type { Ring } from "../../../geometry/ring.js";
 import { outlineOf } from "../../../graph/storeys.js";
+import { type BuildingFile, parseBuilding, type StoreyEntry } from "../../../meshing/building-file/parse-building.js";
 import type { Edit, StairDesign } from "../../../meshing/storeys/design.js";
-import { type BuildingFile, parseBuilding, type StoreyEntry } from "../../../reading/yaml/building.js";
 
 export type Building = BuildingFile;
 /** What can be selected, moved and deleted. */

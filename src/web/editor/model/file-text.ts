@@ -1,5 +1,5 @@
 import type { YAMLMap } from "yaml";
-import { parseBuilding } from "../../../reading/yaml/building.js";
+import { parseBuilding } from "../../../meshing/building-file/parse-building.js";
 import type { Building } from "./building.js";
 import { isSame, type Written, writtenBuilding, writtenEdit, writtenStair, writtenStorey } from "./written.js";
 import { YamlPatch } from "./yaml-patch.js";

@@ -2,8 +2,8 @@
 import { FloornavError } from "../../../base/errors.js";
 import { formatNumber } from "../../../base/text.js";
 import { distance, lerp, type Point, type Segment } from "../../../geometry/point.js";
+import type { StoreyEntry } from "../../../meshing/building-file/parse-building.js";
 import type { StoreyPlan } from "../../../meshing/storeys/storey-plan.js";
-import type { StoreyEntry } from "../../../reading/yaml/building.js";
 import { type Building, type Part, rounded, withPointsMoved } from "./building.js";
 
 /** Takes a point to `factor` times itself, plus `shift`. */

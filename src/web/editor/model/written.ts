@@ -1,6 +1,7 @@
 // A building in the words of its file.
+
+import { parseBuilding, type StoreyEntry } from "../../../meshing/building-file/parse-building.js";
 import type { Edit, StairDesign } from "../../../meshing/storeys/design.js";
-import { parseBuilding, type StoreyEntry } from "../../../reading/yaml/building.js";
 import { type Building, newMark } from "./building.js";
 
 /** A map of the file. A key that is undefined is left out. */

@@ -15,7 +15,7 @@ import {
   type YAMLMap,
   YAMLSeq,
 } from "yaml";
-import { BUILD_OPTION_SYNONYMS } from "../../../reading/yaml/build-options.js";
+import { BUILD_OPTION_SYNONYMS } from "../../../meshing/building-file/build-options.js";
 import { loose } from "../../../reading/yaml/reader.js";
 import { isSame, type Written } from "./written.js";
 

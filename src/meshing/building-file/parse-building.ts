@@ -1,11 +1,11 @@
 import { naming, quote } from "../../base/errors.js";
 import { distance, type Segment, segmentsMeet } from "../../geometry/point.js";
 import { type Ring, requirePolygon, sidesOf } from "../../geometry/ring.js";
-import { type BuildOptions, checkBuildOptions } from "../../meshing/pipeline/options.js";
-import type { BuildingDesign, Edit, StairDesign, StoreyDesign } from "../../meshing/storeys/design.js";
+import { Reader } from "../../reading/yaml/reader.js";
+import { mistake, type Tree, TreeParser } from "../../reading/yaml/tree.js";
+import { type BuildOptions, checkBuildOptions } from "../pipeline/options.js";
+import type { BuildingDesign, Edit, StairDesign, StoreyDesign } from "../storeys/design.js";
 import { BUILD_OPTION_SYNONYMS, BUILD_OPTIONS, withThresholdRead } from "./build-options.js";
-import { Reader } from "./reader.js";
-import { mistake, type Tree, TreeParser } from "./tree.js";
 
 const BUILDING_VERSION = 1;
 const MOST_ALIAS_VALUES = 1e6;

@@ -1,5 +1,5 @@
-import type { BuildOptions } from "../../meshing/pipeline/options.js";
-import type { Signature } from "./reader.js";
+import type { Signature } from "../../reading/yaml/reader.js";
+import type { BuildOptions } from "../pipeline/options.js";
 
 /** How each build option is written in YAML. */
 export const BUILD_OPTIONS: Record<keyof BuildOptions, Signature[string]> = {
