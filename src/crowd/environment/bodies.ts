@@ -38,6 +38,7 @@ const FLOATS = Object.entries({
 const INTEGERS = Object.entries({
   sheet: 0,
   lastSheet: 0,
+  onFlight: 0,
   led: 0,
   cell: -1,
   exit: -1,
@@ -69,6 +70,8 @@ export class Bodies implements Crowd {
   radius = new Float64Array(0);
   speed = new Float64Array(0);
   timeGap = new Float64Array(0);
+  /** 1 while those two are a flight's, and not its own. */
+  onFlight = new Int32Array(0);
   spacing = new Float64Array(0);
   urgency = new Float64Array(0);
   wishX = new Float64Array(0);
