@@ -3,6 +3,8 @@ import type { Bodies } from "../environment/bodies.js";
 
 /** A bucket's side, in radii of the largest body: a step's contacts lie within two buckets each way. */
 const BUCKET = 5;
+/** The least number of buckets for each body. Storeys lie over each other in the grid, and need more to stay apart. */
+const BUCKETS_EACH = { flat: 1.5, storeys: 6 } as const;
 /** Each sheet's buckets are moved along the grid by these shares of its side (Roberts, 2018), so that storeys seldom share one. */
 const SHEET_SHIFT = [0.7548776662466927, 0.5698402909980532] as const;
 
@@ -30,7 +32,8 @@ export class Neighbours {
     if (revision === this.revision) return;
     this.revision = revision;
     // The grid wraps round, so that it covers any extent; bodies that share a bucket by chance fail the range test.
-    const bits = Math.max(4, Math.ceil(Math.log2(1.5 * count + 1) / 2));
+    const each = sheets.length > 1 ? BUCKETS_EACH.storeys : BUCKETS_EACH.flat;
+    const bits = Math.max(4, Math.ceil(Math.log2(each * count + 1) / 2));
     const mask = (1 << bits) - 1;
     if (bits !== this.bits) {
       this.first = new Int32Array((1 << (2 * bits)) + 1);
