@@ -1,4 +1,4 @@
-import { naming, quote } from "../../base/errors.js";
+import { FloornavError, naming, quote } from "../../base/errors.js";
 import { distance, type Segment, segmentsMeet } from "../../geometry/point.js";
 import { type Ring, requirePolygon, sidesOf } from "../../geometry/ring.js";
 import { Reader } from "../../reading/yaml/reader.js";
@@ -52,6 +52,8 @@ export function parseBuilding(text: string, name: string): BuildingFile {
       written,
       `version ${version} is from a later release (this one reads building files up to version ${BUILDING_VERSION}); upgrade floornav`,
     );
+  if (tree.kind === "map" && tree.entries.has("deployments"))
+    throw new FloornavError(`${name} is a scenario; give it to floornav run, or give its plan here`);
   const fields = reader.fields(tree, ["version", "storeys", "stairs"], "a building file", {}, TOP_ADVICE);
   const storeys = reader.flatItems(fields.storeys).map(readStorey);
   if (storeys.length === 0) throw mistake(tree, "a building file needs storeys, each with a name and a plan");

@@ -2,7 +2,6 @@
 import { basename, dirname } from "node:path";
 import { FloornavError, naming } from "../../base/errors.js";
 import { sumOf } from "../../base/statistics.js";
-import { decodeText } from "../../base/text.js";
 import { unitOf } from "../../graph/formats/wording.js";
 import { labelFloors } from "../../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
@@ -30,8 +29,6 @@ export async function readSite(path: string, options: BuildOptions): Promise<Rea
   const bytes = readBytes(path);
   const named = { name: basename(path), inputs: [path], wasDecided: false };
   if (isBuildingFile(bytes, path)) {
-    if (/^["']?deployments["']?\s*:/m.test(decodeText(bytes, { lenient: true })))
-      throw new FloornavError(`${path} is a scenario; give it to floornav run, or give evacuate its plan`);
     const { graph, report, plans = [] } = await buildBuildingFile(path, bytes, options);
     const unscaled = graph.storeys.find(({ scale }) => scale === 1 && options.scale !== 1);
     if (unscaled)

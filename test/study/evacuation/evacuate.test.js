@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { evacuate, runScenario } from "../../../src/index.ts";
+import { buildGraph, evacuate, runScenario } from "../../../src/index.ts";
 import { describeStudy } from "../../../src/study/findings/summary.ts";
 import { fromRoot, scratch } from "../../support/command.js";
 import { byName, ODD_NAMES, suite } from "../../support/studies.js";
@@ -188,6 +188,7 @@ test("with no exit it refuses, and names both remedies", async () => {
 
 test("a scenario is not taken for a misspelt building file", async () => {
   await expect(study(scratch(), fromRoot("fixtures/evacuation.yml"))).rejects.toThrow(/is a scenario; .*floornav run/);
+  await expect(buildGraph(fromRoot("fixtures/evacuation.yml"))).rejects.toThrow(/is a scenario; .*floornav run/);
 });
 
 test("it writes over no scenario but a study's", async () => {
