@@ -18,7 +18,7 @@ await build({ ...forNode, entryPoints, format: "esm", packages: "external", spli
 // A thread has a bundle of its own, which spares it the library's other imports.
 await build({
   ...forNode,
-  entryPoints: ["src/study/sweep/thread.ts"],
+  entryPoints: ["src/runs/sweep/thread.ts"],
   format: "esm",
   packages: "external",
   outdir: "dist",
@@ -26,16 +26,16 @@ await build({
 
 const viewer = await build({
   ...common,
-  entryPoints: ["src/web/viewer/main.ts", "src/web/viewer/style.css"],
+  entryPoints: ["src/viewer/main.ts", "src/viewer/style.css"],
   minify: true,
   target: "es2022",
   outdir: "dist/viewer",
 });
-copyFileSync("src/web/viewer/page.html", "dist/viewer/page.html");
+copyFileSync("src/viewer/page.html", "dist/viewer/page.html");
 
 await build({
   ...common,
-  entryPoints: ["src/web/report/main.ts", "src/web/report/style.css"],
+  entryPoints: ["src/study/report/main.ts", "src/study/report/style.css"],
   minify: true,
   target: "es2022",
   outdir: "dist/report",
@@ -74,9 +74,9 @@ const forCommands = { ...forNode, format: "cjs", outExtension: { ".js": ".cjs" }
 const commands = await build({
   ...forCommands,
   entryPoints: [
-    { in: "cli/main.ts", out: "program" },
-    ...readdirSync("cli/commands").map((name) => ({
-      in: `cli/commands/${name}`,
+    { in: "src/cli/main.ts", out: "program" },
+    ...readdirSync("src/cli/commands").map((name) => ({
+      in: `src/cli/commands/${name}`,
       out: `commands/${name.slice(0, -3)}`,
     })),
   ],
@@ -106,7 +106,7 @@ const sharp = await build({
 });
 await build({
   ...forCommands,
-  entryPoints: { main: "cli/launch.ts", bundles: "cli/bundles.ts" },
+  entryPoints: { main: "src/cli/launch.ts", bundles: "src/cli/bundles.ts" },
   supported: { "dynamic-import": false },
   define: { BUNDLED_SHARP: JSON.stringify(JSON.parse(readFileSync(join(sharpEntry, "../../package.json"))).version) },
 });
@@ -132,12 +132,12 @@ rmSync("dist/cli/bundles.cjs");
 
 const editor = await build({
   ...common,
-  entryPoints: ["src/web/editor/main.ts", "src/web/editor/style.css"],
+  entryPoints: ["src/editor/page/main.ts", "src/editor/page/style.css"],
   minify: true,
   target: "es2023",
   outdir: "dist/editor",
 });
-copyFileSync("src/web/editor/page.html", "dist/editor/page.html");
+copyFileSync("src/editor/page/page.html", "dist/editor/page.html");
 
 /** The licences of the packages that went into a bundle. */
 function licences({ metafile }) {

@@ -60,12 +60,11 @@ export {
   TypeBased,
   Weighted,
 } from "./crowd/steering/strategies.js";
+export { type ExportFormat, exportGraph } from "./formats/export.js";
+export { parseMengeNav } from "./formats/read-menge-nav.js";
 export { ConvexPolygon } from "./geometry/convex-polygon.js";
 export type { Bounds, Point, Segment } from "./geometry/point.js";
 export { type Shape, shapeFactory } from "./geometry/shape.js";
-export { type ExportFormat, exportGraph } from "./graph/formats/export.js";
-export { parseMengeNav } from "./graph/formats/read-menge-nav.js";
-export { type BuildingSvgOptions, renderSvg, type SvgOptions } from "./graph/formats/svg.js";
 export type { Door, Doubt, GraphAttributes, Room } from "./graph/graph-data.js";
 export { Euclidean2DNavigationGraph } from "./graph/navigation-graph.js";
 export { Euclidean2DPassage } from "./graph/passage.js";
@@ -76,6 +75,7 @@ export { type BuildResult, buildGraphFromPixels } from "./meshing/pipeline/build
 export { buildGraphFromDxf } from "./meshing/pipeline/cad-plan.js";
 export type { BuildOptions } from "./meshing/pipeline/options.js";
 export type { BuildReport } from "./meshing/pipeline/report.js";
+export { type BuildingSvgOptions, renderSvg, type SvgOptions } from "./picture/svg.js";
 export { DistanceField, type FieldValue } from "./planning/distance-field.js";
 export { findPath, type PathOptions, type PathResult } from "./planning/find-path.js";
 export type { Goal, PreferredDirection, Walker } from "./planning/goal.js";

@@ -6,14 +6,12 @@ import * as core from "../src/core.ts";
 import * as everything from "../src/index.ts";
 import { fromRoot } from "./support/command.js";
 
-const ORDER = [
-  ...readFileSync(fromRoot("docs/architecture.md"), "utf8").matchAll(/^\| `(src\/[\w/-]+|cli)` +\|/gm),
-].map(([, folder]) => folder);
-const folderOf = (file) => (file.startsWith("cli") ? "cli" : posix.dirname(file));
-const files = ["src", "cli"]
-  .flatMap((top) =>
-    readdirSync(fromRoot(top), { recursive: true }).map((name) => `${top}/${name.replaceAll("\\", "/")}`),
-  )
+const ROWS = [
+  ...readFileSync(fromRoot("docs/architecture.md"), "utf8").matchAll(/^\| (`[a-z]+`(?:, `[a-z]+`)*) +\|/gm),
+].map(([, cell]) => cell.match(/[a-z]+/g));
+const folderOf = (file) => (posix.dirname(file) === "src" ? "src" : file.split("/")[1]);
+const files = readdirSync(fromRoot("src"), { recursive: true })
+  .map((name) => `src/${name.replaceAll("\\", "/")}`)
   .filter((file) => file.endsWith(".ts"));
 const imports = files.flatMap((file) =>
   [...readFileSync(fromRoot(file), "utf8").matchAll(/(?:from |import\()"(\.[^"]*)\.js"/g)].map(([, path]) => ({
@@ -23,10 +21,13 @@ const imports = files.flatMap((file) =>
 );
 
 test("the documented folders are the real ones, and each imports only from those above it", () => {
-  expect(new Set(files.map(folderOf))).toEqual(new Set(["src", ...ORDER]));
-  const rank = (file) => (folderOf(file) === "src" ? ORDER.length : ORDER.indexOf(folderOf(file)));
+  expect(new Set(files.map(folderOf))).toEqual(new Set(["src", ...ROWS.flat()]));
+  const rank = (file) =>
+    folderOf(file) === "src" ? ROWS.length : ROWS.findIndex((row) => row.includes(folderOf(file)));
   expect(imports.length).toBeGreaterThan(files.length);
-  expect(imports.filter(({ file, target }) => rank(target) > rank(file))).toEqual([]);
+  expect(
+    imports.filter(({ file, target }) => folderOf(target) !== folderOf(file) && rank(target) >= rank(file)),
+  ).toEqual([]);
 });
 
 test("no files import each other in a circle, not even for types", () => {

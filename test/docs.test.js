@@ -77,7 +77,7 @@ test("every link leads to a file, and to a heading that is in it", () => {
 });
 
 test("every option is in the manual", () => {
-  const options = read("cli/program.ts")
+  const options = read("src/cli/program.ts")
     .match(/(?<=["\s])--[a-z-]+(?=[" ])/g)
     .filter((option) => option !== "--help");
   expect(options.filter((option) => !read("docs/command-line.md").includes(option))).toEqual([]);

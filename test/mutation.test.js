@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as cad from "../fixtures/generator/dxf.mjs";
 import { decodeText } from "../src/base/text.ts";
+import { parseQueries } from "../src/files/query-file.ts";
 import {
   buildGraph,
   Euclidean2DNavigationGraph,
@@ -15,11 +16,10 @@ import {
   Roadmap,
   renderSvg,
 } from "../src/index.ts";
-import { parseQueries } from "../src/node/query-file.ts";
 import { parseRobotMap } from "../src/reading/decode/robot-map.ts";
-import { assemble } from "../src/study/scenario/assemble.ts";
-import { evaluateFormula } from "../src/study/scenario/formula.ts";
-import { Scenario } from "../src/study/scenario/scenario.ts";
+import { assemble } from "../src/runs/scenario/assemble.ts";
+import { evaluateFormula } from "../src/runs/scenario/formula.ts";
+import { Scenario } from "../src/runs/scenario/scenario.ts";
 import { fromRoot, pgm, scratch } from "./support/command.js";
 import { graphOf, runs, walled } from "./support/plans.js";
 import { STORED_BUILDING, STORED_STOREYS, storedBuildingIn } from "./support/stored-storeys.js";

@@ -1,4 +1,4 @@
-import type { Signature } from "../../reading/yaml/reader.js";
+import type { Signature } from "../../base/yaml/reader.js";
 import type { BuildOptions } from "../pipeline/options.js";
 
 /** How each build option is written in YAML. */

@@ -1,8 +1,8 @@
 import { FloornavError, naming, quote } from "../../base/errors.js";
+import { Reader } from "../../base/yaml/reader.js";
+import { mistake, type Tree, TreeParser } from "../../base/yaml/tree.js";
 import { distance, type Segment, segmentsMeet } from "../../geometry/point.js";
 import { type Ring, requirePolygon, sidesOf } from "../../geometry/ring.js";
-import { Reader } from "../../reading/yaml/reader.js";
-import { mistake, type Tree, TreeParser } from "../../reading/yaml/tree.js";
 import { type BuildOptions, checkBuildOptions } from "../pipeline/options.js";
 import type { BuildingDesign, Edit, StairDesign, StoreyDesign } from "../storeys/design.js";
 import { BUILD_OPTION_SYNONYMS, BUILD_OPTIONS, withThresholdRead } from "./build-options.js";

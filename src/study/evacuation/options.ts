@@ -4,9 +4,9 @@ import { POPULATIONS, type PopulationName } from "../../crowd/environment/popula
 import type { Position } from "../../graph/position.js";
 import { BUILD_OPTIONS } from "../../meshing/building-file/build-options.js";
 import type { BuildOptions } from "../../meshing/pipeline/options.js";
+import type { Progress } from "../../runs/sweep/run-scenario.js";
 import { readDelay } from "../findings/delays.js";
 import type { Terms } from "../findings/premises.js";
-import type { Progress } from "../sweep/run-scenario.js";
 
 /** The options of `floornav evacuate`, in camel case. */
 export interface EvacuateOptions extends BuildOptions {

@@ -2,19 +2,19 @@
 import { basename, dirname } from "node:path";
 import { FloornavError, naming } from "../../base/errors.js";
 import { sumOf } from "../../base/statistics.js";
-import { unitOf } from "../../graph/formats/wording.js";
+import { buildBuildingFile } from "../../files/building-file.js";
+import { readBytes } from "../../files/disk/read.js";
+import { isGraphFile, loadGraph } from "../../files/graph-file.js";
+import { isBuildingFile } from "../../files/is-building.js";
+import { runOnPlan } from "../../files/read-plan-file.js";
 import { labelFloors } from "../../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
+import { unitOf } from "../../graph/wording.js";
 import { asDrawing, readAsItLooks } from "../../meshing/pipeline/as-it-looks.js";
 import { type BuildResult, type PlanSource, runPipeline } from "../../meshing/pipeline/build.js";
 import { type BuildOptions, checkBuildOptions, flagOf } from "../../meshing/pipeline/options.js";
-import { buildBuildingFile } from "../../node/building-file.js";
-import { readBytes } from "../../node/files/read.js";
-import { isGraphFile, loadGraph } from "../../node/graph-file.js";
-import { runOnPlan } from "../../node/read-plan-file.js";
 import { isDxf } from "../../reading/dxf/signature.js";
 import type { Pixels } from "../../reading/image/pixels.js";
-import { isBuildingFile } from "../../reading/yaml/is-building.js";
 import type { Site } from "../findings/premises.js";
 
 export interface ReadSite extends Omit<Site, "added"> {

@@ -1,5 +1,5 @@
 import { sumOf } from "../../base/statistics.js";
-import { oneLine } from "../../graph/formats/wording.js";
+import { oneLine } from "../../graph/wording.js";
 import type { Findings } from "../findings/figures.js";
 import { listed, persons } from "../findings/phrases.js";
 

@@ -1,11 +1,11 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { FloornavError } from "../../base/errors.js";
-import { writeFiles } from "../../node/files/atomic-write.js";
-import type { RunSpec } from "../scenario/spec.js";
-import { parseSurveyFile, type SurveyFile } from "../scenario/survey-file.js";
-import type { RunResult } from "../sweep/results.js";
-import { type RunOptions, runScenario } from "../sweep/run-scenario.js";
+import { writeFiles } from "../../files/disk/atomic-write.js";
+import type { RunSpec } from "../../runs/scenario/spec.js";
+import { parseSurveyFile, type SurveyFile } from "../../runs/scenario/survey-file.js";
+import type { RunResult } from "../../runs/sweep/results.js";
+import { type RunOptions, runScenario } from "../../runs/sweep/run-scenario.js";
 import { GRAPH_FILE } from "./scenario-text.js";
 
 type Options = Pick<RunOptions, "jobs" | "redis" | "resume" | "signal" | "onWarning" | "onProgress">;

@@ -1,6 +1,6 @@
 // What a reader must know before relying on a study.
 import { formatNumber, plural } from "../../base/text.js";
-import { oneLine } from "../../graph/formats/wording.js";
+import { oneLine } from "../../graph/wording.js";
 import { type Findings, isTrappedAtMost } from "./figures.js";
 import { SFPE } from "./hand-calculation.js";
 import { capitalised, listed, metres, persons, seconds } from "./phrases.js";

@@ -1,8 +1,8 @@
 // The runs' sums and the plan → the figures of report.json.
 import { sumOf } from "../../base/statistics.js";
-import { isScaleGuessed } from "../../graph/formats/wording.js";
 import type { Door } from "../../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
+import { isScaleGuessed } from "../../graph/wording.js";
 import type { HandCalculation } from "./hand-calculation.js";
 import type { Occupancy } from "./occupancy.js";
 import { rounded } from "./phrases.js";

@@ -1,6 +1,6 @@
 // How a study's figures are put into words, alike in the terminal and on the page.
 import { formatNumber } from "../../base/text.js";
-import { oneLine } from "../../graph/formats/wording.js";
+import { oneLine } from "../../graph/wording.js";
 import type { DoorFigures } from "./report.js";
 
 /** As report.json has it. Words start from this too, so that one figure never reads in two ways. */

@@ -1,5 +1,5 @@
 import { plural } from "../../base/text.js";
-import { oneLine } from "../../graph/formats/wording.js";
+import { oneLine } from "../../graph/wording.js";
 import { farthestRoom, isTrappedAtMost, worstQueue } from "./figures.js";
 import { doorInWords, metres, persons, seconds } from "./phrases.js";
 import type { EvacuationReport } from "./report.js";

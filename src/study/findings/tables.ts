@@ -1,4 +1,4 @@
-import { csvLines } from "../scenario/csv.js";
+import { csvLines } from "../../runs/scenario/csv.js";
 import type { EvacuationReport } from "./report.js";
 
 export function roomsCsv({ rooms }: EvacuationReport): string {

@@ -1,6 +1,6 @@
 import { sumOf } from "../../base/statistics.js";
-import type { DoorRecord } from "../survey/door-counter.js";
-import type { RoomRecord, RunRecord } from "../survey/survey.js";
+import type { DoorRecord } from "../../runs/survey/door-counter.js";
+import type { RoomRecord, RunRecord } from "../../runs/survey/survey.js";
 
 /** The least, the mean and the greatest time by which a share of those who leave have left. */
 export interface CurvePoint {

@@ -6,7 +6,7 @@ import { band } from "../../geometry/ring.js";
 import type { Door } from "../../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import { Field } from "../../planning/field.js";
-import { floorGridOf } from "../survey/floor-grid.js";
+import { floorGridOf } from "../../runs/survey/floor-grid.js";
 import { findShutIn, radiusOf } from "./shut-in.js";
 
 /** A room's worst point. */

@@ -1,6 +1,0 @@
-import { serveRuns } from "../../src/study/sweep/redis-worker.js";
-import { interruptSignal } from "../interrupt.js";
-
-export async function action({ redis, jobs }: { redis: string; jobs?: number }): Promise<void> {
-  await serveRuns(redis, { jobs, signal: interruptSignal(), log: console.error });
-}

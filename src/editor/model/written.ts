@@ -1,0 +1,47 @@
+// A building in the words of its file.
+
+import { parseBuilding, type StoreyEntry } from "../../meshing/building-file/parse-building.js";
+import type { Edit, StairDesign } from "../../meshing/storeys/design.js";
+import { type Building, newMark } from "./building.js";
+
+/** A map of the file. A key that is undefined is left out. */
+export type Written = Readonly<Record<string, unknown>>;
+
+export function writtenEdit(edit: Edit): Written {
+  const place = "polygon" in edit ? edit.polygon : "line" in edit ? edit.line : edit.point;
+  return { [edit.kind]: place, name: edit.name, people: edit.kind === "room" ? edit.people : undefined };
+}
+
+/** All but its edits. */
+export function writtenStorey({ name, plan, elevation, options }: StoreyEntry): Written {
+  return { name, plan, elevation: elevation || undefined, ...options };
+}
+
+export function writtenStair({ name, from, to, flights, landings }: StairDesign, { storeys }: Building): Written {
+  return {
+    name,
+    from: storeys[from].name,
+    to: storeys[to].name,
+    flights: flights.map(({ bottom, top }) => ({ bottom, top })),
+    landings: landings.length > 0 ? landings.map(({ polygon }) => polygon) : undefined,
+  };
+}
+
+export function writtenBuilding(building: Building): Written {
+  return {
+    storeys: building.storeys.map((storey) => ({ ...writtenStorey(storey), edits: storey.edits.map(writtenEdit) })),
+    stairs: building.stairs.map((stair) => writtenStair(stair, building)),
+  };
+}
+
+export function isSame(a: unknown, b: unknown): boolean {
+  if (!a || !b || typeof a !== "object" || typeof b !== "object") return a === b;
+  return Object.keys({ ...a, ...b }).every((key) => isSame((a as Written)[key], (b as Written)[key]));
+}
+
+/** Refuses what a building file could not say, by the rules that read one. The edits of `before` are known to pass. */
+export function requireSayable(building: Building, before: Building): void {
+  const known = new Set(before.storeys.flatMap(({ edits }) => edits));
+  const storeys = building.storeys.map((each) => ({ ...each, edits: each.edits.filter((edit) => !known.has(edit)) }));
+  parseBuilding(JSON.stringify(writtenBuilding({ ...building, storeys })), newMark());
+}

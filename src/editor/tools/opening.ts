@@ -1,0 +1,84 @@
+import { FloornavError } from "../../base/errors.js";
+import { distance, lerp, type Segment } from "../../geometry/point.js";
+import { nearestOnRing } from "../../geometry/ring.js";
+import type { Door } from "../../graph/graph-data.js";
+import { lengthText } from "../../graph/wording.js";
+import { INK } from "../../picture/scene.js";
+import { newMark, withoutPart } from "../model/building.js";
+import type { Workshop } from "../model/workshop.js";
+import { Size } from "./clicking.js";
+import type { Desk, Field, Pointer, Sketch, Tool } from "./tool.js";
+
+const LOOKS = {
+  door: { name: "Door", key: "d", icon: "M1 16h4V5a11 11 0 0 1 10 11h4" },
+  exit: { name: "Exit", key: "e", icon: "M10 6V3H3v14h7v-3M8 10h10m-3-3 3 3-3 3" },
+};
+
+/** A door that an edit opened is shut by taking that edit back, unless there was one there before it. */
+export function shutDoor(shop: Workshop, door: Door): void {
+  const label = `Shut ${door.name}`;
+  const edit = shop.view.editOf(door, shop.workingEdits);
+  const middle = shop.view.frame.toLattice(lerp(...door.segment, 0.5));
+  const { doors, exits, doorWidth } = shop.view.plan;
+  const wasThere = [...doors, ...exits].some(({ segment }) => distance(lerp(...segment, 0.5), middle) < doorWidth / 2);
+  if (edit && !wasThere && edit.kind === (door.exit ? "exit" : "door"))
+    shop.change(label, withoutPart(shop.building, edit.at));
+  else shop.put(label, shop.view.wallOver(door));
+}
+
+/** Makes a door or an exit in a wall, and shuts one that is there. */
+export class OpeningTool implements Tool {
+  readonly name: string;
+  readonly key: string;
+  readonly icon: string;
+  private readonly width: Size;
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly kind: "door" | "exit",
+  ) {
+    ({ name: this.name, key: this.key, icon: this.icon } = LOOKS[kind]);
+    this.width = new Size(desk.shop, "Width", 1);
+  }
+
+  hint(): string {
+    return this.kind === "door"
+      ? "Click a wall to open a door in it, or click a door to shut it."
+      : "Click an outer wall to make an exit in it, or click an exit to shut it.";
+  }
+
+  fields(): Field[] {
+    return [this.width.field];
+  }
+
+  sketch(pointer?: Pointer): Sketch {
+    const aim = pointer && this.aim(pointer);
+    if (!aim) return {};
+    if (typeof aim === "string") return { tip: aim };
+    if ("segment" in aim) return { figures: [{ ring: aim.segment, colour: INK.wall }], tip: `Shut ${aim.name}` };
+    const tip = `New ${this.kind}, ${lengthText(this.desk.shop.graph, distance(...aim))}`;
+    return { figures: [{ ring: aim, colour: INK[this.kind] }], tip };
+  }
+
+  pick(pointer: Pointer): void {
+    const { shop } = this.desk;
+    const aim = this.aim(pointer) ?? "There is no wall here with floor beside it";
+    if (typeof aim === "string") throw new FloornavError(aim);
+    if ("segment" in aim) shutDoor(shop, aim);
+    else shop.add(`Add ${this.kind === "door" ? "a door" : "an exit"}`, { at: newMark(), kind: this.kind, line: aim });
+  }
+
+  /** The door to shut, the line to open, or why neither. */
+  private aim({ point, reach }: Pointer): Door | Segment | string | undefined {
+    const { view } = this.desk.shop;
+    const door = view.doorNear(point, reach / 2);
+    // A door to what is really the outdoors becomes an exit.
+    if (door && (door.exit || this.kind === "door")) return door;
+    const fit = view.openingAt(point, this.width.value, reach);
+    if (this.kind === "exit") return door?.segment ?? fit?.line ?? view.edgeAt(point, this.width.value, reach);
+    if (!fit?.isOuter) return fit?.line ?? view.gapAt(point);
+    return view.yards.some((yard) => distance(nearestOnRing(yard, point), point) < view.doorWidth / 2)
+      ? "The yellow ground was left out; first make it a room, by its doubt or with Floor (F)"
+      : "This wall faces the outdoors; use Exit (E)";
+  }
+}

@@ -1,0 +1,67 @@
+import { direction, distance, lerp, type Point, type Segment } from "../geometry/point.js";
+import { type Flight, outlineOf } from "../graph/storeys.js";
+import { oneLine } from "../graph/wording.js";
+import { type Mark, type Screen, through } from "./room-marks.js";
+import type { RoomScene, StairEnd } from "./room-scene.js";
+import { INK } from "./scene.js";
+
+/** Treads are drawn this share of a flight's width apart, but never closer than some pixels. */
+const [TREAD, LEAST_TREAD] = [0.24, 4];
+const BARB = 5;
+
+export function describeStairEnd({ stair, isUp, leadsTo }: StairEnd): string {
+  return `${oneLine(stair.name)}\nstair ${isUp ? "up" : "down"} to ${oneLine(leadsTo)}`;
+}
+
+/** Each stair's flights, treads and landings; and over all of them, an arrow into each from this storey. */
+export function stairMarks({ stairs }: RoomScene, screen: Screen): Mark[] {
+  const onScreen = (points: readonly Point[]): Point[] => points.map((point) => screen.toScreen(point));
+  const bodies = stairs.map((end): Mark => {
+    const { flights, landings } = end.stair;
+    const outlines = [...flights.map(outlineOf), ...landings].map((ring) => `${through(onScreen(ring))}Z`);
+    const treads = flights.flatMap((flight) => treadsOf(flight, screen.zoom)).map((tread) => through(onScreen(tread)));
+    return {
+      strokes: [
+        { d: outlines.join(""), fill: INK.stairFloor, stroke: INK.stair, width: 1.2 },
+        { d: treads.join(""), stroke: `${INK.stair}66`, width: 0.8 },
+      ],
+      tip: describeStairEnd(end),
+    };
+  });
+  return [...bodies, ...stairs.map((end) => arrowInto(end, screen))];
+}
+
+function treadsOf({ bottom, top }: Flight, zoom: number): Segment[] {
+  const length = distance(lerp(...bottom, 0.5), lerp(...top, 0.5));
+  const count = Math.min(40, Math.round(length / Math.max(TREAD * distance(...bottom), LEAST_TREAD / zoom)));
+  return Array.from({ length: Math.max(0, count - 1) }, (_, k) => [
+    lerp(bottom[0], top[0], (k + 1) / count),
+    lerp(bottom[1], top[1], (k + 1) / count),
+  ]);
+}
+
+/** It keeps to this storey's half of the stair, which leaves room for that of a stair above or below. */
+function arrowInto(end: StairEnd, screen: Screen): Mark {
+  const { stair, isUp } = end;
+  const { bottom, top } = stair.flights[isUp ? 0 : stair.flights.length - 1];
+  const [near, far] = (isUp ? [bottom, top] : [top, bottom]).map((edge) => screen.toScreen(lerp(...edge, 0.5)));
+  const tip = lerp(near, far, stair.flights.length > 1 ? 0.92 : 0.47);
+  const [dx, dy] = direction(near, far);
+  const barb = (side: number): Point => [
+    tip[0] - BARB * (1.5 * dx + side * dy),
+    tip[1] - BARB * (1.5 * dy - side * dx),
+  ];
+  const size = Math.min(12, 0.5 * distance(...bottom) * screen.zoom, distance(near, tip) / 4);
+  return {
+    strokes: [{ d: through([near, tip]) + through([barb(1), tip, barb(-1)]), stroke: INK.stair, width: 1.8 }],
+    lettering: {
+      text: isUp ? "up" : "down",
+      at: lerp(near, tip, 0.45),
+      size,
+      fill: INK.stair,
+      halo: true,
+      upright: Math.abs(dy) > Math.abs(dx),
+    },
+    tip: describeStairEnd(end),
+  };
+}

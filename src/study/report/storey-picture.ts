@@ -1,0 +1,214 @@
+import { formatNumber, roundStep } from "../../base/text.js";
+import { direction, distance, lerp, type Point } from "../../geometry/point.js";
+import type { Ring } from "../../geometry/ring.js";
+import { outlineOf } from "../../graph/storeys.js";
+import { describeRoom, guessNote } from "../../graph/wording.js";
+import {
+  doorMarks,
+  doubtMarks,
+  exitMarks,
+  type Mark,
+  nameMarks,
+  type Screen,
+  through,
+  windowMarks,
+} from "../../picture/room-marks.js";
+import type { RoomScene } from "../../picture/room-scene.js";
+import { INK, pageCorners } from "../../picture/scene.js";
+import { stairMarks } from "../../picture/stair-marks.js";
+import { sharedBounds, storeyScene } from "../../picture/storey-scene.js";
+import { planLayer } from "../../picture/svg.js";
+import { markText } from "../../picture/svg-rooms.js";
+import { fitView, MARGIN, type View } from "../../picture/svg-view.js";
+import type { Pixels } from "../../reading/image/pixels.js";
+import { isClosed } from "../findings/premises.js";
+import { onBlankSpot } from "./blank-spots.js";
+import type { ReportContent } from "./content.js";
+import { html, Markup, type Part } from "./html.js";
+
+/** A room, or a flight or landing of a stair, as a storey's picture shows it. */
+export interface Zone {
+  /** Of the path that the page defines for it. `${id}c` clips to it. */
+  readonly id: string;
+  readonly room: number;
+  readonly sheet: number;
+  readonly rings: readonly Ring[];
+}
+
+/** The longer side of a picture, in the units that its lettering is sized in: about its pixels on a page. */
+const SIDE = 800;
+const FOOTER = 14;
+/** In metres: how thick walls are drawn where the plan is not shown. */
+const WALL = 0.16;
+/** A name that would be smaller cannot be read even when the picture is enlarged. */
+const LEAST_NAME = 2.5;
+const CLOSED = "#c62828";
+
+/** The pictures of one storey. What they share is defined once in the page. */
+export class StoreyPicture {
+  readonly name?: string;
+  readonly width: number;
+  readonly height: number;
+  /** In the order in which they are painted. */
+  readonly zones: readonly Zone[];
+  private readonly scene: RoomScene;
+  private readonly screen: Screen;
+
+  static allOf(content: ReportContent): StoreyPicture[] {
+    const { graph } = content.site;
+    const view = fitView(sharedBounds(graph), SIDE);
+    return Array.from({ length: graph.storeys.length || 1 }, (_, storey) => new StoreyPicture(content, view, storey));
+  }
+
+  private constructor(
+    private readonly content: ReportContent,
+    readonly view: View,
+    readonly storey: number,
+  ) {
+    const { graph } = content.site;
+    this.name = graph.storeys.length > 1 ? graph.storeys[storey].name : undefined;
+    [this.width, this.height] = [view.width + 2 * MARGIN, view.height + 2 * MARGIN + FOOTER];
+    this.scene = storeyScene(graph, storey);
+    this.screen = { zoom: view.zoom, width: this.width, toScreen: view.at };
+    const ids = new Map(graph.rooms.map(({ name }, id) => [name, id]));
+    const rooms = this.scene.rooms.flatMap(({ rings }, k) =>
+      rings.length > 0 ? { room: ids.get(this.scene.graph.rooms[k].name) as number, sheet: storey, rings } : [],
+    );
+    // Where stairs stand above each other, the one that leads down is on top.
+    const stairs = this.scene.stairs
+      .toSorted((a, b) => Number(b.isUp) - Number(a.isUp))
+      .flatMap(({ stair }) =>
+        (graph.data.building?.sheets ?? []).flatMap((on, sheet) => {
+          if (graph.stairs[on.stair] !== stair) return [];
+          const rings = [on.flight ? outlineOf(on.flight) : stair.landings[on.part]];
+          return { room: ids.get(stair.name) as number, sheet, rings };
+        }),
+      );
+    this.zones = [...rooms, ...stairs].map((zone, k) => ({ ...zone, id: `z${storey}-${k}` }));
+  }
+
+  definitions(): Markup {
+    const { view, zones, storey, scene, screen } = this;
+    const { ways } = this.content;
+    const stairs = stairMarks(scene, screen).map(({ strokes }) => ({
+      strokes: strokes.map((stroke) => ({ ...stroke, fill: undefined })),
+    }));
+    return html`${zones.map(
+      ({ id, rings }) =>
+        html`<path id="${id}" d="${view.outline(rings)}"/><clipPath id="${id}c"><use href="#${id}"/></clipPath>`,
+    )}
+<g id="floor${storey}">${zones.map(({ id }) => html`<use href="#${id}"/>`)}</g>
+<g id="shut${storey}" fill="url(#hatch)">${zones.map(({ id, room }) => ways.isShutIn[room] && html`<use href="#${id}"/>`)}</g>
+<g id="walls${storey}"><use href="#floor${storey}" fill="none" stroke="${INK.wall}" stroke-linejoin="miter" stroke-miterlimit="2" stroke-width="${formatNumber(Math.max(2, 2 * WALL * view.zoom), 2)}"/><use href="#floor${storey}" fill="#fff" stroke="#fff" stroke-width=".3"/></g>
+<g id="ways${storey}"><use href="#shut${storey}"/>${marks([...stairs, ...this.exits()])}${this.scaleBar()}</g>
+<g id="names${storey}">${marks(this.names())}</g>`;
+  }
+
+  /** The drawing, with what was read from it. */
+  plan(): Markup {
+    const { view, scene, screen, storey, zones } = this;
+    const { site, underlays, pictures } = this.content;
+    const underlay = underlays[storey];
+    const rooms = scene.rooms.filter(({ rings }) => rings.length > 0);
+    const washes = rooms.map(
+      ({ colour }, k) =>
+        html`<use href="#${zones[k].id}" fill="${colour}"><title>${describeRoom(site.graph, site.graph.rooms[zones[k].room])}</title></use>`,
+    );
+    const ground = underlay
+      ? html`<svg x="${MARGIN}" y="${MARGIN}" width="${view.width}" height="${view.height}" viewBox="${MARGIN} ${MARGIN} ${view.width} ${view.height}">${new Markup(planLayer(scene.graph, view, underlay, `storey${storey}-`))}</svg>`
+      : html`<use href="#walls${storey}"/>`;
+    const over = [...stairMarks(scene, screen), ...windowMarks(scene, screen), ...doorMarks(scene, screen)];
+    return this.svg(
+      "The plan, with its rooms, doors and exits",
+      html`${ground}<g fill-opacity="${underlay ? 0.62 : 0.7}">${washes}</g><use href="#shut${storey}"/>${marks(over)}${marks([...this.doorTags(), ...this.names(pictures[storey])])}${marks([...this.exits(), ...doubtMarks(scene, screen)])}${this.scaleBar()}`,
+    );
+  }
+
+  /** Walls, exits and names, with something painted on the floor and something more over all. */
+  map(label: string, floor?: Part, over?: Part): Markup {
+    const { storey } = this;
+    return this.svg(
+      label,
+      html`<use href="#walls${storey}"/>${floor}<use href="#ways${storey}"/><use href="#names${storey}" ${floor === undefined && html`opacity=".45"`}/>${over}`,
+    );
+  }
+
+  private svg(label: string, body: Markup): Markup {
+    const named = this.name === undefined ? label : `${label}: ${this.name}`;
+    return html`<svg class="picture" viewBox="0 0 ${this.width} ${this.height}" role="img" aria-label="${named}">${body}</svg>`;
+  }
+
+  /** Over a plan, they keep clear of what is drawn there. */
+  private names(pixels?: Pixels): Mark[] {
+    const { scene, screen, view } = this;
+    const { graph } = scene;
+    const sheet = pixels && { pixels, corners: pageCorners(graph).map(view.at) };
+    const [left, top] = view.at([0, 0]);
+    const roomAt = ([x, y]: Point): number | undefined =>
+      graph.roomIdOf(graph.regionOn([(x - left) / view.zoom, (top - y) / view.zoom], 0));
+    const pinned = new Set(graph.doubts.map(({ at }) => roomAt(view.at(at))));
+    return nameMarks(scene, screen, LEAST_NAME).map(({ lettering, ...mark }) => {
+      if (!lettering) return mark;
+      const [name, room] = [{ ...lettering, size: Math.min(13, lettering.size) }, roomAt(lettering.at)];
+      const stays = !sheet || room === undefined || pinned.has(room);
+      return { ...mark, lettering: stays ? name : onBlankSpot(name, sheet, (place) => roomAt(place) === room) };
+    });
+  }
+
+  /** An exit that is closed turns grey, and every closed door gets a cross. */
+  private exits(): Mark[] {
+    const { scene, screen } = this;
+    const { closed } = this.content.terms;
+    const exits = exitMarks(scene, screen).map((mark, k) => {
+      const grey = (colour?: string): string | undefined => (colour === INK.exit ? "#7b818c" : colour);
+      const strokes = mark.strokes.map((each) => ({
+        ...each,
+        fill: grey(each.fill),
+        stroke: grey(each.stroke) as string,
+      }));
+      return closed.includes(scene.exits[k].door.name) ? { ...mark, strokes } : mark;
+    });
+    const crosses = scene.graph.doors
+      .filter((door) => isClosed(scene.graph, door, closed))
+      .map(({ segment }): Mark => {
+        const d = `${through([screen.toScreen(lerp(...segment, 0.5))])}m-7,-7l14,14m0,-14l-14,14`;
+        return {
+          strokes: [
+            { d, stroke: "#fff", width: 6.5 },
+            { d, stroke: CLOSED, width: 3.5 },
+          ],
+        };
+      });
+    return [...exits, ...crosses];
+  }
+
+  /** Beside each door, its number, or the name that it was given. */
+  private doorTags(): Mark[] {
+    const { graph } = this.scene;
+    return graph.doors.flatMap(({ name, segment, exit, rooms }) => {
+      if (exit || rooms.some((room) => graph.rooms[room].stair !== undefined)) return [];
+      const [a, b] = segment.map((end) => this.view.at(end));
+      const text = [...name.replace(/^door (\d+)$/, "$1")].slice(0, 20).join("");
+      const size = Math.min(9.5, 0.75 * distance(a, b));
+      const [[dx, dy], [x, y]] = [direction(a, b), lerp(a, b, 0.5)];
+      // Above a level door, and to the right of an upright one.
+      const off = (0.6 * size + 3.5) * (Math.abs(dx) > Math.abs(dy) ? Math.sign(dx) : Math.sign(dy));
+      const at: Point = [x + off * dy, y - off * dx];
+      const upright = text.length > 2 && Math.abs(dy) > Math.abs(dx);
+      return size < LEAST_NAME
+        ? []
+        : { strokes: [], lettering: { text, at, size, upright, fill: INK.door, halo: true } };
+    });
+  }
+
+  private scaleBar(): Markup {
+    const { view, height } = this;
+    const length = roundStep(130 / view.zoom);
+    const bar = formatNumber(length * view.zoom, 1);
+    return html`<path d="M${MARGIN},${height - 12}v6h${bar}v-6" fill="none" stroke="${INK.text}" stroke-width="1.5"/><text x="${MARGIN + Number(bar) + 7}" y="${height - 5}" font-size="13" fill="${INK.text}">${length} m${guessNote(this.content.site.graph)}</text>`;
+  }
+}
+
+export function marks(some: readonly Mark[]): Markup {
+  return html`<g text-anchor="middle" font-weight="600" stroke-linejoin="round" stroke-linecap="round">${new Markup(some.map(markText).join(""))}</g>`;
+}

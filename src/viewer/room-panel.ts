@@ -1,0 +1,27 @@
+import type { Doubt } from "../graph/graph-data.js";
+import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
+import { storeyNote } from "../graph/wording.js";
+import { keyEntries } from "../picture/room-marks.js";
+import { INK } from "../picture/scene.js";
+import { element } from "./dom.js";
+
+/** Fills in the key to the marks, and the list of doubts, each a button that goes to its place. */
+export function showRoomPanel(graph: Euclidean2DNavigationGraph, goTo: (doubt: Doubt) => void): void {
+  const swatch = (colour: string, textContent = ""): HTMLElement => {
+    const made = Object.assign(document.createElement("i"), { textContent });
+    made.style.background = colour;
+    return made;
+  };
+  const entries = keyEntries(graph);
+  element("key").hidden = entries.length === 0;
+  for (const { name, colour } of entries)
+    element("key").appendChild(document.createElement("span")).append(swatch(colour), name);
+
+  const { doubts } = graph;
+  element("doubts").hidden = doubts.length === 0;
+  for (const [i, doubt] of doubts.entries()) {
+    const button = Object.assign(document.createElement("button"), { type: "button", onclick: () => goTo(doubt) });
+    button.append(swatch(INK.doubt, `${i + 1}`), [storeyNote(graph, doubt) ?? [], doubt.message].flat().join(": "));
+    element("doubt-list").appendChild(document.createElement("li")).append(button);
+  }
+}
