@@ -7,7 +7,7 @@ import type { Subdivision } from "../regions/subdivision.js";
 import { triangulate } from "../regions/triangulate.js";
 import { addCorners, type Jamb, stepsAlong } from "./jambs.js";
 
-/** Rooms are found on outlines of this tolerance, whatever the graph's own, so that they do not depend on it. */
+/** In pixels: rooms are found on outlines of this tolerance, so that they do not depend on the graph's own. */
 const SMOOTHING = 1.5;
 
 /** In widths of a door: a free-standing thing up to this size is a leg, a chair, a bin or a pillar. */
@@ -63,7 +63,12 @@ class Spans {
   }
 }
 
-/** Triangulates a floor with a corner every `spacing` pixels of wall, so that each narrow place has an edge across it. */
+/** In pixels: corners that are closer together show nothing more of the picture, and only add triangles. */
+const LEAST_SPACING = 2;
+
+/**
+ * Triangulates a floor with a corner every `spacing` pixels of wall, so that each narrow place has an edge across it.
+ */
 export function triangulateFinely(floor: Runs, spacing: number): Subdivision {
   const outlines = floorOutlines(floor, SMOOTHING);
   const { start, x, y } = outlines;
@@ -71,7 +76,7 @@ export function triangulateFinely(floor: Runs, spacing: number): Subdivision {
   const added: Jamb[] = [];
   for (let i = 0; i + 1 < start.length; i++)
     for (let b = start[i], a = start[i + 1] - 1; b < start[i + 1]; a = b++) {
-      const parts = Math.ceil(distance(corner(a), corner(b)) / Math.max(2, spacing));
+      const parts = Math.ceil(distance(corner(a), corner(b)) / Math.max(LEAST_SPACING, spacing));
       const steps = stepsAlong(corner(a), corner(b));
       for (let k = 1; k < parts; k++) added.push({ corner: a, share: Math.round((k * steps) / parts) / steps });
     }

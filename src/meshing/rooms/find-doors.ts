@@ -6,12 +6,11 @@ import { triangulateFinely, withoutFurniture } from "./bare-walls.js";
 import { labelRooms } from "./doors.js";
 import { type Doorway, Narrows } from "./narrows.js";
 
-// Sizes, in widths of a usual door.
-/** Between the corners that are added along walls. */
+/** In door widths, between the corners that are added along walls. More may leave a door with no edge across it. */
 const SPACING = 0.25;
-/** A wider gap leaves one open space. */
+/** In door widths: a wider gap is no door, and its two sides are one open space. */
 export const WIDEST_DOOR = 3.5;
-/** The area of a toilet cubicle. Anything less is a niche. */
+/** In square door widths: the area of a toilet cubicle. Anything less is a niche. */
 const SMALLEST_ROOM = 2;
 /** In choosing between openings, a pixel of depth counts as this many of width. */
 const DEPTH_COST = 3;
@@ -24,8 +23,8 @@ export function findDoors(floor: Runs, door: number): Segment[] {
   for (let e = 0; e < mesh.halfEdgeCount; e += 2)
     if (narrows.isNarrowPlace(e) && mesh.length(e) <= WIDEST_DOOR * door) places.push(e);
 
-  // Between two doors a corridor also seems to widen on both sides. It no longer does once the doors are shut.
-  // They mostly come first, as a wall is thinner than a pier is long; a second look at each catches the rest.
+  // A stretch of corridor between side doors widens at both ends, as a door does, but only until those doors are shut.
+  // So the narrowest and shallowest places, mostly true doors, are shut first, and each is checked again later.
   const shutInTurn = (edges: number[], depthOf: (e: number) => number): Doorway[] =>
     edges
       .map((edge) => ({ edge, cost: mesh.length(edge) + DEPTH_COST * depthOf(edge) }))
@@ -47,6 +46,9 @@ function widestFirst(mesh: Subdivision, doorways: readonly Doorway[]): Doorway[]
   return [...doorways].sort((a, b) => mesh.length(b.edge) - mesh.length(a.edge));
 }
 
+/** `orient` gives twice a triangle's area, and each triangle is met once for each of its three sides. */
+const TIMES_COUNTED = 6;
+
 /** Joins each part of less than `least` square pixels to a neighbour, through its widest doorway. */
 function betweenRooms(mesh: Subdivision, doorways: readonly Doorway[], least: number): Doorway[] {
   const { origin, previous, kind, halfEdgeCount } = mesh;
@@ -54,7 +56,8 @@ function betweenRooms(mesh: Subdivision, doorways: readonly Doorway[], least: nu
   const labels = labelRooms(mesh);
   const area = new Float64Array(halfEdgeCount);
   for (let e = 0; e < halfEdgeCount; e++)
-    if (mesh.isOnFloor(e)) area[labels[e]] += mesh.orient(origin[e], origin[e ^ 1], origin[previous[e]]) / 6;
+    if (mesh.isOnFloor(e))
+      area[labels[e]] += mesh.orient(origin[e], origin[e ^ 1], origin[previous[e]]) / TIMES_COUNTED;
 
   const rooms = new DisjointSets(halfEdgeCount);
   const roomOf = (e: number): number => rooms.find(labels[e]);

@@ -10,7 +10,10 @@ import { Ruler } from "./ruler.js";
 const USUAL_DOOR = 0.9;
 /** Below this many pixels, a door cannot be told from a rough wall. */
 const FEWEST_PIXELS = 3;
+/** How many widths are tried. Each costs a whole search for doors, and the guesses need not converge. */
 const MOST_ROUNDS = 4;
+/** A share of the width tried: if the doors found are within this, it is settled. Less only costs more rounds. */
+const CLOSE_ENOUGH = 0.2;
 
 /** The doors and exits of a floor that shows only walls and furniture, on the lattice. */
 export function findOpenings(floor: Runs, metresPerPixel?: number): { doors: Segment[]; exits: Segment[] } {
@@ -27,15 +30,18 @@ function usualDoor(floor: Runs): number {
     const widths = findDoors(floor, tried).map((line) => distance(...line));
     if (widths.length === 0) break;
     door = narrowerDoors(widths);
-    if (Math.abs(door / tried - 1) < 0.2) break;
+    if (Math.abs(door / tried - 1) < CLOSE_ENOUGH) break;
   }
   return door;
 }
 
+/** In door widths: the side assumed for the floor while clearing it. Fewer would clear walls; more would leave legs. */
+const DOORS_ACROSS = 25;
+
 /** A square room's area over its perimeter is a quarter of its side, which is about a door. */
 function firstGuess(floor: Runs): number {
-  // Chair legs would swell the perimeter. They go even if the floor is a single room, and so few doors across.
-  const bare = withoutFurniture(floor, Math.sqrt(pixelCount(floor)) / 25);
+  // Chair legs would swell the perimeter, so they are cleared first. They are small enough to go even in a single room.
+  const bare = withoutFurniture(floor, Math.sqrt(pixelCount(floor)) / DOORS_ACROSS);
   const { start, x, y } = traceOutlines(bare);
   let perimeter = 0;
   for (let i = 0; i + 1 < start.length; i++)
@@ -44,15 +50,21 @@ function firstGuess(floor: Runs): number {
   return pixelCount(bare) / perimeter;
 }
 
-/** The lower quartile, which passes over double doors. Each width counts by its size, so cracks count for little. */
+/** The share of the doors' total width that is in doors narrower than the usual one. More would find double doors. */
+const USUAL_QUANTILE = 0.25;
+
+/** The width of the usual single door. Each width counts by its size, so cracks count for little. */
 function narrowerDoors(widths: number[]): number {
-  let left = widths.reduce((sum, width) => sum + width, 0) / 4;
+  let left = widths.reduce((sum, width) => sum + width, 0) * USUAL_QUANTILE;
   for (const width of widths.sort((a, b) => a - b)) {
     left -= width;
     if (left <= 0) return width;
   }
   return 0;
 }
+
+/** In door widths: nobody passes through a narrower gap in the picture's edge. */
+const NARROWEST_EXIT = 0.5;
 
 /** The door-sized stretches where the floor meets the picture's edge between two walls, with room behind them. */
 function gapsInBorder(floor: Runs, door: number): Segment[] {
@@ -69,7 +81,7 @@ function gapsInBorder(floor: Runs, door: number): Segment[] {
     const gaps: Segment[] = [];
     for (let i = 0, from = 0; i < edge.length; i++) {
       if (isFloor(i + 0.5, 0.5)) continue;
-      if (from > 0 && i - from >= door / 2 && i - from <= WIDEST_DOOR * door) {
+      if (from > 0 && i - from >= NARROWEST_EXIT * door && i - from <= WIDEST_DOOR * door) {
         let depth = 0.5;
         while (depth < door && isFloor((from + i) / 2, depth)) depth++;
         if (depth >= door) gaps.push([edge.at(from), edge.at(i)]);

@@ -7,8 +7,14 @@ import { Ruler } from "./ruler.js";
 
 /** How many pixels a cut's end may be off, in any direction. */
 const SLACK = 4;
-/** Nearer to a line than this is on it. */
+/** In pixels: a place that is nearer to a line than this is on it, but for rounding. */
 const TOUCHING = 1e-6;
+/** How far an end may move to a jamb's corner: the more of these two. Farther, it could take another wall's corner. */
+const FARTHEST_CORNER = { pixels: 2 * SLACK, lengths: 0.25 };
+/**
+ * In pixels: the grid of sides pads each by this, so that rounding cannot leave one out of a bucket that it touches.
+ */
+const GRID_MARGIN = 0.01;
 
 /** A place on an outline: on the side that starts at a corner, a share of the way along it. */
 export interface Jamb {
@@ -41,7 +47,7 @@ export class JambFinder {
         this.after[a] = b;
         this.before[b] = a;
       }
-    this.grid = new PolygonGrid(packPolygons(Array.from(x, (_, corner) => this.side(corner))), 0.01, 1);
+    this.grid = new PolygonGrid(packPolygons(Array.from(x, (_, corner) => this.side(corner))), GRID_MARGIN, 1);
   }
 
   /** The spans of a cut, in order: several if a post stands in it, and none if it does not fit the floor. */
@@ -78,7 +84,7 @@ export class JambFinder {
     const inWall = ahead ? !ahead.closes : hits.at(-1)?.opens === false;
     const gap = hits.reduce((least, hit) => Math.min(least, Math.abs(hit.along - along)), Infinity);
     if (inWall || gap <= SLACK) return end;
-    let [best, least] = [end, Math.min(gap, Math.max(2 * SLACK, ruler.length / 4))];
+    let [best, least] = [end, Math.min(gap, Math.max(FARTHEST_CORNER.pixels, FARTHEST_CORNER.lengths * ruler.length))];
     for (const index of ruler.nearby(this.grid, least)) {
       const corner = this.corner(index);
       if (Math.abs(ruler.across(corner)) > SLACK || distance(corner, end) >= least) continue;

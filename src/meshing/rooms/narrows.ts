@@ -6,11 +6,27 @@ import { Ruler } from "./ruler.js";
 const WIDENING = 0.25;
 /** It must do so within this many doors of the opening: half the depth of the thickest wall. */
 const DEEPEST = 0.8;
+/** In door widths: the same at the picture's edge, where only the end of a wall makes a doorway. */
+const DEEPEST_AT_BORDER = DEEPEST / 2;
+/** At how many depths the width is measured. Fewer tell thin walls from thick ones less well; more cost time. */
 const DEPTHS_TRIED = 8;
 /** A hall is at least this many times as wide and deep as a corridor that opens into it. */
 const HALL = 2.5;
 /** A corridor is at least this many times as long as it is wide. */
 const CORRIDOR = 1.5;
+/** In its own widths: how often a corridor's width is checked. A longer step could pass over a side opening. */
+const CORRIDOR_STEP = 0.5;
+/** In door widths: anything narrower is a slot, and no corridor. */
+const NARROWEST_CORRIDOR = 0.5;
+/** In pixels: lines across a doorway that differ by less are equally narrow, so the door goes midway between them. */
+const SAME_WIDTH = 0.25;
+/**
+ * An edge still runs from jamb to jamb if its ends are askew by a door's width divided by this. That is a little more
+ * than the spacing of the corners along walls, which need not face each other.
+ */
+const ASKEW_PER_DOOR = 3;
+/** In pixels: a smaller cross product of a side and a ray's direction is rounding error, and the two are parallel. */
+const PARALLEL = 1e-9;
 
 /** An opening through a wall's whole depth. */
 export interface Doorway {
@@ -53,8 +69,9 @@ export class Narrows {
   mouthDepth(e: number): number {
     const width = this.mesh.length(e);
     const size = HALL * width;
-    if (width < this.door / 2 || this.endsAtBorder(e) || this.widthAt(e, size, size) < size) return Infinity;
-    for (let widths = 0.5; widths <= CORRIDOR; widths += 0.5) {
+    if (width < NARROWEST_CORRIDOR * this.door || this.endsAtBorder(e) || this.widthAt(e, size, size) < size)
+      return Infinity;
+    for (let widths = CORRIDOR_STEP; widths <= CORRIDOR; widths += CORRIDOR_STEP) {
       const across = this.widthAt(e ^ 1, widths * width, size);
       if (Math.abs(across - width) > WIDENING * width) return Infinity;
     }
@@ -73,7 +90,7 @@ export class Narrows {
     for (const f of edges) this.isShut[f >> 1] = 1;
     const lines = edges.map((f) => this.tightened(f));
     const least = lines.reduce((most, line) => Math.min(most, distance(...line)), Infinity);
-    const narrowest = lines.filter((line) => distance(...line) < least + 0.25);
+    const narrowest = lines.filter((line) => distance(...line) < least + SAME_WIDTH);
     const [first, last] = [narrowest[0], narrowest[narrowest.length - 1]];
     return { edge: e, edges, line: [lerp(first[0], last[0], 0.5), lerp(first[1], last[1], 0.5)] };
   }
@@ -90,7 +107,7 @@ export class Narrows {
     const width = this.mesh.length(e);
     // The picture's edge is a jamb only opposite a wall's end, or a building's corner would cut the outdoors in two.
     const [more, deepest] = this.endsAtBorder(e)
-      ? [this.door, DEEPEST / 2]
+      ? [this.door, DEEPEST_AT_BORDER]
       : [WIDENING * Math.max(width, this.door), DEEPEST];
     const wide = width + more;
     // A door already shut within its circle means that this is no narrow place any more.
@@ -129,7 +146,7 @@ export class Narrows {
         const a = origin[e];
         const b = origin[e ^ 1];
         const rate = (y[b] - y[a]) * dx - (x[b] - x[a]) * dy;
-        if (rate < 1e-9) continue;
+        if (rate < PARALLEL) continue;
         const reached = ((x[b] - x[a]) * (py - y[a]) - (y[b] - y[a]) * (px - x[a])) / rate;
         if (reached >= length) continue;
         out = e;
@@ -145,7 +162,7 @@ export class Narrows {
     const { mesh } = this;
     const { next, previous, kind } = mesh;
     const ruler = new Ruler([mesh.start(e), mesh.start(e ^ 1)]);
-    const longest = Math.hypot(ruler.length + 1, this.door / 3);
+    const longest = Math.hypot(ruler.length + 1, this.door / ASKEW_PER_DOOR);
     const edges: number[] = [];
     let count = 0;
     for (let f = e; (kind[next[f]] === INNER) !== (kind[previous[f]] === INNER); edges.push(f)) {

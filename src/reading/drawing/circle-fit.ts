@@ -6,6 +6,9 @@ export interface Circle {
   readonly radius: number;
 }
 
+/** In pixels to the fourth power: a smaller determinant is rounding error, and the points lie in a line. */
+const LEAST_DETERMINANT = 1e-6;
+
 /** Kåsa's least-squares circle through the points `from` to `to` − 1; nothing if they lie in a line. */
 export function fitCircle(xs: ArrayLike<number>, ys: ArrayLike<number>, from: number, to: number): Circle | undefined {
   const count = to - from;
@@ -30,7 +33,7 @@ export function fitCircle(xs: ArrayLike<number>, ys: ArrayLike<number>, from: nu
     yz += y * (x * x + y * y);
   }
   const determinant = 2 * (xx * yy - xy * xy);
-  if (!(determinant > 1e-6)) return undefined;
+  if (!(determinant > LEAST_DETERMINANT)) return undefined;
   const dx = (xz * yy - yz * xy) / determinant;
   const dy = (yz * xx - xz * xy) / determinant;
   return { x: meanX + dx, y: meanY + dy, radius: Math.sqrt(norm(dx, dy) ** 2 + (xx + yy) / count) };

@@ -3,9 +3,7 @@ import { norm } from "../../geometry/point.js";
 import type { Runs } from "../mask/runs.js";
 import { traceOutlines } from "../mask/trace.js";
 import { type Strip, stripBetween } from "./strip.js";
-
-/** The corners of a slanted edge's staircase lie up to √2 apart across it. */
-const ROUGHNESS = 1.5;
+import { EDGE_SLACK } from "./tolerances.js";
 
 /** The straight stretches of a set's edge, at least `shortest` long, longest first. Each has the set on its left. */
 export function findFaces(runs: Runs, shortest: number): Strip[] {
@@ -15,7 +13,7 @@ export function findFaces(runs: Runs, shortest: number): Strip[] {
   for (let outline = 0; outline + 1 < start.length; outline++) {
     const first = start[outline];
     const size = start[outline + 1] - first;
-    // The corner that is farthest from any other is a true one, and so a safe place to start.
+    // The corner farthest from the first is a true corner, and no step of a staircase, so it is a safe place to start.
     let begin = 0;
     for (let k = 1, most = 0; k < size; k++) {
       const away = norm(x[first + k] - x[first], y[first + k] - y[first]);
@@ -44,7 +42,7 @@ export function findFaces(runs: Runs, shortest: number): Strip[] {
   return faces.sort((a, b) => b.length - a.length);
 }
 
-/** Of an outline's corners between `from` and `to`, the one farthest off their chord; −1 if they are only rough. */
+/** Of an outline's corners between `from` and `to`, the one farthest off their chord; −1 if all are close to it. */
 function farthestBetween(x: Int32Array, y: Int32Array, first: number, size: number, from: number, to: number): number {
   const a = first + (from % size);
   const dx = x[first + (to % size)] - x[a];
@@ -61,5 +59,5 @@ function farthestBetween(x: Int32Array, y: Int32Array, first: number, size: numb
     most = measure;
     farthest = k;
   }
-  return (dx === 0 && dy === 0 ? Math.sqrt(most) : most / norm(dx, dy)) > ROUGHNESS ? farthest : -1;
+  return (dx === 0 && dy === 0 ? Math.sqrt(most) : most / norm(dx, dy)) > EDGE_SLACK ? farthest : -1;
 }

@@ -3,6 +3,9 @@ import { type Blobs, blobBoxes, eachRun, findBlobs, keepBlobs } from "../mask/bl
 import { intersect, open } from "../mask/morphology.js";
 import { type Runs, runAt } from "../mask/runs.js";
 
+/** In pixels: the side of the square searched about a place, which comes from a fit and so may just miss its line. */
+const WINDOW = 5;
+
 /** The ink's connected pieces. Walls hang together; lettering and most furniture stand alone. */
 export class Marks {
   private readonly blobs: Blobs;
@@ -26,8 +29,13 @@ export class Marks {
   sizeAt([x, y]: Point): number {
     const { runs, labels } = this.blobs;
     let size = 0;
-    for (let k = 0; k < 25; k++) {
-      const run = runAt(runs, Math.floor(x) + (k % 5) - 2, Math.floor(runs.height - y) + Math.floor(k / 5) - 2);
+    const half = WINDOW >> 1;
+    for (let k = 0; k < WINDOW * WINDOW; k++) {
+      const run = runAt(
+        runs,
+        Math.floor(x) + (k % WINDOW) - half,
+        Math.floor(runs.height - y) + Math.floor(k / WINDOW) - half,
+      );
       if (run >= 0) size = Math.max(size, this.sizes[labels[run]]);
     }
     return size;
@@ -48,11 +56,14 @@ export function areasIn(blobs: Blobs, part: Runs): Float64Array {
   return areas;
 }
 
+/** The share of a filled shape's area that is thick. Less takes in bold letters; more loses round pillars. */
+const MOSTLY_THICK = 0.7;
+
 /** The pieces of a set that are filled shapes, at least `size` thick, and not strokes. */
 export function filledShapes(runs: Runs, size: number): Runs {
   const blobs = findBlobs(runs, "corners");
   const thick = areasIn(blobs, open(runs, Math.round(size)));
-  return keepBlobs(blobs, (blob) => thick[blob] > 0.7 * blobs.areas[blob]);
+  return keepBlobs(blobs, (blob) => thick[blob] > MOSTLY_THICK * blobs.areas[blob]);
 }
 
 /** The pieces of a set that have a pixel in another. */

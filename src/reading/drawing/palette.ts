@@ -1,8 +1,5 @@
-import { median } from "../../base/statistics.js";
-import { blue, chroma, colourDistance, green, luma, red, shareOfHue } from "../image/colour.js";
-
-/** The colour of the pixel at a column and row, as dark ink on evenly lit paper. */
-type ColourAt = (column: number, row: number) => number;
+import { chroma, luma, shareOfHue } from "../image/colour.js";
+import { type ColourAt, type Swatch, sample, shapeOf } from "./swatches.js";
 
 /** What a drawing's colours mean. Levels run from 0, black, to 255. */
 export interface Palette {
@@ -14,142 +11,126 @@ export interface Palette {
   readonly grey?: number;
   /** Whether rooms have tones of their own. */
   readonly hasFills: boolean;
-  /** A colour's level. One that is laid over the drawing, as an escape route is, and a vivid floor, are as white paper. */
+  /** A colour's level. Vivid floors, and overlays such as an escape route, count as white paper. */
   levelOf(rgb: number): number;
 }
 
-/** A flat colour that many samples have. */
-interface Swatch {
-  readonly rgb: number;
-  readonly places: number[];
-}
-
-const SAMPLES = 12_000;
-/** Above this chroma, a colour is neither black ink nor a grey. */
+/** The level of white. */
+export const WHITE = 255;
+/** The share of the samples that are no lighter than the paper. Lower may land on a floor's tone; higher, on glare. */
+const PAPER_QUANTILE = 0.9;
+/** A level. Anything darker is not paper, but a picture that is nearly all ink, and its paper is taken as white. */
+const DARKEST_PAPER = 100;
+/**
+ * The share of the edges that are darker than the ink. Lower may land on a black logo; higher, on blurred thin lines.
+ */
+const INK_QUANTILE = 0.1;
+/** In levels: ink is taken as at least this far below the paper, so that a blank page's noise is not ink. */
+const LEAST_CONTRAST = 30;
+/** A chroma, out of 255, from which a colour is vivid. Lower takes in tinted greys; higher misses pale overlays. */
 const VIVID = 70;
-/** Colours this close are one, whatever compression did to them. */
-const SAME = 22;
-/** A line on a vivid floor is at most this light beside it. The grain of a printed wood is lighter. */
-const ON_VIVID = 0.8;
+/** A share of the edges. If more are vivid, the drawing itself is in colour; an overlay is expected to have fewer. */
+const MOSTLY_VIVID = 0.7;
+/** A colour with fewer samples than this is chance, or too rare for its shape to be measured. */
+const FEWEST_SAMPLES = 8;
+/** A share of the paper's level, below which a colour is a tone. Higher takes in stains; lower misses pale floors. */
+const PALEST_TONE = 0.93;
+/** A share of the paper's level, below which a tone may be wall. Higher takes in corridors; lower misses pale walls. */
+const PALEST_WALL = 0.86;
+/** A tone in bands is at least this many times as long as wide. Lower takes in rooms; higher misses short walls. */
+const BAND_ASPECT = 3.5;
+/** In pixels: a narrower band of tone is a pale line, and not a wall's fill. */
+const NARROWEST_FILL = 4;
+/** A share of the longest band tone's length. A dark tone with less is furniture; with more asked, a paler one wins. */
+const LEAST_WALL_RUN = 0.25;
+/** A share of the way from ink to paper. Walls that are lighter are grey; darker ones are found as ink anyway. */
+const DARKEST_GREY = 0.2;
+/**
+ * In levels: a floor is this much lighter than the walls. Less takes in paler walls; more leaves dark floors as ink.
+ */
+const FLOOR_OVER_WALL = 60;
+/** In levels: a flat colour that is nearer than this to the paper's is the paper, with its noise. */
+const PAPER_SLACK = 8;
 
-/** Learns the palette from a sample of the pixels. A flat colour in long, narrow bands is wall; in areas it is floor. */
+// Widths, each as the number of times that it fits into the picture's longer side, for the scale is not known yet.
+/** A wider tone is a room or a hall, however long it is. */
+const WIDEST_BAND = 20;
+/** A narrower vivid colour is an overlay's line or arrow, and not a floor. */
+const NARROWEST_VIVID_FLOOR = 50;
+/** A narrower tone is a pale line, which would be lost if it were taken for a floor. */
+const NARROWEST_FLOOR = 150;
+
+/**
+ * Learns the palette from a sample of the pixels. A flat colour in long, narrow bands is wall; in areas it is floor.
+ */
 export function findPalette(colourAt: ColourAt, width: number, height: number): Palette {
   const { colours, swatches, edges } = sample(colourAt, width, height);
   const levels = new Uint8Array(colours.map(luma)).sort();
-  const paper = levels[Math.floor(0.9 * levels.length)] >= 100 ? levels[Math.floor(0.9 * levels.length)] : 255;
+  const light = levels[Math.floor(PAPER_QUANTILE * levels.length)];
+  const paper = light >= DARKEST_PAPER ? light : WHITE;
 
-  // Most edges belong to the drawing proper, so a vivid colour that has most of them is the drawing's own.
+  // A vivid colour is an overlay, unless most edges are vivid: then the drawing itself is in that colour.
   const vividEdges = edges.filter((rgb) => chroma(rgb) >= VIVID).sort((a, b) => chroma(a) - chroma(b));
-  const own = vividEdges.length > 0.7 * edges.length ? vividEdges[vividEdges.length >> 1] : undefined;
+  const own = vividEdges.length > MOSTLY_VIVID * edges.length ? vividEdges[vividEdges.length >> 1] : undefined;
   const isOverlay = (rgb: number): boolean => chroma(rgb) >= VIVID && (own === undefined || shareOfHue(rgb, own) === 0);
 
   const side = Math.max(width, height);
   const tones = swatches
-    .filter(({ rgb, places }) => luma(rgb) < 0.93 * paper && !isOverlay(rgb) && places.length >= 8)
+    .filter(({ rgb, places }) => luma(rgb) < PALEST_TONE * paper && !isOverlay(rgb) && places.length >= FEWEST_SAMPLES)
     .map((swatch) => {
       const { narrow, long } = shapeOf(swatch, colourAt, width, height);
+      // The tone's area over its width is the length of all its bands, in pixels.
       const run = (swatch.places.length * width * height) / colours.length / narrow;
-      return { level: luma(swatch.rgb), narrow, run, isBand: long >= 3.5 * narrow && narrow < side / 20 };
+      return {
+        level: luma(swatch.rgb),
+        narrow,
+        run,
+        isBand: long >= BAND_ASPECT * narrow && narrow < side / WIDEST_BAND,
+      };
     })
     .sort((a, b) => a.level - b.level);
 
-  const vivid = swatches.filter(({ rgb, places }) => isOverlay(rgb) && places.length >= 8);
-  const vividFloors = vivid.filter((swatch) => shapeOf(swatch, colourAt, width, height).narrow > side / 50);
+  const vivid = swatches.filter(({ rgb, places }) => isOverlay(rgb) && places.length >= FEWEST_SAMPLES);
+  const vividFloors = vivid.filter(
+    (swatch) => shapeOf(swatch, colourAt, width, height).narrow > side / NARROWEST_VIVID_FLOOR,
+  );
 
   const inked = edges.filter((rgb) => !isOverlay(rgb)).map(luma);
-  const darkest = Uint8Array.from(inked).sort()[Math.floor(0.1 * inked.length)] ?? 0;
+  const darkest = Uint8Array.from(inked).sort()[Math.floor(INK_QUANTILE * inked.length)] ?? 0;
   // Of the bands that run round a building, the darkest are its walls; paler ones are corridors.
   const bands = tones.filter(
-    ({ isBand, level, narrow, run }) => isBand && level < 0.86 * paper && narrow >= 4 && run > side,
+    ({ isBand, level, narrow, run }) => isBand && level < PALEST_WALL * paper && narrow >= NARROWEST_FILL && run > side,
   );
   const longest = Math.max(...bands.map(({ run }) => run));
-  const ink = Math.min(paper - 30, darkest);
-  const wall = Math.max(ink, bands.find(({ run }) => run > 0.25 * longest)?.level ?? 0);
-  const fills = tones.filter(({ level, narrow }) => level > wall + 60 && narrow > side / 150);
+  const ink = Math.min(paper - LEAST_CONTRAST, darkest);
+  const wall = Math.max(ink, bands.find(({ run }) => run > LEAST_WALL_RUN * longest)?.level ?? 0);
+  const fills = tones.filter(({ level, narrow }) => level > wall + FLOOR_OVER_WALL && narrow > side / NARROWEST_FLOOR);
   return {
     ink,
-    grey: wall > ink + 0.2 * (paper - ink) ? wall : undefined,
+    grey: wall > ink + DARKEST_GREY * (paper - ink) ? wall : undefined,
     floor: Math.min(paper, ...fills.map(({ level }) => level)),
     hasFills: swatches.some(
-      ({ rgb, places }) => Math.abs(luma(rgb) - paper) > 8 && luma(rgb) > wall + 60 && places.length >= 8,
+      ({ rgb, places }) =>
+        Math.abs(luma(rgb) - paper) > PAPER_SLACK &&
+        luma(rgb) > wall + FLOOR_OVER_WALL &&
+        places.length >= FEWEST_SAMPLES,
     ),
     levelOf: (rgb) => (isOverlay(rgb) ? levelOnVivid(rgb, vivid, vividFloors) : luma(rgb)),
   };
 }
 
-/** A thin line takes on the hue of the floor that it is drawn on, but is darker than any flat tone of it, and no purer. */
+/** A share of a vivid floor's level, below which a colour is a line. Higher takes in the grain of a printed wood. */
+const ON_VIVID = 0.8;
+/** A share of the floor's chroma. Ink only dulls a floor, so a purer colour is an overlay; the excess is for noise. */
+const PUREST_LINE = 1.15;
+
+/**
+ * The level of a vivid colour, which is white unless it is a thin line on a vivid floor. Such a line takes on the
+ * floor's hue, but is darker than any flat colour of that hue, and no purer.
+ */
 function levelOnVivid(rgb: number, flats: readonly Swatch[], floors: readonly Swatch[]): number {
   const shares = (swatch: Swatch): number => shareOfHue(rgb, swatch.rgb);
-  if (!floors.map(shares).some((share) => share > 0 && share < 1.15)) return 255;
+  if (!floors.map(shares).some((share) => share > 0 && share < PUREST_LINE)) return WHITE;
   const ground = Math.min(...flats.filter((flat) => shares(flat) > 0).map((flat) => luma(flat.rgb)));
-  return luma(rgb) < ON_VIVID * ground ? Math.round((255 * luma(rgb)) / ground) : 255;
-}
-
-/** `edges` holds the darker colour of each sample that lies across a sharp change. */
-function sample(
-  colourAt: ColourAt,
-  width: number,
-  height: number,
-): { colours: number[]; swatches: Swatch[]; edges: number[] } {
-  const [colours, edges]: number[][] = [[], []];
-  const bins = new Map<number, Swatch>();
-  for (let i = 0; i < SAMPLES; i++) {
-    // Irrational steps spread the samples evenly, and never in step with a regular plan.
-    const column = Math.floor(((i * 0.754877666) % 1) * width);
-    const row = Math.floor(((i * 0.569840291) % 1) * height);
-    const rgb = colourAt(column, row);
-    colours.push(rgb);
-    const right = Math.min(width - 1, column + 2);
-    const below = Math.min(height - 1, row + 2);
-    let darkest = rgb;
-    let farthest = 0;
-    for (let k = 1; k < 4; k++) {
-      const other = colourAt(k & 1 ? right : column, k & 2 ? below : row);
-      if (other === rgb) continue;
-      farthest = Math.max(farthest, colourDistance(rgb, other));
-      if (luma(other) < luma(darkest)) darkest = other;
-    }
-    if (farthest > 4 * SAME) edges.push(darkest);
-    if (farthest > SAME) continue;
-    const key = ((red(rgb) >> 3) << 10) | ((green(rgb) >> 3) << 5) | (blue(rgb) >> 3);
-    const bin = bins.get(key);
-    if (bin) bin.places.push(row * width + column);
-    else bins.set(key, { rgb, places: [row * width + column] });
-  }
-  const swatches: Swatch[] = [];
-  for (const bin of [...bins.values()].sort((a, b) => b.places.length - a.places.length)) {
-    const same = swatches.find(({ rgb }) => colourDistance(rgb, bin.rgb) <= SAME);
-    if (same) same.places.push(...bin.places);
-    else if (swatches.length < 24) swatches.push(bin);
-  }
-  return { colours, swatches, edges };
-}
-
-/** How far a swatch's colour usually runs through its samples, in its narrowest and its longest direction. */
-function shapeOf(
-  { rgb, places }: Swatch,
-  colourAt: ColourAt,
-  width: number,
-  height: number,
-): { narrow: number; long: number } {
-  const most = Math.max(width, height) / 8;
-  const runFrom = (place: number, dx: number, dy: number): number => {
-    let steps = 1;
-    for (; steps < most; steps += 1 + (steps >> 4)) {
-      const column = Math.round((place % width) + steps * dx);
-      const row = Math.round(Math.floor(place / width) + steps * dy);
-      if (column < 0 || row < 0 || column >= width || row >= height) break;
-      if (colourDistance(colourAt(column, row), rgb) > 2 * SAME) break;
-    }
-    return steps;
-  };
-  const count = Math.min(15, places.length);
-  const spans = Array.from({ length: count }, (_, i) =>
-    Array.from({ length: 12 }, (_, k) => {
-      const [dx, dy] = [Math.cos((k * Math.PI) / 12), Math.sin((k * Math.PI) / 12)];
-      const place = places[Math.floor((i * places.length) / count)];
-      return runFrom(place, dx, dy) + runFrom(place, -dx, -dy) - 1;
-    }),
-  );
-  return { narrow: median(spans.map((all) => Math.min(...all))), long: median(spans.map((all) => Math.max(...all))) };
+  return luma(rgb) < ON_VIVID * ground ? Math.round((WHITE * luma(rgb)) / ground) : WHITE;
 }

@@ -4,6 +4,7 @@ import { complement, dilate, intersect, subtract, union } from "../mask/morpholo
 import { paintConvex } from "../mask/paint.js";
 import { pixelCount, type Runs, spanOf } from "../mask/runs.js";
 import { buildingsIn, scrapsIn } from "./buildings.js";
+import { NECK_INSET } from "./door-bands.js";
 import { closeEnvelope } from "./envelope.js";
 import { type Gap, isDouble, thresholdOf } from "./gaps.js";
 import type { Ink } from "./ink.js";
@@ -14,7 +15,8 @@ import { findPanes } from "./panes.js";
 import { paintGaps, type Spaces } from "./spaces.js";
 import { cornersOf, lineOf, middleOf } from "./strip.js";
 import { findStructure, type Structure } from "./structure.js";
-import { tipOf } from "./swings.js";
+import { DOOR_SLACK, tipOf } from "./swings.js";
+import { EDGE_SLACK } from "./tolerances.js";
 import type { Walls } from "./walls.js";
 
 /** The building that a drawing shows. Places are on the lattice: pixel units, y up. */
@@ -129,40 +131,59 @@ function withNoBuilding({ style, layer, loose, door }: Walls): Drawing {
   };
 }
 
+/** In door widths: how far to each side of a double door a wall drawn behind it is cleared. More eats side walls. */
+const NICHE_DEPTH = 0.3;
+
 /** Takes out the leaf of a sliding door, and a threshold that is drawn as heavily as a wall. */
 function withDoorsOpen(walls: Runs, doors: readonly { gap: Gap }[], door: number): Runs {
   const shut = doors.map(({ gap }) => gap).filter((gap) => gap.isNeck || gap.isNiche);
   return subtract(
     walls,
     paintConvex(
-      shut.map((gap) => cornersOf(gap, gap.isNeck ? 2 : -1, gap.isNeck ? 1.5 : 0.3 * door)),
+      shut.map((gap) => cornersOf(gap, gap.isNeck ? NECK_INSET : -1, gap.isNeck ? EDGE_SLACK : NICHE_DEPTH * door)),
       walls,
     ),
   );
 }
 
+/** The share of the walls' span that is floor in a building. More rejects thin wings; less accepts misread plans. */
+const LEAST_FLOOR = 0.12;
+
 /** A few pockets among walls that spread far wider are no building: the plan is of something else, or was misread. */
 function isPlausible(indoors: Runs, { walls }: Structure): boolean {
-  return pixelCount(indoors) > Math.max(walls.door ** 2, 0.12 * pixelCount(spanOf(walls.layer.runs)));
+  return pixelCount(indoors) > Math.max(walls.door ** 2, LEAST_FLOOR * pixelCount(spanOf(walls.layer.runs)));
 }
+
+/** In square door widths: a smaller yard is a shaft, and not worth a warning. */
+const SMALLEST_YARD = 4;
+/** In door widths: yards are grown by this, so that the parts of one join up and are reported once. */
+const YARD_JOIN = 0.2;
 
 /** A room whose doors look like windows passes for a light well, so each is reported. */
 function yardsIn(enclosed: Spaces, named: Spaces, door: number): Unsure[] {
   const isYard = (space: number): boolean =>
-    named.isOutdoors[space] && !enclosed.isOutdoors[space] && named.areas[space] > 4 * door * door;
-  const yards = findBlobs(dilate(named.pixelsOf(isYard), Math.round(0.2 * door)), "sides");
+    named.isOutdoors[space] && !enclosed.isOutdoors[space] && named.areas[space] > SMALLEST_YARD * door * door;
+  const yards = findBlobs(dilate(named.pixelsOf(isYard), Math.round(YARD_JOIN * door)), "sides");
   return blobCentres(yards).map(([column, row]) => ({
     at: [column + 0.5, yards.runs.height - row - 0.5],
     message: "no door leads here, so it was taken as a yard or a light well, and not as a room",
   }));
 }
 
+/** In radians: about 70°. A shorter arc is too often a window's or furniture to be worth a warning. */
+const WHOLE_SWING = 1.2;
+/** How many places round a swing's circle are tested for being indoors. With fewer, a narrow room could be missed. */
+const PLACES_AROUND = 12;
+
 /** A whole swing with no building on either side of it suggests rooms that were taken for the outdoors. */
 function doorsOutdoors({ swings, walls: { door } }: Structure, spaces: Spaces): Unsure[] {
   return swings.flatMap((swing) => {
     const { radius, ends, isDrawn } = swing;
-    if (Math.abs(radius / door - 1) > 0.25 || ends[1] - ends[0] < 1.2 || (isDrawn[0] && isDrawn[1])) return [];
-    const around = Array.from({ length: 12 }, (_, k) => spaces.at(...tipOf(swing, (k * Math.PI) / 6)));
+    if (Math.abs(radius / door - 1) > DOOR_SLACK || ends[1] - ends[0] < WHOLE_SWING || (isDrawn[0] && isDrawn[1]))
+      return [];
+    const around = Array.from({ length: PLACES_AROUND }, (_, k) =>
+      spaces.at(...tipOf(swing, (k * Math.PI) / (PLACES_AROUND / 2))),
+    );
     if (around.some((space) => spaces.isOutdoors[space] === false)) return [];
     return [
       { at: [swing.x, swing.y], message: "a door is drawn in what was taken as the outdoors, so rooms may be missing" },

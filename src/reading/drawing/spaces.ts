@@ -5,6 +5,7 @@ import { paintConvex } from "../mask/paint.js";
 import { type Runs, runAtPlace } from "../mask/runs.js";
 import { type Gap, isLined } from "./gaps.js";
 import { cornersOf, placeOn, type Strip } from "./strip.js";
+import { PAST_EDGE } from "./tolerances.js";
 
 /** What is enclosed when every gap is shut. */
 export interface Spaces {
@@ -16,15 +17,29 @@ export interface Spaces {
   pixelsOf(keep: (space: number) => boolean): Runs;
 }
 
-/** A porch has about 3 times as much wall as mouth, and a cell of 3 m with a doorway 12 times. */
-const PRICE = 6;
+/** In pixels: a gap is painted at least this thick, so that it has no holes at a slant. */
+const THINNEST_GAP = 2;
 
 export function paintGaps(gaps: readonly Strip[], like: Runs): Runs {
   return paintConvex(
-    gaps.map((gap) => cornersOf({ ...gap, thickness: Math.max(2, gap.thickness) }, 2)),
+    gaps.map((gap) => cornersOf({ ...gap, thickness: Math.max(THINNEST_GAP, gap.thickness) }, PAST_EDGE)),
     like,
   );
 }
+
+/**
+ * A space is indoors if it has more than this length of wall for each length that is open to the outdoors. A porch has
+ * about 3, and a room of 3 m by 3 m with a bare doorway about 12.
+ */
+const PRICE = 6;
+/**
+ * Where the space beside a gap is looked up: at shares of its length, the middle first, and pixels out from its side.
+ */
+const SIDE_PROBES = { along: [0.5, 0.3, 0.7], out: [2, 4] };
+/**
+ * A later probe wins if its space is this many times as large: then the earlier one fell in a sliver beside the gap.
+ */
+const MUCH_LARGER = 4;
 
 export function findSpaces(walls: Runs, gaps: readonly Gap[]): Spaces {
   const { width, height } = walls;
@@ -35,11 +50,13 @@ export function findSpaces(walls: Runs, gaps: readonly Gap[]): Spaces {
   };
   const { areas } = blobs;
   const beside = (gap: Gap, side: number): number => {
-    const found = [0.5, 0.3, 0.7].flatMap((part) =>
-      [2, 4].map((more) => placeOn(gap, part * gap.length, side * (gap.thickness / 2 + more))),
+    const found = SIDE_PROBES.along.flatMap((part) =>
+      SIDE_PROBES.out.map((more) => placeOn(gap, part * gap.length, side * (gap.thickness / 2 + more))),
     );
     if (found.every(([x, y]) => x < 0 || y < 0 || x >= width || y >= height)) return areas.length;
-    return found.map((point) => at(...point)).reduce((a, b) => (b >= 0 && (a < 0 || areas[b] > 4 * areas[a]) ? b : a));
+    return found
+      .map((point) => at(...point))
+      .reduce((a, b) => (b >= 0 && (a < 0 || areas[b] > MUCH_LARGER * areas[a]) ? b : a));
   };
   const sides = gaps.map((gap) => [beside(gap, -1), beside(gap, 1)] as const);
 
