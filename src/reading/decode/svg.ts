@@ -96,7 +96,7 @@ function lengthOf(text: string): number | undefined {
   return length > 0 && length < Infinity ? length : undefined;
 }
 
-function unzip(file: Buffer): Buffer {
+export function unzip(file: Buffer): Buffer {
   try {
     return gunzipSync(file, { maxOutputLength: MOST_BYTES });
   } catch (error) {
