@@ -1,4 +1,4 @@
-import { areaPaths, FillRule, union } from "clipper2-ts";
+import Clipper from "clipper-lib";
 import { orient } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
 import { boxAround } from "../sheet/clip-outline.js";
@@ -12,11 +12,30 @@ export function asEvenOdd(rings: Ring[]): Ring[] {
   const { minX, minY, maxX, maxY } = boxAround(rings);
   const step = Math.max(maxX - minX, maxY - minY) / LATTICE;
   const paths = rings.map((ring) =>
-    ring.map(([x, y]) => ({ x: Math.round((x - minX) / step), y: Math.round((y - minY) / step) })),
+    ring.map(([x, y]) => ({ X: Math.round((x - minX) / step), Y: Math.round((y - minY) / step) })),
   );
-  const merged = union(paths, FillRule.NonZero);
-  if (Math.abs(areaPaths(merged)) === Math.abs(areaPaths(union(paths, FillRule.EvenOdd)))) return rings;
-  return merged.map((path) => path.map(({ x, y }) => [minX + x * step, minY + y * step]));
+  const [merged, plain] = [
+    unionOf(paths, Clipper.PolyFillType.pftNonZero),
+    unionOf(paths, Clipper.PolyFillType.pftEvenOdd),
+  ];
+  if (!merged || (plain && areaOf(merged) === areaOf(plain))) return rings;
+  return merged.map((path) => path.map(({ X, Y }) => [minX + X * step, minY + Y * step]));
+}
+
+/** None if Clipper gives up, which it does by throwing. */
+function unionOf(paths: Clipper.Paths, rule: Clipper.PolyFillType): Clipper.Paths | undefined {
+  const [clipper, union]: [Clipper.Clipper, Clipper.Paths] = [new Clipper.Clipper(), []];
+  try {
+    clipper.AddPaths(paths, Clipper.PolyType.ptSubject, true);
+    clipper.Execute(Clipper.ClipType.ctUnion, union, rule, rule);
+    return union;
+  } catch {
+    return undefined;
+  }
+}
+
+function areaOf(paths: Clipper.Paths): number {
+  return paths.reduce((sum, path) => sum + Clipper.Clipper.Area(path), 0);
 }
 
 /** It turns one way only, and goes round once: from rightward to leftward and back. */
