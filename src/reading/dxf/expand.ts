@@ -1,15 +1,15 @@
-import { FloornavError, quote } from "../../base/errors.js";
+import { quote } from "../../base/errors.js";
 import type { Point } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
-import type { Block, DxfDocument, Entity } from "./document.js";
+import { copiesOf } from "./blocks.js";
+import type { DxfDocument, Entity } from "./document.js";
 import { FIGURES, type Figure } from "./figures.js";
 import { type Label, LETTERED, labelOf } from "./labels.js";
-import { copiesOf, gridOf, IN_PLACE, type Placement, project, within } from "./placement.js";
+import { requireBounded, tooLarge } from "./limits.js";
+import { IN_PLACE, type Placement, project, within } from "./placement.js";
 import { damagedDxf } from "./records.js";
 
-const MOST_ENTITIES = 2_000_000;
 const MOST_POINTS = 5_000_000;
-const DEEPEST = 100;
 
 /** Entities that may well be the building, but whose geometry only their own program can read. */
 const OPAQUE = /^(AEC|ACAD_PROXY|3DSOLID$|BODY$|REGION$|MESH$|MPOLYGON$|IMAGE$|\w+UNDERLAY$)/;
@@ -38,7 +38,7 @@ interface Visitor<Kind> {
 
 /** Walks through model space and every copy of every block. */
 export function expand<Kind>(document: DxfDocument, visitor: Visitor<Kind>): void {
-  requireBounded(document, visitor);
+  requireBounded(document, document.entities, visitor.enters);
   const figures = new Map<Entity, Figure>();
   let points = 0;
 
@@ -69,6 +69,10 @@ export function expand<Kind>(document: DxfDocument, visitor: Visitor<Kind>): voi
         draw(entity, figure, kind, placement);
       } else if (record.type === "INSERT") {
         if (!visitor.enters(origin.layer)) continue;
+        for (const part of entity.parts) {
+          const label = labelOf(part, placement);
+          if (label) visitor.label(origin, label);
+        }
         const name = record.text(2);
         const block = document.blocks.get(name.toUpperCase());
         if (!block) visitor.unread(origin, `the block ${quote(name)}, which is missing`);
@@ -84,45 +88,4 @@ export function expand<Kind>(document: DxfDocument, visitor: Visitor<Kind>): voi
     }
   };
   visit(document.entities, IN_PLACE);
-}
-
-function tooLarge(limit: number, advice: string): FloornavError {
-  return new FloornavError(`its blocks expand past the limit of ${limit.toLocaleString("en")} ${advice}`);
-}
-
-/** Counts each block once, so that a file of a few lines that stands for billions is refused before any is drawn. */
-function requireBounded({ entities, blocks }: DxfDocument, { enters }: Pick<Visitor<never>, "enters">): void {
-  const sizes = new Map<Block, { count: number; depth: number }>();
-  const open: Block[] = [];
-  const tooDeep = (): FloornavError =>
-    new FloornavError(`its blocks are nested past the limit of ${DEEPEST} levels; explode them`);
-  const sizeOfBlock = (block: Block): { count: number; depth: number } => {
-    if (open.includes(block)) {
-      const [name, ...through] = open.slice(open.indexOf(block)).map(({ record }) => quote(record.text(2)));
-      throw new FloornavError(
-        `the block ${name} contains itself${through.length > 0 ? `, through ${through[0]}` : ""}; repair the drawing (AUDIT), and export it again`,
-      );
-    }
-    if (open.push(block) > DEEPEST) throw tooDeep();
-    const size = sizes.get(block) ?? sizeOf(block.entities);
-    sizes.set(block, size);
-    open.pop();
-    return size;
-  };
-  const sizeOf = (list: readonly Entity[]): { count: number; depth: number } => {
-    let [count, depth] = [list.length, 0];
-    for (const { record, layer } of list) {
-      const block = record.type === "INSERT" && (layer === "0" || enters(layer)) && record.text(2).toUpperCase();
-      const found = block === false ? undefined : blocks.get(block);
-      if (!found || found.entities.length === 0) continue;
-      const [[columns, rows], inner] = [gridOf(record), sizeOfBlock(found)];
-      count += columns * rows * inner.count;
-      depth = Math.max(depth, inner.depth + 1);
-    }
-    return { count, depth };
-  };
-  const { count, depth } = sizeOf(entities);
-  if (depth > DEEPEST) throw tooDeep();
-  if (count > MOST_ENTITIES)
-    throw tooLarge(MOST_ENTITIES, "entities; freeze or delete those that the plan does not need");
 }

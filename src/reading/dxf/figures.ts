@@ -25,7 +25,6 @@ export interface Figure {
 
 const pointOf = (record: DxfRecord, code: number): Point => [record.number(code), record.number(code + 10)];
 const spaceOf = (record: DxfRecord, code: number): Vector => [...pointOf(record, code), record.number(code + 20, 0)];
-const hasFlag = (record: DxfRecord, bits: number, code = 70): boolean => (record.number(code, 0) & bits) !== 0;
 const closed = <T>(points: readonly T[]): T[] => [...points, ...points.slice(0, 1)];
 
 /** How to draw each type of entity that has lines. */
@@ -36,7 +35,7 @@ export const FIGURES: ReadonlyMap<string, (entity: Entity) => Figure> = new Map(
   ["CIRCLE", arc],
   ["ARC", arc],
   ["ELLIPSE", ellipse],
-  ["SPLINE", ({ record }) => ({ plane: IN_PLACE, paths: [splineOf(record, 71, 41, hasFlag(record, 1))] })],
+  ["SPLINE", ({ record }) => ({ plane: IN_PLACE, paths: [splineOf(record, 71, 41, record.hasFlag(1))] })],
   ["HATCH", hatch],
   ["SOLID", solid],
   ["TRACE", solid],
@@ -63,14 +62,14 @@ function lightPolyline({ record }: Entity): Figure {
   return widened(
     planeOf(record, record.number(38, 0)),
     width > 0 ? vertices.map((vertex) => ({ ...vertex, widths: [width, width] })) : vertices,
-    hasFlag(record, 1),
+    record.hasFlag(1),
   );
 }
 
 function heavyPolyline({ record, parts }: Entity): Figure {
   const [IS_SPATIAL, IS_MESH, HAS_FACES, IS_SPLINE_FRAME] = [8, 16, 64, 16];
-  if (hasFlag(record, HAS_FACES)) {
-    const corners = parts.filter((part) => !part.codes.includes(71)).map((part) => spaceOf(part, 10));
+  if (record.hasFlag(HAS_FACES)) {
+    const corners = parts.filter((part) => !part.has(71)).map((part) => spaceOf(part, 10));
     const paths = parts.flatMap((part) => {
       const numbers = [71, 72, 73, 74].map((code) => part.number(code, 0)).filter(Boolean);
       const ring = numbers.map((number) => corners[Math.abs(number) - 1]);
@@ -79,16 +78,16 @@ function heavyPolyline({ record, parts }: Entity): Figure {
     });
     return { plane: IN_PLACE, paths };
   }
-  const shown = parts.filter((part) => !hasFlag(part, IS_SPLINE_FRAME));
-  if (hasFlag(record, IS_MESH)) {
+  const shown = parts.filter((part) => !part.hasFlag(IS_SPLINE_FRAME));
+  if (record.hasFlag(IS_MESH)) {
     const [points, columns] = [shown.map((part) => spaceOf(part, 10)), Math.max(1, record.number(72, 1))];
     const paths = points.flatMap((point, k) =>
       [(k + 1) % columns > 0 && points[k + 1], points[k + columns]].flatMap((next) => (next ? [[point, next]] : [])),
     );
     return { plane: IN_PLACE, paths };
   }
-  const plane = hasFlag(record, IS_SPATIAL) ? IN_PLACE : planeOf(record, record.number(30, 0));
-  return widened(plane, verticesOf(shown, record.number(40, 0), record.number(41, 0)), hasFlag(record, 1));
+  const plane = record.hasFlag(IS_SPATIAL) ? IN_PLACE : planeOf(record, record.number(30, 0));
+  return widened(plane, verticesOf(shown, record.number(40, 0), record.number(41, 0)), record.hasFlag(1));
 }
 
 function shownSides(ring: readonly Vector[], isShown: (side: number) => boolean): Vector[][] {
@@ -96,13 +95,13 @@ function shownSides(ring: readonly Vector[], isShown: (side: number) => boolean)
 }
 
 function face({ record }: Entity): Figure {
-  const ring = [10, 11, 12, record.codes.includes(13) ? 13 : 12].map((code) => spaceOf(record, code));
-  return { plane: IN_PLACE, paths: shownSides(ring, (side) => !hasFlag(record, 1 << side)) };
+  const ring = [10, 11, 12, record.has(13) ? 13 : 12].map((code) => spaceOf(record, code));
+  return { plane: IN_PLACE, paths: shownSides(ring, (side) => !record.hasFlag(1 << side)) };
 }
 
 function solid({ record }: Entity): Figure {
   // Its corners are stored in a zigzag.
-  const ring = [10, 11, record.codes.includes(13) ? 13 : 12, 12].map((code) => pointOf(record, code));
+  const ring = [10, 11, record.has(13) ? 13 : 12, 12].map((code) => pointOf(record, code));
   return { plane: planeOf(record, record.number(30, 0)), paths: [], areas: [[ring]] };
 }
 
@@ -146,9 +145,9 @@ function hatch({ record }: Entity): Figure {
   // After the loops come the pattern and the seed points, whose codes are those of vertices.
   const loops = record.split(75)[0].split(98)[0].split(92).slice(1);
   const rings = loops
-    .filter((loop) => !hasFlag(loop, IS_ROUND_TEXT, 92))
+    .filter((loop) => !loop.hasFlag(IS_ROUND_TEXT, 92))
     .map((loop) =>
-      hasFlag(loop, IS_POLYLINE, 92)
+      loop.hasFlag(IS_POLYLINE, 92)
         ? polyline(verticesOf(loop.split(10).slice(1)), true).path
         : loop.split(72).slice(1).flatMap(hatchEdge),
     );
@@ -183,5 +182,5 @@ function multiline({ record }: Entity): Figure {
   if (rungs.some((rung) => rung.length !== rungs[0].length)) throw damagedDxf(`${record.place} loses one of its lines`);
   const lines = (rungs[0] ?? []).map((_, k) => rungs.map((rung) => rung[k]));
   const ends = [...rungs.slice(0, 1), ...rungs.slice(-1)];
-  return { plane: IN_PLACE, paths: hasFlag(record, 2, 71) ? lines.map(closed) : [...lines, ...ends] };
+  return { plane: IN_PLACE, paths: record.hasFlag(2, 71) ? lines.map(closed) : [...lines, ...ends] };
 }

@@ -17,7 +17,7 @@ export function cross(a: Vector, b: Vector): Vector {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
-function unit([x, y, z]: Vector): Vector {
+export function unit([x, y, z]: Vector): Vector {
   const length = Math.hypot(x, y, z);
   return length > 0 ? [x / length, y / length, z / length] : [0, 0, 1];
 }
@@ -62,26 +62,18 @@ export function radians(degrees: number): number {
   return (degrees * Math.PI) / 180;
 }
 
-/** The columns and rows of an INSERT. */
-export function gridOf(insert: DxfRecord): [columns: number, rows: number] {
-  const count = (code: number): number => Math.max(1, Math.floor(insert.number(code, 1)));
-  return [count(70), count(71)];
+export function shiftedBy(offset: Vector): Placement {
+  return [IN_PLACE[0], IN_PLACE[1], IN_PLACE[2], offset];
 }
 
-/** Where an INSERT puts each copy of a block. Its grid turns with it, but is not scaled. */
-export function* copiesOf(insert: DxfRecord, block: DxfRecord): Generator<Placement> {
-  const [plane, at, base] = [planeOf(insert), vectorOf(insert, 10), vectorOf(block, 10)];
-  const angle = radians(insert.number(50, 0));
+/** Axes at a point, turned anticlockwise by an angle in radians. */
+export function turnedAt(at: Vector, angle: number): Placement {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  const turned = within(plane, [[cos, sin, 0], [-sin, cos, 0], [0, 0, 1], at]);
-  const [sx, sy, sz] = [41, 42, 43].map((code) => insert.number(code, 1));
-  const [[columns, rows], across, up] = [gridOf(insert), insert.number(44, 0), insert.number(45, 0)];
-  for (let row = 0; row < rows; row++)
-    for (let column = 0; column < columns; column++)
-      yield within(turned, [
-        [sx, 0, 0],
-        [0, sy, 0],
-        [0, 0, sz],
-        [column * across - sx * base[0], row * up - sy * base[1], -sz * base[2]],
-      ]);
+  return [[cos, sin, 0], [-sin, cos, 0], [0, 0, 1], at];
+}
+
+/** Axes at a point, with x along a direction, and z along a normal. */
+export function headedAt(at: Vector, heading: Vector, normal: Vector): Placement {
+  const x = heading.some(Boolean) ? unit(heading) : IN_PLACE[0];
+  return [x, cross(normal, x), normal, at];
 }

@@ -15,6 +15,8 @@ export function damagedDxf(reason: string): FloornavError {
 export class DxfRecord {
   readonly codes: number[] = [];
   readonly values: (string | number)[] = [];
+  /** The groups from 101 on. They belong to an object within this one, and their codes mean other things. */
+  embedded?: DxfRecord;
 
   constructor(
     readonly type: string,
@@ -24,6 +26,20 @@ export class DxfRecord {
 
   get place(): string {
     return `the ${this.type}${this.line > 0 ? ` at line ${this.line}` : ""}`;
+  }
+
+  has(code: number): boolean {
+    return this.codes.includes(code);
+  }
+
+  /** Whether a group of flags has any of these bits. */
+  hasFlag(bits: number, code = 70): boolean {
+    return (this.number(code, 0) & bits) !== 0;
+  }
+
+  /** A name or a handle in upper case, to look it up by. */
+  key(code: number): string {
+    return this.text(code).toUpperCase();
   }
 
   text(code: number): string {
@@ -68,6 +84,11 @@ export class DxfRecord {
     return parts;
   }
 
+  /** From the group with this code and value, in any case, to the next with this code. */
+  part(code: number, value: string): DxfRecord | undefined {
+    return this.split(code).find((part) => part.key(code) === value.toUpperCase());
+  }
+
   add(code: number, value: string | number): void {
     this.codes.push(code);
     this.values.push(value);
@@ -83,7 +104,8 @@ export function* recordsOf(bytes: Uint8Array): Generator<DxfRecord> {
   const isBinary = headOf(bytes, BINARY_SENTINEL.length) === BINARY_SENTINEL;
   let record: DxfRecord | undefined;
   for (const [code, value, line] of isBinary ? binaryGroups(bytes) : textGroups(textDecoderFor(bytes)(bytes))) {
-    if (code !== 0) record?.add(code, value);
+    if (code === 101 && record) record.embedded = new DxfRecord(record.type, line);
+    else if (code !== 0) (record?.embedded ?? record)?.add(code, value);
     else {
       if (record) yield record;
       record = new DxfRecord(String(value).trim().toUpperCase(), line);

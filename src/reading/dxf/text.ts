@@ -66,3 +66,12 @@ export function shownLines(text: string, isFormatted: boolean): string[] {
     .map((line) => line.replace(/(\^I|[\s\p{Cc}])+/gu, " ").trim())
     .filter(Boolean);
 }
+
+/** Words with their signs for `%%d` and the like, and with a space for each tab or other control character. */
+export function plainWords(text: string): string {
+  return text
+    .replace(/%%(\d{3}|.)/g, (_, code) =>
+      code.length === 3 ? String.fromCharCode(Number(code)) : (SIGNS[code.toLowerCase()] ?? ""),
+    )
+    .replace(/\^[IJM]|\p{Cc}/gu, " ");
+}
