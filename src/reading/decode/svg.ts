@@ -5,7 +5,7 @@ import { damaged } from "./limits.js";
 type Size = readonly [width: number, height: number];
 
 /** Pixels to each unit at 72 dpi. */
-const UNITS: Record<string, number> = { "": 1, px: 1, pt: 1, pc: 12, in: 72, cm: 72 / 2.54, mm: 72 / 25.4 };
+export const UNITS: Record<string, number> = { "": 1, px: 1, pt: 1, pc: 12, in: 72, cm: 72 / 2.54, mm: 72 / 25.4 };
 const PAPER_UNIT = /(mm|cm|in|pt|pc)$/i;
 /** The most that librsvg draws in one piece. */
 const LONGEST_SIDE = 32_767;
@@ -83,7 +83,8 @@ export class Svg {
       : undefined;
   }
 
-  private side(name: "width" | "height"): string {
+  /** As written, with its unit. */
+  side(name: "width" | "height"): string {
     const styled = new RegExp(`(?:^|;)\\s*${name}\\s*:([^;!]*)`).exec(this.attributes.get("style") ?? "")?.[1];
     return (styled ?? this.attributes.get(name) ?? "").trim();
   }
