@@ -11,7 +11,9 @@ export interface Layers {
 
 /** The names that drawing programs make up, without their numbers. */
 const MADE_UP =
-  /^(g|svg|id|xmlid|svgid|group|groupe|gruppe|grupo|gruppo|(clip|mask)( ?path)? ?group|clip|use|path|shape|vector|frame|surface|page|artboard|canvas|viewport|figure|axes|patch|lined|text|object|node|cell|item|element|b)?$/i;
+  /^(g|svg|id|xmlid|svgid|group|groupe|gruppe|grupo|gruppo|(clip|mask)( ?path)? ?group|clip|use|path|shape|vector|artboard|canvas|viewport)?$/i;
+/** These are made up only with a number. Without one, `Text` or `Frame` may well be a layer. */
+const MADE_UP_IF_NUMBERED = /^(text|frame|surface|page|figure|axes|patch|object|node|cell|item|element)[ _-]?\d+$/i;
 const RANDOM = /[0-9a-f]{8}-[0-9a-f]{4}-|^[a-z]?(?=[a-f]*\d)[0-9a-f]{8,}$/i;
 /** So many names that differ only in their numbers are a series, such as `door-1`, `door-2` and so on. */
 const LEAST_SERIES = 4;
@@ -72,7 +74,8 @@ function nameOf(group: SvgElement): string | undefined {
   if (isMarkedLayer(group)) return chosen || id;
   const name = chosen || unescaped(id);
   // A CAD program's layers are often bare numbers, so those are left to the test for a series.
-  const isMadeUp = RANDOM.test(name) || (!/^\d+$/.test(name) && MADE_UP.test(stemOf(name)));
+  const isMadeUp =
+    RANDOM.test(name) || MADE_UP_IF_NUMBERED.test(name) || (!/^\d+$/.test(name) && MADE_UP.test(stemOf(name)));
   return isMadeUp ? undefined : name;
 }
 

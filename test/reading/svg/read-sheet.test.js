@@ -100,6 +100,11 @@ describe("layers", () => {
     expect(sheet.layers.map(({ name }) => name)).toEqual(["A-WALL", "Doors", "Wände", "A-DOOR"]);
   });
 
+  test("a common word is a name unless it has a number", () => {
+    const sheet = read(["Text", "text12", "Axes", "axes_1"].map((id) => `<g id="${id}">${line()}</g>`).join(""));
+    expect(layersOf(sheet)).toEqual(["Text", "", "Axes", ""]);
+  });
+
   test("numbered groups are objects if they are small, and layers if they are large", () => {
     const numbered = (size) => read(`<g id="all">${times(6, (i) => `<g id="K${i}">${line().repeat(size)}</g>`)}</g>`);
     expect(numbered(3).layers).toEqual([{ name: "all" }]);
