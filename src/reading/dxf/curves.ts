@@ -5,8 +5,6 @@ export const TURN = 2 * Math.PI;
 /** Chords of 3° stay within 7 mm of a wall of 20 m radius. */
 const STEP = TURN / 120;
 const FEWEST_CHORDS = 8;
-const CHORDS_PER_SPAN = 16;
-export const HIGHEST_DEGREE = 25;
 
 /** The angle from one direction to another, counter-clockwise. Equal ones are a whole turn apart. */
 export function sweepBetween(from: number, to: number): number {
@@ -71,44 +69,4 @@ function mitreAt(path: readonly Point[], k: number, isClosed: boolean): Point {
   const b = after ? direction(path[k], after) : a;
   const spread = Math.max(0.125, 1 + a[0] * b[0] + a[1] * b[1]);
   return [-(a[1] + b[1]) / spread, (a[0] + b[0]) / spread];
-}
-
-/** A rational B-spline, by de Boor's algorithm. It needs `controls.length + degree + 1` knots. */
-export function spline(degree: number, knots: number[], controls: Point[], weights: number[]): Point[] {
-  const points: Point[] = [];
-  const chords = degree === 1 ? 1 : CHORDS_PER_SPAN;
-  for (let span = degree; span < controls.length; span++) {
-    if (!(knots[span + 1] > knots[span])) continue;
-    for (let k = points.length > 0 ? 1 : 0; k <= chords; k++) {
-      const t = knots[span] + (k / chords) * (knots[span + 1] - knots[span]);
-      const row = controls.slice(span - degree, span + 1).map(([x, y], j) => {
-        const weight = weights[span - degree + j] || 1;
-        return [x * weight, y * weight, weight];
-      });
-      for (let level = 1; level <= degree; level++)
-        for (let j = degree; j >= level; j--) {
-          const low = knots[span - degree + j];
-          const part = (t - low) / (knots[span + 1 + j - level] - low);
-          for (let c = 0; c < 3; c++) row[j][c] = (1 - part) * row[j - 1][c] + part * row[j][c];
-        }
-      const [x, y, weight] = row[degree];
-      points.push([x / weight, y / weight]);
-    }
-  }
-  return points;
-}
-
-/** A smooth curve through points, for a spline that gives no others. At each, it runs parallel to its neighbours' chord. */
-export function curveThrough(fits: readonly Point[], isClosed: boolean): Point[] {
-  const points = isClosed && distance(fits[0], fits[fits.length - 1]) > 0 ? [...fits, fits[0]] : fits;
-  const handle = (k: number, toward: number): Point => {
-    const before = points[k - 1] ?? points[isClosed ? points.length - 2 : k];
-    const [x, y] = direction(before, points[k + 1] ?? points[isClosed ? 1 : k]);
-    const reach = (toward * distance(points[k], points[k + toward])) / 3;
-    return [points[k][0] + reach * x, points[k][1] + reach * y];
-  };
-  return points.slice(1).flatMap((end, k) => {
-    const controls = [points[k], handle(k, 1), handle(k + 1, -1), end];
-    return spline(3, [0, 0, 0, 0, 1, 1, 1, 1], controls, []).slice(k > 0 ? 1 : 0);
-  });
 }

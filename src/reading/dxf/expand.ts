@@ -3,10 +3,12 @@ import type { Point } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
 import { copiesOf } from "./blocks.js";
 import type { DxfDocument, Entity } from "./document.js";
-import { FIGURES, type Figure } from "./figures.js";
+import type { Figure } from "./figure.js";
+import { FIGURES } from "./figures.js";
+import { linesOfFace } from "./heights.js";
 import { type Label, LETTERED, labelOf } from "./labels.js";
 import { requireBounded, tooLarge } from "./limits.js";
-import { IN_PLACE, type Placement, project, within } from "./placement.js";
+import { IN_PLACE, type Placement, placed, project, within } from "./placement.js";
 import { damagedDxf } from "./records.js";
 
 const MOST_POINTS = 5_000_000;
@@ -47,11 +49,17 @@ export function expand<Kind>(document: DxfDocument, visitor: Visitor<Kind>): voi
     const place = (path: Figure["paths"][number]): Point[] => {
       points += path.length;
       if (points > MOST_POINTS) throw tooLarge(MOST_POINTS, "points; pick fewer layers with --layers");
-      const placed = path.map((point) => project(plane, point));
-      if (placed.every(([x, y]) => Math.abs(x) + Math.abs(y) < 1e100)) return placed;
+      const spots = path.map((point) => project(plane, point));
+      if (spots.every(([x, y]) => Math.abs(x) + Math.abs(y) < 1e100)) return spots;
       throw damagedDxf(`${entity.record.place} lies at no finite place`);
     };
     for (const path of figure.paths) if (path.length > 1) visitor.path(kind, place(path));
+    for (const face of figure.faces ?? [])
+      for (const side of linesOfFace(
+        { ...face, corners: face.corners.map((corner) => placed(plane, corner)) },
+        undefined,
+      ))
+        visitor.path(kind, side);
     for (const rings of figure.areas ?? []) if (rings.length > 0) visitor.area(kind, rings.map(place));
   };
 
@@ -64,7 +72,7 @@ export function expand<Kind>(document: DxfDocument, visitor: Visitor<Kind>): voi
       if (figureOf) {
         const kind = visitor.kindOf(origin, entity);
         if (kind === undefined) continue;
-        const figure = figures.get(entity) ?? figureOf(entity);
+        const figure = figures.get(entity) ?? figureOf(entity, document);
         if (holder) figures.set(entity, figure);
         draw(entity, figure, kind, placement);
       } else if (record.type === "INSERT") {

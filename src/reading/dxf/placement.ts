@@ -58,6 +58,11 @@ export function project([x, y, z, origin]: Placement, point: Point | Vector): Po
   ];
 }
 
+/** Where a point comes to lie in space. */
+export function placed(placement: Placement, point: Point | Vector): Vector {
+  return apply(placement, [point[0], point[1], point[2] ?? 0], 1);
+}
+
 export function radians(degrees: number): number {
   return (degrees * Math.PI) / 180;
 }

@@ -4,13 +4,18 @@ import type { LayerFilter, Origin, Sheet, SheetLayer } from "../sheet/sheet.js";
 import { isDimension } from "./blocks.js";
 import { bareDimension } from "./dimensions.js";
 import { type DxfDocument, type Entity, parseDxf } from "./document.js";
-import { FIGURES, type Figure } from "./figures.js";
+import { drawFigure } from "./draw-figure.js";
+import type { Figure } from "./figure.js";
+import { FIGURES } from "./figures.js";
 import { layersOf } from "./layers.js";
 import { LETTERINGS } from "./lettering.js";
 import { requireBounded } from "./limits.js";
 import { Marks } from "./marks.js";
+import { coverOf } from "./masks.js";
 import { PenCase } from "./pens.js";
 import { within } from "./placement.js";
+import { Relief } from "./relief.js";
+import { PASSED_OVER, spacesOf } from "./spaces.js";
 import { type Setting, type Visitor, walk } from "./walk.js";
 
 export interface DxfOptions {
@@ -33,10 +38,6 @@ const UNITS: Record<number, Sheet["fileUnit"]> = {
   21: { name: "survey ft", metres: 1200 / 3937 },
 };
 
-/** Entities that are never part of a building: aids to drawing and viewing, and annotation that names nothing. */
-const PASSED_OVER =
-  /^(POINT|XLINE|RAY|VIEWPORT|LEADER|TOLERANCE|LIGHT|SUN|CAMERA|SECTION(OBJECT|LINE)|(GEO)?POSITIONMARKER)$/;
-
 const documentOf = (file: Uint8Array | DxfDocument): DxfDocument => ("entities" in file ? file : parseDxf(file));
 
 /** To parse a file only once, give this and `readDxfSheet` the result of `parseDxf`. */
@@ -52,8 +53,9 @@ export function readDxfSheet(file: Uint8Array | DxfDocument, options: DxfOptions
 class SheetReader implements Visitor {
   private readonly layers: Map<string, SheetLayer>;
   private readonly wanted: Set<string>;
-  private readonly pens: PenCase;
-  private readonly marks = new Marks();
+  readonly pens: PenCase;
+  readonly marks = new Marks();
+  readonly relief = new Relief();
   private readonly missed = new Map<string, Sheet["unread"][number]>();
   /** Those of the entities in blocks, which may be drawn many times. */
   private readonly figures = new Map<Entity, Figure>();
@@ -70,12 +72,22 @@ class SheetReader implements Visitor {
   }
 
   read(): Sheet {
-    const { document, layers } = this;
-    requireBounded(document, document.entities, (layer) => this.enters(layer));
-    walk(document, document.entities, layers, this.pens, this);
-    const { strokes, areas, texts } = this.marks;
-    const [fileUnit, unread] = [UNITS[document.unitCode], [...this.missed.values()]];
-    return { format: "dxf", strokes, areas, texts, layers: [...layers.values()], fileUnit, pictures: [], unread };
+    const { document, layers, marks } = this;
+    const { read, isPaper, others } = spacesOf(document);
+    const size = requireBounded(document, read, (layer) => this.enters(layer));
+    walk(document, read, layers, this.pens, this);
+    // A layout with less on it than what was read is its frame and title.
+    for (const layout of others.filter(({ length }) => isPaper || length > size))
+      for (const entity of layout) {
+        const layer = layers.get(entity.layer.toUpperCase())?.name ?? entity.layer;
+        if (this.wanted.has(layer) && !PASSED_OVER.test(entity.record.type))
+          this.unread(isPaper ? "entities of other layouts" : "entities in paper space", { layer, isInherited: false });
+      }
+    // The header's unit is the model's. A plan on paper is at some scale.
+    const fileUnit = isPaper ? undefined : UNITS[document.unitCode];
+    const overhead = this.relief.settle(marks, fileUnit?.metres, (what, origin) => this.unread(what, origin));
+    const unread = [...this.missed.values()];
+    return { format: "dxf", ...marks.shown(overhead), layers: [...layers.values()], fileUnit, unread };
   }
 
   enters(name: string): boolean {
@@ -96,41 +108,31 @@ class SheetReader implements Visitor {
 
   entity(entity: Entity, origin: Origin, setting: Setting): void {
     if (!this.wanted.has(origin.layer)) return;
-    const [{ record }, { document, marks }, { placement }] = [entity, this, setting];
+    const [{ record }, { document, marks }, { placement, clips }] = [entity, this, setting];
     const [figureOf, letteringOf] = [FIGURES.get(record.type), LETTERINGS.get(record.type)];
-    const dimension = isDimension(record) ? bareDimension(record, document) : undefined;
     if (figureOf) {
       if (!this.draws(origin)) return;
-      const figure = this.figures.get(entity) ?? figureOf(entity);
+      const figure = this.figures.get(entity) ?? figureOf(entity, document);
       if (origin.block) this.figures.set(entity, figure);
-      this.draw(entity, figure, origin, setting);
+      drawFigure(figure, record, origin, setting, this);
     } else if (letteringOf) {
       for (const line of letteringOf(record, document, Boolean(origin.block)))
-        marks.text(line, placement, record, origin);
-    } else if (dimension) {
+        marks.text(line, record, origin, setting);
+    } else if (isDimension(record)) {
+      const { line = [], figure = [] } = bareDimension(record, document) ?? {};
       if (this.draws(origin))
-        marks.stroke(marks.place(dimension.line, placement, record), this.pens.pen(setting.look), origin);
-      for (const line of dimension.figure) marks.text(line, placement, record, origin);
-    } else if (!PASSED_OVER.test(record.type) && !isDimension(record))
-      this.unread(`entities of the type ${quote(record.type)}`, origin);
+        marks.stroke({ points: marks.place(line, placement, record), pen: this.pens.pen(setting.look), origin }, clips);
+      for (const words of figure) marks.text(words, record, origin, setting);
+    } else if (record.type === "IMAGE" || record.type === "WIPEOUT") {
+      const [{ plane, outline }, isWipeout] = [coverOf(record), record.type === "WIPEOUT"];
+      if (!isWipeout || this.draws(origin))
+        marks.cover(marks.place(outline, within(placement, plane), record), isWipeout, origin, clips);
+    } else if (!PASSED_OVER.test(record.type)) this.unread(`entities of the type ${quote(record.type)}`, origin);
   }
 
   private draws(origin: Origin): boolean {
     const isDrawn = this.isDrawn.get(origin) ?? this.options.draws?.(origin) ?? true;
     this.isDrawn.set(origin, isDrawn);
     return isDrawn;
-  }
-
-  private draw({ record }: Entity, figure: Figure, origin: Origin, setting: Setting): void {
-    const { marks, pens } = this;
-    const [plane, look] = [within(setting.placement, figure.plane), pens.lookOf(record, origin.layer, setting.look)];
-    const fill = pens.fill(look.colour, record.type === "HATCH" && !record.hasFlag(1));
-    for (const rings of figure.areas ?? [])
-      marks.area(
-        rings.map((ring) => marks.place(ring, plane, record)),
-        fill,
-        origin,
-      );
-    for (const path of figure.paths) marks.stroke(marks.place(path, plane, record), pens.pen(look), origin);
   }
 }

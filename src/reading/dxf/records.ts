@@ -64,7 +64,10 @@ export class DxfRecord {
   }
 
   numbers(code: number): number[] {
-    return this.codes.flatMap((each, index) => (each === code ? this.numberAt(index) : []));
+    const numbers: number[] = [];
+    for (let at = this.codes.indexOf(code); at >= 0; at = this.codes.indexOf(code, at + 1))
+      numbers.push(this.numberAt(at));
+    return numbers;
   }
 
   /** `code` is that of x; y has the code 10 higher. */

@@ -1,30 +1,16 @@
 import { decodeText } from "../../base/text.js";
+import { type Decode, decoderOf } from "./code-pages.js";
 
-const CODE_PAGES: Record<string, string> = {
-  866: "ibm866",
-  932: "shift_jis",
-  936: "gbk",
-  949: "euc-kr",
-  950: "big5",
-};
 /** The code pages that the digit of a `\M+` escape stands for. */
 const MULTIBYTE: Record<string, string> = { 1: "932", 2: "950", 3: "949", 5: "936" };
-
-function decoderOf(page: string): { decode(bytes: Uint8Array): string } {
-  try {
-    return new TextDecoder(CODE_PAGES[page] ?? `windows-${page}`);
-  } catch {
-    return new TextDecoder("windows-1252");
-  }
-}
 
 /**
  * How to read a file's text. Programs get the version's rule wrong in both directions, so bytes that are valid UTF-8
  * are taken as that, and any others as the header's code page.
  */
-export function textDecoderFor(file: Uint8Array): (bytes: Uint8Array) => string {
-  const head = decoderOf("1252").decode(file.subarray(0, 65536));
-  const page = decoderOf(/\$DWGCODEPAGE[^a-z]{1,40}[a-z]+_?(\d+)/i.exec(head)?.[1] ?? "1252");
+export function textDecoderFor(file: Uint8Array): Decode {
+  const head = decoderOf("1252")(file.subarray(0, 65536));
+  const page = decoderOf(/\$DWGCODEPAGE[^a-z]{1,40}([a-z][\w-]*)/i.exec(head)?.[1] ?? "1252");
   const unicode = new TextDecoder("utf-8", { fatal: true });
   return (bytes) => {
     if (bytes === file && (bytes[0] >= 0xfe || bytes[0] === 0 || bytes[1] === 0))
@@ -32,7 +18,7 @@ export function textDecoderFor(file: Uint8Array): (bytes: Uint8Array) => string 
     try {
       return unicode.decode(bytes);
     } catch {
-      return page.decode(bytes);
+      return page(bytes);
     }
   };
 }
@@ -43,7 +29,7 @@ export function unescaped(text: string): string {
   return text
     .replace(/\\U\+([\da-f]{4})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)))
     .replace(/\\M\+([1235])([\da-f]{2})([\da-f]{2})/gi, (_, page, high, low) =>
-      decoderOf(MULTIBYTE[page]).decode(Uint8Array.of(Number.parseInt(high, 16), Number.parseInt(low, 16))),
+      decoderOf(MULTIBYTE[page])(Uint8Array.of(Number.parseInt(high, 16), Number.parseInt(low, 16))),
     );
 }
 

@@ -3,8 +3,9 @@ import { quote } from "../../base/errors.js";
 import type { Origin, SheetLayer } from "../sheet/sheet.js";
 import { blockNameOf, blockOf, copiesOf, isDimension, showsBlock } from "./blocks.js";
 import type { DxfDocument, Entity } from "./document.js";
+import { type Clip, clipOf, drawOrderOf } from "./masks.js";
 import { type Look, type PenCase, PLAIN } from "./pens.js";
-import { IN_PLACE, type Placement, within } from "./placement.js";
+import { IN_PLACE, type Placement, project, within } from "./placement.js";
 
 /** Model space, or one copy of a block. */
 export interface Setting {
@@ -12,6 +13,8 @@ export interface Setting {
   readonly block?: Origin["block"];
   /** That of the block's insert. */
   readonly look: Look;
+  /** Those of all the inserts around it, on the plan. */
+  readonly clips: readonly Clip[];
   /** The origins that are in use here, by their layers' own names. */
   readonly origins: Map<string, Origin>;
 }
@@ -33,6 +36,7 @@ export function walk(
   pens: PenCase,
   visitor: Visitor,
 ): void {
+  const inOrder = drawOrderOf(document);
   const originOf = (written: string, { block, origins }: Setting): Origin => {
     const layer = layers.get(written.toUpperCase())?.name ?? written;
     const inherited = layer === "0" ? block?.insert.layer : undefined;
@@ -50,11 +54,15 @@ export function walk(
     const [block, name] = [blockOf(document, record), blockNameOf(document, record)];
     const look = pens.lookOf(record, insert.layer, outer.look);
     const fresh = (): Setting => ({ ...outer, look, block: { name, insert }, origins: new Map() });
-    const first = fresh();
+    const [first, clip] = [fresh(), clipOf(document, record)];
     if (block && block.entities.length > 0) {
       let copies = 0;
-      for (const copy of copiesOf(record, block.record))
-        visit(block.entities, { ...(copies++ > 0 ? fresh() : first), placement: within(outer.placement, copy) });
+      for (const copy of copiesOf(record, block.record)) {
+        const placement = within(outer.placement, copy);
+        const rings = clip?.rings.map((ring) => ring.map((point) => project(placement, point)));
+        const clips = clip && rings ? [...outer.clips, { ...clip, rings }] : outer.clips;
+        visit(block.entities, { ...(copies++ > 0 ? fresh() : first), placement, clips });
+      }
     } else if (isDimension(record)) visitor.entity(entity, originOf("0", first), first);
     else if (record.type !== "INSERT") visitor.entity(entity, insert, outer);
     else if (!block) visitor.unread(`the block ${quote(name)}, which is missing`, insert);
@@ -68,11 +76,11 @@ export function walk(
   };
 
   const visit = (list: readonly Entity[], setting: Setting): void => {
-    for (const entity of list) {
+    for (const entity of inOrder(list)) {
       const origin = originOf(entity.layer, setting);
       if (!showsBlock(entity.record)) visitor.entity(entity, origin, setting);
       else if (visitor.enters(origin.layer)) enter(entity, origin, setting);
     }
   };
-  visit(entities, { placement: IN_PLACE, look: PLAIN, origins: new Map() });
+  visit(entities, { placement: IN_PLACE, look: PLAIN, clips: [], origins: new Map() });
 }

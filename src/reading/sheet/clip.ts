@@ -12,6 +12,15 @@ const ON_EDGE = 1e-6;
 /** Areas are cut on a lattice of this many steps across, where products of coordinates are still exact. */
 const LATTICE = 2 ** 25;
 
+/** A reader may pass its marks one at a time, with the same rings. */
+const outlines = new WeakMap<readonly Ring[], ClipOutline>();
+
+function outlineOf(rings: readonly Ring[]): ClipOutline {
+  const outline = outlines.get(rings) ?? new ClipOutline(rings);
+  outlines.set(rings, outline);
+  return outline;
+}
+
 const sizeOf = ({ minX, minY, maxX, maxY }: Bounds): number => Math.max(maxX - minX, maxY - minY);
 
 /**
@@ -19,7 +28,7 @@ const sizeOf = ({ minX, minY, maxX, maxY }: Bounds): number => Math.max(maxX - m
  * inside. The order stays, and a stroke that is wholly kept is returned as it is.
  */
 export function clipStrokes(strokes: readonly Stroke[], rings: readonly Ring[], keep: Keep): Stroke[] {
-  const outline = new ClipOutline(rings);
+  const outline = outlineOf(rings);
   const kept: Stroke[] = [];
   for (const stroke of strokes) {
     const box = boxAround([stroke.points]);
@@ -62,7 +71,7 @@ function keptParts(points: readonly Point[], outline: ClipOutline, keep: Keep, s
 
 /** The same for areas. One that falls into pieces stays one area, with a ring for each. */
 export function clipAreas(areas: readonly Area[], rings: readonly Ring[], keep: Keep): Area[] {
-  const outline = new ClipOutline(rings);
+  const outline = outlineOf(rings);
   return areas.flatMap((area) => {
     const box = boxAround(area.rings);
     const side = outline.sideOf(box, 0);

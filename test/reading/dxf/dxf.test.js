@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { encodings } from "iconv-tiny";
 import { describe, expect, test } from "vitest";
 import {
   arc,
@@ -15,21 +16,11 @@ import {
   xy,
 } from "../../../fixtures/generator/dxf.mjs";
 import { polylineLength } from "../../../src/geometry/point.ts";
-import { signedArea } from "../../../src/geometry/ring.ts";
-import { boxOf, contentsOf } from "../../../src/reading/cad/shapes.ts";
-import { parseDxf } from "../../../src/reading/dxf/document.ts";
+import { decoderOf } from "../../../src/reading/dxf/code-pages.ts";
 import { isDxf } from "../../../src/reading/dxf/signature.ts";
-import { shownLines } from "../../../src/reading/dxf/text.ts";
 import { runs } from "../../support/plans.js";
+import { bounds, FLIPPED, filled, near, parse, pathOf, read } from "./sheets.js";
 
-const parse = (content) => contentsOf(parseDxf(Buffer.from(content)));
-const read = (entities, more) => parse(dxf({ entities, ...more }));
-const pathOf = (one) => read([one]).shapes[0].lines[0];
-const near = (values) => values.map((value) => (Array.isArray(value) ? near(value) : expect.closeTo(value, 2)));
-const bounds = (shapes) => Object.values(boxOf(shapes));
-const filled = ({ shapes }) =>
-  shapes.filter(({ isArea }) => isArea).reduce((sum, { lines }) => sum + Math.abs(signedArea(lines[0])), 0);
-const FLIPPED = [210, 0, 220, 0, 230, -1];
 const STROKE = line("0", [0, 0], [1, 0]);
 
 describe("entities", () => {
@@ -105,7 +96,7 @@ describe("entities", () => {
       entity("HATCH", "0", 91, 1, 92, 0, 93, 1, 72, 2, xy(10, [0, 0]), 40, 1, 50, 0, 51, 90, 73, 0, 97, 0, 75, 0),
       [0, -1, 1, 0],
     ],
-  ])("%s", (_, one, expected) => expect(bounds(read([one]).shapes)).toEqual(near(expected)));
+  ])("%s", (_, one, expected) => expect(bounds(read([one]))).toEqual(near(expected)));
 
   test("a rational spline draws an exact quarter circle", () => {
     const knots = [0, 0, 0, 1, 1, 1].flatMap((knot) => [40, knot]);
@@ -147,8 +138,8 @@ describe("entities", () => {
   test("paper space, invisible entities, and frozen and off layers are left out", () => {
     const hidden = [line("0", [0, 0], [9, 9], 67, 1), line("0", [0, 0], [9, 9], 60, 1)];
     const layered = ["COLD", "dark"].map((layer) => line(layer, [0, 0], [9, 9]));
-    const { shapes } = read([STROKE, ...hidden, ...layered], { layers: { Cold: [70, 1], Dark: [62, -7] } });
-    expect(bounds(shapes)).toEqual([0, 0, 1, 0]);
+    const sheet = read([STROKE, ...hidden, ...layered], { layers: { Cold: [70, 1], Dark: [62, -7] } });
+    expect(bounds(sheet)).toEqual([0, 0, 1, 0]);
   });
 });
 
@@ -167,22 +158,22 @@ describe("blocks", () => {
         y = at[1] + u * Math.sin(angle) + v * Math.cos(angle);
         return made;
       });
-      expect(read([inner], { blocks }).shapes[0].lines[0][0]).toEqual(near([x, y]));
+      expect(read([inner], { blocks }).strokes[0].points[0]).toEqual(near([x, y]));
     });
     fc.assert(holds, runs(100));
   });
 
   test("an array turns with its insert, and is not scaled", () => {
     const grid = insert("0", "B", [0, 0], 41, 2, 50, 90, 70, 3, 71, 2, 44, 10, 45, 5);
-    const { shapes } = read([grid], { blocks: [block("B", [STROKE])] });
-    expect([shapes.length, ...bounds(shapes)]).toEqual(near([6, -5, 0, 0, 22]));
+    const sheet = read([grid], { blocks: [block("B", [STROKE])] });
+    expect([sheet.strokes.length, ...bounds(sheet)]).toEqual(near([6, -5, 0, 0, 22]));
   });
 
   test("layer 0 is the insert's; a frozen layer hides a whole insert, and one that is off only that part", () => {
     const blocks = [block("in", [STROKE, line("own", [0, 0], [1, 1])]), block("out", [insert("0", "in", [0, 0])])];
     const layersOn = (layer) =>
-      read([insert(layer, "out", [0, 0])], { blocks, layers: { cold: [70, 1], dark: [62, -1] } }).shapes.map(
-        (shape) => shape.layer.name,
+      read([insert(layer, "out", [0, 0])], { blocks, layers: { cold: [70, 1], dark: [62, -1] } }).strokes.map(
+        ({ origin }) => origin.layer,
       );
     expect(["host", "dark", "cold"].map(layersOn)).toEqual([["host", "own"], ["own"], []]);
   });
@@ -208,9 +199,11 @@ describe("blocks", () => {
 
   test("what cannot be drawn is named", () => {
     const entities = [insert("0", "gone", [0, 0]), insert("0", "base", [0, 0]), entity("AEC_WALL", "0")];
-    expect(read(entities, { blocks: [block("base", [], [0, 0], 4)] }).unread.join("; ")).toMatch(
-      /"gone", which is missing.*"base", which is not bound.*AEC_WALL/,
-    );
+    expect(
+      read(entities, { blocks: [block("base", [], [0, 0], 4)] })
+        .unread.map(({ what }) => what)
+        .join("; "),
+    ).toMatch(/"gone", which is missing.*"base", which is not bound.*AEC_WALL/);
   });
 });
 
@@ -244,9 +237,9 @@ describe("files", () => {
     ["binary", binary(2)],
     ["binary of release 12", binary(1)],
   ])("%s reads the same", (_, content) => {
-    const { shapes, labels } = parse(content);
+    const { strokes, texts } = parse(content);
     expect(isDxf(Buffer.from(content))).toBe(true);
-    expect([shapes[0].layer.name, shapes[0].lines, labels[0].lines]).toEqual([
+    expect([strokes[0].origin.layer, [strokes[0].points], [texts[0].words]]).toEqual([
       "Wände",
       [
         [
@@ -260,17 +253,28 @@ describe("files", () => {
 
   test.each([
     ["ANSI_1251", "\xc7\xe0\xeb", "Зал"],
+    ["DOS850", "K\x81che Sal\xc6o", "Küche Salão"],
+    ["dos852", "\x9dazienka", "Łazienka"],
+    ["ANSI_1252", "C\x9cur", "Cœur"],
+    ["ISO8859-2", "\xa3azienka", "Łazienka"],
+    ["BIG5", "\xaa\xf9", "門"],
+    ["UNDEFINED", "K\xfcche", "Küche"],
     ["ANSI_932", "\x95\xc7", "壁"],
     ["ANSI_1252", "\\M+5C7BD", "墙"],
   ])("text is in the header's code page %s", (page, written, shown) => {
     const file = dxf({ entities: [text("0", [0, 0], 1, written)], header: [9, "$DWGCODEPAGE", 3, page] });
-    expect(parse(Buffer.from(file, "latin1")).labels[0].lines).toEqual([shown]);
+    expect(parse(Buffer.from(file, "latin1")).texts[0].words).toBe(shown);
   });
 
-  test("text loses its formatting", () => {
-    expect(shownLines("{\\fArial|b1;\\H2x;\\LStaff\\l\\~room}\\P12 m\\S2^;", true)).toEqual(["Staff room", "12 m2"]);
-    expect(shownLines("%%uHall %%c", false)).toEqual(["Hall Ø"]);
-  });
+  test.each([437, 737, 775, 850, 852, 855, 857, 860, 861, 863, 865, 866, 869, 1250, 1252, 1254])(
+    "code page %i agrees with iconv-tiny",
+    (page) => {
+      const bytes = Uint8Array.from({ length: 224 }, (_, k) => 32 + k);
+      const [ours, theirs] = [decoderOf(`dos${page}`)(bytes), encodings[`CP${page}`].create().decode(bytes)];
+      const isSign = (_, k) => !/[\p{Cc}\ufffd]/u.test(theirs[k]);
+      expect([...ours].filter(isSign)).toEqual([...theirs].filter(isSign));
+    },
+  );
 
   const lineOf = (word) => plain.split("\n").indexOf(word) + 1;
   test.each([
