@@ -1,10 +1,11 @@
-// Gathers what a page draws, in order, and keeps the parts that its clips let through.
+// Gathers what a page draws, in order, and keeps the parts that its clips and masks let through.
 import type { Bounds } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
 import { clipAreas, clipStrokes } from "../sheet/clip.js";
 import { boxAround } from "../sheet/clip-outline.js";
 import { type Area, MOST_POINTS, NO_LAYER, type Origin, type Sheet, type Stroke } from "../sheet/sheet.js";
-import { PATTERN_FILL } from "./paint.js";
+import { Masks } from "./masks.js";
+import { isWhite, PATTERN_FILL } from "./paint.js";
 import { tooManyPoints } from "./survey.js";
 
 /** What lies inside these rings, by the even-odd rule, and inside the outer clip too. */
@@ -14,13 +15,18 @@ export interface Clip {
 }
 
 export class Canvas {
-  private readonly strokes: Stroke[] = [];
-  private readonly areas: Area[] = [];
+  readonly masks: Masks;
+  /** The marks in batches, each with the number of masks that were drawn before it. */
+  private readonly drawn: { strokes: Stroke[]; areas: Area[]; from: number }[] = [];
   private readonly pictures: Bounds[] = [];
   private readonly unread = new Map<string, { what: string; count: number; origin: Origin }>();
   /** Marks in a row mostly share their clip, and are cut together. */
   private waiting: { clip?: Clip; strokes: Stroke[]; areas: Area[] } = { strokes: [], areas: [] };
   private points = 0;
+
+  constructor(paper: Bounds) {
+    this.masks = new Masks(paper);
+  }
 
   addStroke(stroke: Stroke, clip: Clip): void {
     this.prepare(clip, stroke.points.length);
@@ -30,6 +36,16 @@ export class Canvas {
   addArea(area: Area, clip: Clip): void {
     for (const ring of area.rings) this.prepare(clip, ring.length);
     if (area.rings.length > 0) this.waiting.areas.push(area);
+  }
+
+  /** An area that also hides what was drawn before it. */
+  addMask(area: Area, clip: Clip): void {
+    this.flush();
+    for (const shown of cut([area], clip, clipAreas)) {
+      for (const ring of shown.rings) this.count(ring.length);
+      this.masks.add(shown.rings);
+      this.drawn.push({ strokes: [], areas: [shown], from: this.masks.count });
+    }
   }
 
   addPicture(corners: Ring, clip: Clip): void {
@@ -44,19 +60,34 @@ export class Canvas {
 
   finish(): Pick<Sheet, "strokes" | "areas" | "pictures" | "unread"> {
     this.flush();
-    return { strokes: this.strokes, areas: this.areas, pictures: this.pictures, unread: [...this.unread.values()] };
+    const { masks, drawn } = this;
+    const strokes = drawn.flatMap((batch) => batch.strokes.flatMap((stroke) => masks.leftOfStroke(stroke, batch.from)));
+    // White under white looks the same, and need not be cut.
+    const left = (area: Area, from: number): Area[] => (isWhite(area.fill) ? [area] : masks.leftOfArea(area, from));
+    const areas = drawn.flatMap((batch) => batch.areas.flatMap((area) => left(area, batch.from)));
+    if (masks.gaveUp) this.addUnread("white fills, too many to tell all that they hide", masks.count, NO_LAYER);
+    return { strokes, areas, pictures: this.pictures, unread: [...this.unread.values()] };
+  }
+
+  /** Counts points toward the limit. */
+  count(points: number): void {
+    this.points += points;
+    if (this.points > MOST_POINTS) throw tooManyPoints(MOST_POINTS);
   }
 
   private prepare(clip: Clip, points: number): void {
-    this.points += points;
-    if (this.points > MOST_POINTS) throw tooManyPoints(MOST_POINTS);
+    this.count(points);
     if (clip !== this.waiting.clip) this.flush(clip);
   }
 
   private flush(next?: Clip): void {
     const { clip, strokes, areas } = this.waiting;
-    for (const stroke of cut(strokes, clip, clipStrokes)) this.strokes.push(stroke);
-    for (const area of cut(areas, clip, clipAreas)) this.areas.push(area);
+    if (clip)
+      this.drawn.push({
+        strokes: cut(strokes, clip, clipStrokes),
+        areas: cut(areas, clip, clipAreas),
+        from: this.masks.count,
+      });
     this.waiting = { clip: next, strokes: [], areas: [] };
   }
 }

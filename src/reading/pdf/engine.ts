@@ -15,6 +15,8 @@ type Exports = { readonly [Name in keyof Methods]: (...values: number[]) => numb
 const SCRATCH_BYTES = 256;
 /** In bytes: all that this build of PDFium can address. */
 const MOST_MEMORY = 2 ** 31;
+/** In bytes. Its memory never shrinks, so an engine that has grown past this is let go. */
+const MOST_KEPT = 2 ** 29;
 
 export class Engine {
   /** Where a call may write its results, which `float`, `double` and `integer` then read. */
@@ -84,12 +86,14 @@ export async function withEngine<T>(work: (engine: Engine) => T): Promise<T> {
   const engine = await used;
   if (used !== loaded) return withEngine(work);
   try {
-    return work(engine);
+    const result = work(engine);
+    if (engine.call.memory.buffer.byteLength > MOST_KEPT) loaded = undefined;
+    return result;
   } catch (error) {
     if (!(error instanceof WebAssembly.RuntimeError)) throw error;
     loaded = undefined;
     throw new FloornavError(
-      `the PDF is damaged, or needs more memory than the limit of ${MOST_MEMORY / 2 ** 30} GB; export it again with less detail, or save its page as a PNG`,
+      `the PDF is damaged, or needs more memory than the limit of ${MOST_MEMORY / 2 ** 30} GB; lower --dpi, or export it again with less detail`,
     );
   }
 }

@@ -3,18 +3,27 @@ import { direction, distance, leftOf, norm, type Point } from "../../geometry/po
 import { ClipOutline } from "../sheet/clip-outline.js";
 import type { Canvas, Clip } from "./canvas.js";
 import type { PdfPage } from "./document.js";
+import { gapFiller } from "./font-gaps.js";
 import { apply, compose, type Matrix, writtenMatrix } from "./matrix.js";
 import { type Glyph, UNKNOWN_LETTER } from "./text-lines.js";
-import type { Setting } from "./walk.js";
+import type { TextSetting } from "./walk.js";
 
 /** In most fonts, capitals are this share of the font's size high. */
 const CAPITALS = 0.7;
 /** These stand on the baseline and are as high as capitals in nearly every font. */
 const FULL_HEIGHT = /[A-IK-PR-Z0-9]/;
+const LAST_LETTER = 0x10ffff;
+/** In bytes, with its closing zero: the most that a PDF's name may have. */
+const LONGEST_NAME = 128;
 const UNREADABLE = /[\p{Cc}\p{Co}\p{Cn}\ufffd]/u;
 
 /** In the order in which PDFium would read them out. Text that is invisible counts, as a scan's recognised text is. */
-export function glyphsOf(page: PdfPage, texts: ReadonlyMap<number, Setting>, toPlan: Matrix, canvas: Canvas): Glyph[] {
+export function glyphsOf(
+  page: PdfPage,
+  texts: ReadonlyMap<number, TextSetting>,
+  toPlan: Matrix,
+  canvas: Canvas,
+): Glyph[] {
   if (texts.size === 0) return [];
   const { call } = page.engine;
   const outlines = new Map<Clip, ClipOutline>();
@@ -25,26 +34,43 @@ export function glyphsOf(page: PdfPage, texts: ReadonlyMap<number, Setting>, toP
     return outline.holds(point, 0) && isShown(point, clip.outer);
   };
   const glyphs: Glyph[] = [];
+  const fillGap = gapFiller(page.objects, page.survey.fonts);
   const letters = call.FPDFText_LoadPage(page.handle);
   try {
     for (let i = 0, count = call.FPDFText_CountChars(letters); i < count; i++) {
-      const setting = call.FPDFText_IsGenerated(letters, i)
-        ? undefined
-        : texts.get(call.FPDFText_GetTextObject(letters, i));
+      const object = call.FPDFText_GetTextObject(letters, i);
+      const setting = call.FPDFText_IsGenerated(letters, i) ? undefined : texts.get(object);
       if (!setting) continue;
-      // PDFium has a code of its own for a hyphen at the end of a line.
-      const code = call.FPDFText_IsHyphen(letters, i) ? "-".charCodeAt(0) : call.FPDFText_GetUnicode(letters, i);
-      const letter = code >= 0 && code <= 0x10ffff ? String.fromCodePoint(code) : "\0";
-      const isRead = !call.FPDFText_HasUnicodeMapError(letters, i) && (/\s/.test(letter) || !UNREADABLE.test(letter));
+      const letter = letterAt(page, letters, i, fillGap);
       const place = placeOf(page, letters, i, toPlan, FULL_HEIGHT.test(letter));
       if (!place || !isShown(place.middle, setting.clip)) continue;
-      if (!isRead) canvas.addUnread("letters of a font that does not say which they are", 1, setting.origin);
-      glyphs.push({ ...place, letter: isRead ? letter : UNKNOWN_LETTER, origin: setting.origin });
+      if (letter === UNKNOWN_LETTER)
+        canvas.addUnread("letters of a font that does not say which they are", 1, setting.origin);
+      const { start, along, up, width, height, capital, middle } = place;
+      const isHidden = canvas.masks.hides(middle, setting.masksBefore);
+      glyphs.push({ letter, start, along, up, width, height, capital, isHidden, object, origin: setting.origin });
     }
   } finally {
     call.FPDFText_ClosePage(letters);
   }
   return glyphs;
+}
+
+function letterAt({ engine }: PdfPage, letters: number, index: number, fillGap: ReturnType<typeof gapFiller>): string {
+  const { call, out } = engine;
+  // PDFium has a code of its own for a hyphen at the end of a line.
+  if (call.FPDFText_IsHyphen(letters, index)) return "-";
+  let code: number | undefined = call.FPDFText_GetUnicode(letters, index);
+  if (call.FPDFText_HasUnicodeMapError(letters, index)) {
+    // What it gave is then the font's own code.
+    const length = call.FPDFText_GetFontInfo(letters, index, out, LONGEST_NAME, 0);
+    code =
+      length > 0 && length <= LONGEST_NAME
+        ? fillGap(engine.bytesAt(out, length - 1).toString("latin1"), code)
+        : undefined;
+  }
+  const letter = code !== undefined && code >= 0 && code <= LAST_LETTER ? String.fromCodePoint(code) : UNKNOWN_LETTER;
+  return /\s/.test(letter) || !UNREADABLE.test(letter) ? letter : UNKNOWN_LETTER;
 }
 
 /** PDFium gives boxes that are level on the page. The middle of such a box is that of the turned one within it. */
@@ -54,7 +80,7 @@ function placeOf(
   index: number,
   toPlan: Matrix,
   isFullHeight: boolean,
-): (Omit<Glyph, "letter" | "origin"> & { middle: Point }) | undefined {
+): (Omit<Glyph, "letter" | "object" | "isHidden" | "origin"> & { middle: Point }) | undefined {
   const { call, out } = engine;
   call.FPDFText_GetMatrix(letters, index, out);
   const [a, b, c, d] = compose(toPlan, writtenMatrix(engine));

@@ -1,13 +1,17 @@
 // A path's segments as lines through points.
-import { lerp, type Point } from "../../geometry/point.js";
+import { distance, lerp, type Point } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
+import { MOST_POINTS } from "../sheet/sheet.js";
 import type { Engine } from "./engine.js";
 import { apply, type Matrix } from "./matrix.js";
+import { tooManyPoints } from "./survey.js";
 
 /** What `FPDFPathSegment_GetType` gives. A curve is three segments: its two control points, and its end. */
 const [CURVE, MOVE] = [1, 2];
 /** In radians. Two chords in a row then turn by no more than the 12° that a sheet allows. */
 const MOST_TURN = (12 * Math.PI) / 180;
+/** In points: how far a chord may cut across a long, gentle curve. At 1:100 that is under a centimetre. */
+const MOST_SAG = 0.25;
 /** A curve with a cusp turns sharply however often it is halved. */
 const MOST_HALVINGS = 8;
 
@@ -20,6 +24,7 @@ export function linesOf(
 ): Point[][] {
   const { call, out } = engine;
   const lines: Point[][] = [];
+  let ofCurves = 0;
   let line: Point[] = [];
   let controls: Point[] = [];
   for (let i = 0; i < count; i++) {
@@ -32,7 +37,10 @@ export function linesOf(
       lines.push(line);
     } else if (type !== CURVE) extend(line, point);
     else if (controls.push(point) === 3) {
-      followCurve(line, line[line.length - 1], controls[0], controls[1], point, 0);
+      const before = line.length;
+      followCurve(line, line[before - 1], controls[0], controls[1], point, 0);
+      ofCurves += line.length - before;
+      if (ofCurves > MOST_POINTS) throw tooManyPoints(MOST_POINTS);
       controls = [];
     }
     if (!call.FPDFPathSegment_GetClose(segment)) continue;
@@ -60,7 +68,9 @@ function extend(line: Point[], point: Point): void {
 
 /** A Bézier curve turns by no more than the line through its control points does. */
 function followCurve(line: Point[], a: Point, b: Point, c: Point, d: Point, halvings: number): void {
-  if (halvings === MOST_HALVINGS || !(turnAlong([a, b, c, d]) > MOST_TURN)) {
+  const turn = turnAlong([a, b, c, d]);
+  const sag = (distance(a, d) * turn) / 8;
+  if (halvings === MOST_HALVINGS || !(turn > MOST_TURN || sag > MOST_SAG)) {
     extend(line, d);
     return;
   }

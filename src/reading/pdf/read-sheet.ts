@@ -1,6 +1,6 @@
 import { boxAround } from "../sheet/clip-outline.js";
 import { type LayerFilter, MOST_POINTS, type Sheet } from "../sheet/sheet.js";
-import { annotatedTexts } from "./annotations.js";
+import { annotatedTexts, notAmong } from "./annotations.js";
 import { Canvas } from "./canvas.js";
 import { type PdfPage, withPage } from "./document.js";
 import { glyphsOf } from "./glyphs.js";
@@ -20,13 +20,11 @@ export async function readPdfSheet(
     const corners = cornersOf(toPlan, shown);
     const paper = { ...boxAround([corners]), minX: 0, minY: 0 };
     const layers = new PdfLayers(page.objects, options.wants ?? (({ state }) => state === undefined));
-    const canvas = new Canvas();
+    const canvas = new Canvas(paper);
     const walk = new Walk(page, layers, canvas);
     walk.readPage(toPlan, { rings: [corners] });
-    const texts = [
-      ...linesOfText(glyphsOf(page, walk.texts, toPlan, canvas)),
-      ...annotatedTexts(page, layers, toPlan, paper, canvas),
-    ];
+    const live = linesOfText(glyphsOf(page, walk.texts, toPlan, canvas));
+    const texts = [...live, ...notAmong(live, annotatedTexts(page, layers, toPlan, paper, canvas))];
     const marks = canvas.finish();
     const fileUnit = measureOf(page, toPlan, marks.strokes);
     return { format: "pdf", ...marks, texts, layers: layers.all, page: paper, paperUnit: POINT, fileUnit };
@@ -34,7 +32,7 @@ export async function readPdfSheet(
 }
 
 /** The box that the page shows of its own space, in which y points up, and the way from there to the plan. */
-function frameOf({ engine, handle, userUnit: u }: PdfPage): { shown: number[]; toPlan: Matrix } {
+function frameOf({ engine, handle, objects, dictionary, userUnit: u }: PdfPage): { shown: number[]; toPlan: Matrix } {
   engine.call.FPDF_GetPageBoundingBox(handle, engine.out);
   const [left, top, right, bottom] = [0, 1, 2, 3].map((i) => engine.float(i));
   const byQuarterTurns: Matrix[] = [
@@ -43,5 +41,8 @@ function frameOf({ engine, handle, userUnit: u }: PdfPage): { shown: number[]; t
     [-u, 0, 0, u, u * right, -u * bottom],
     [0, -u, -u, 0, u * top, u * right],
   ];
-  return { shown: [left, bottom, right, top], toPlan: byQuarterTurns[engine.call.FPDFPage_GetRotation(handle)] };
+  // PDFium draws a page that does not give its type, but will not tell its rotation.
+  const turns = (Number(objects.inherited(dictionary, "Rotate")) / 90) & 3;
+  const told = engine.call.FPDFPage_GetRotation(handle);
+  return { shown: [left, bottom, right, top], toPlan: byQuarterTurns[told < 0 ? turns : told] };
 }

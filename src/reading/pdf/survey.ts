@@ -8,8 +8,8 @@ import { type Dictionary, Lexer, type Value } from "./syntax.js";
 
 /** A point takes some 15 bytes of content, and the rest is room for the pens and colours between them. */
 const BYTES_PER_POINT = 50;
-/** PDFium stops at a lesser depth. */
-const DEEPEST_FORM = 64;
+/** PDFium reads no deeper. A form that draws itself gets here too, and would fill all its memory on the way. */
+const DEEPEST_FORM = 38;
 /** A form, a picture or a shading counts as the corners of its box. */
 const BOX_POINTS = 4;
 /** An inline image's data ends where `EI` stands alone and is followed by text. */
@@ -27,15 +27,17 @@ export class Survey {
   /** These two count the forms within it too, as often as they are drawn. */
   points = 0;
   bytes = 0;
-  /** A form that is drawn within itself has no survey there. */
-  readonly forms: { readonly form: Dictionary; readonly survey?: Survey }[] = [];
+  readonly forms: { readonly form: Dictionary; readonly survey: Survey }[] = [];
   /** The layer, or rule of layers, of each stretch of optional content in which something is drawn. */
   readonly optional: Dictionary[] = [];
   readonly fills: Painted = { count: 0, patterned: new Set() };
   readonly strokes: Painted = { count: 0, patterned: new Set() };
   /** The numbers of rings of those clips that enclose by the even-odd rule. */
   readonly evenOddClips = new Set<number>();
+  readonly fonts = new Set<Dictionary>();
   softMasks = 0;
+  /** Whether anything in it is mixed with what lies beneath, other than by its opacity. */
+  blends = false;
 }
 
 export function tooManyPoints(mostPoints: number): FloornavError {
@@ -54,7 +56,7 @@ export function surveyPage(objects: PdfObjects, page: Dictionary | undefined, mo
 }
 
 class Surveyor {
-  private readonly forms = new Map<Dictionary, Survey | undefined>();
+  private readonly forms = new Map<Dictionary, Survey>();
   private readonly mostBytes: number;
   private decodedBytes = 0;
 
@@ -137,9 +139,17 @@ class Surveyor {
         case "restore":
           isPattern = saved.pop() ?? isPattern;
           break;
-        case "settings":
-          if (objects.dictionary(resource("ExtGState", lastName), "SMask")) survey.softMasks++;
+        case "settings": {
+          const settings = resource("ExtGState", lastName);
+          if (objects.dictionary(settings, "SMask")) survey.softMasks++;
+          survey.blends ||= survey.softMasks > 0 || objects.list(settings, "BM").some((mode) => mode !== "Normal");
           break;
+        }
+        case "font": {
+          const font = resource("Font", lastName);
+          if (font) survey.fonts.add(font);
+          break;
+        }
         case "open mark":
           count(1);
           marks.push(nameBefore === "OC" ? resource("Properties", lastName) : undefined);
@@ -158,8 +168,9 @@ class Surveyor {
           if (!form || objects.get(form, "Subtype") !== "Form") break;
           const inner = this.surveyForm(form, resources, depth + 1);
           survey.forms.push({ form, survey: inner });
-          count(inner?.points ?? 0);
-          survey.bytes += inner?.bytes ?? 0;
+          count(inner.points);
+          for (const font of inner.fonts) survey.fonts.add(font);
+          survey.bytes += inner.bytes;
           if (survey.bytes > this.mostBytes) throw this.tooLong();
         }
       }
@@ -168,12 +179,12 @@ class Surveyor {
     return survey;
   }
 
-  private surveyForm(form: Dictionary, outerResources: Value, depth: number): Survey | undefined {
-    if (!this.forms.has(form) && depth <= DEEPEST_FORM) {
-      this.forms.set(form, undefined);
-      this.forms.set(form, this.survey([form], this.objects.get(form, "Resources") ?? outerResources, depth));
-    }
-    return this.forms.get(form);
+  private surveyForm(form: Dictionary, outerResources: Value, depth: number): Survey {
+    if (depth > DEEPEST_FORM) throw damaged("PDF", `a form draws itself, or forms nest more than ${DEEPEST_FORM} deep`);
+    const survey =
+      this.forms.get(form) ?? this.survey([form], this.objects.get(form, "Resources") ?? outerResources, depth);
+    this.forms.set(form, survey);
+    return survey;
   }
 
   private decode(stream: Dictionary | undefined): Buffer {
@@ -203,6 +214,7 @@ const OPERATORS = {
   save: "q",
   restore: "Q",
   settings: "gs",
+  font: "Tf",
   "open mark": "BMC BDC",
   "close mark": "EMC",
   text: `Tj TJ ' "`,

@@ -16,6 +16,10 @@ export interface Glyph {
   /** The height of capitals, as its font's size suggests, and as measured if it is one. */
   readonly height: number;
   readonly capital?: number;
+  /** Whether a white fill was drawn over it. */
+  readonly isHidden: boolean;
+  /** The handle of the text object that holds it. */
+  readonly object: number;
   readonly origin: Origin;
 }
 
@@ -24,6 +28,8 @@ export interface Glyph {
 const WIDEST_GAP = 1;
 /** Kerning leaves less than this between the letters of a word. */
 const NARROWEST_SPACE = 0.22;
+/** Where the file has a space, any gap that can be seen is one. */
+const NARROWEST_WRITTEN_SPACE = 0.05;
 /** Kerning pulls a letter back by less than this. */
 const MOST_OVERLAP = 0.35;
 /** Baselines that differ by less are one, and letters that differ by less are in one place. */
@@ -45,6 +51,8 @@ const RIGHT_TO_LEFT = /[\p{Script=Hebrew}\p{Script=Arabic}]/u;
 class Run {
   readonly glyphs: Glyph[];
   words: string;
+  /** Whether the file has a space after its last letter. */
+  isSpaced = false;
   from = 0;
   to: number;
 
@@ -71,11 +79,15 @@ class Run {
     const ratio = next.height / own.height;
     const isInLine = rise < SLACK && ratio < SAME_SIZE && ratio > 1 / SAME_SIZE;
     const isAttached = isNext && gap < NARROWEST_SPACE && (rise < SLACK || (ratio < 1 / SAME_SIZE && rise < MOST_RISE));
-    if (gap < -MOST_OVERLAP || gap > WIDEST_GAP || !(isInLine || isAttached)) return false;
+    // A swash may reach far over the next letter.
+    const last = this.glyphs[this.glyphs.length - 1];
+    const overlap = Math.max(MOST_OVERLAP, isNext && last.object === next.object ? last.width / own.height - SLACK : 0);
+    if (gap < -overlap || gap > WIDEST_GAP || !(isInLine || isAttached)) return false;
     // The numbers of two small rooms may stand as close as words do, but are seldom drawn one after the other.
     if (!isNext && gap >= NARROWEST_SPACE && ROOM_NUMBER.test(this.words) && ROOM_NUMBER.test(other.words))
       return false;
-    this.words += (gap < NARROWEST_SPACE ? "" : " ") + other.words;
+    this.words += (gap < (this.isSpaced ? NARROWEST_WRITTEN_SPACE : NARROWEST_SPACE) ? "" : " ") + other.words;
+    this.isSpaced = other.isSpaced;
     this.from = Math.min(this.from, shift + other.from);
     this.to = Math.max(this.to, shift + other.to);
     for (const glyph of other.glyphs) this.glyphs.push(glyph);
@@ -92,17 +104,22 @@ class Run {
   }
 }
 
+/** A label that is only partly hidden, as by a chair, is read whole. */
 export function linesOfText(glyphs: readonly Glyph[]): Text[] {
-  return joinApart(withoutTwins(runsOf(glyphs))).map((run) => run.text);
+  const shown = runsOf(glyphs).filter((run) => !run.glyphs.every(({ isHidden }) => isHidden));
+  return joinApart(withoutTwins(shown)).map((run) => run.text);
 }
 
-/** Joins letters that the file draws one after the other. Spaces are told by their gaps, as many files hold none. */
+/** Joins letters that the file draws one after the other. Many files hold no spaces, and others long rows of them. */
 function runsOf(glyphs: readonly Glyph[]): Run[] {
   const runs: Run[] = [];
   let last: Glyph | undefined;
   for (const glyph of glyphs) {
     const run = runs.at(-1);
-    if (/\s/.test(glyph.letter)) continue;
+    if (/\s/.test(glyph.letter)) {
+      if (run) run.isSpaced = true;
+      continue;
+    }
     // The letters of a ligature all have its place.
     const isSamePlace = last && last.start[0] === glyph.start[0] && last.start[1] === glyph.start[1];
     if (run && isSamePlace && last?.width === glyph.width) run.words += glyph.letter;

@@ -1,19 +1,23 @@
 // Goes through the objects of a page, and of the forms within it, and draws them on a canvas.
+import type { Point } from "../../geometry/point.js";
+import type { Ring } from "../../geometry/ring.js";
 import { NO_LAYER, type Origin } from "../sheet/sheet.js";
 import type { Canvas, Clip } from "./canvas.js";
 import type { PdfPage } from "./document.js";
 import type { PdfLayers } from "./layers.js";
 import { compose, cornersOf, type Matrix, writtenMatrix, zoomOf } from "./matrix.js";
 import { OptionalMarks } from "./optional-marks.js";
-import { PATTERN_FILL, Paints } from "./paint.js";
+import { isWhite, PATTERN_FILL, Paints } from "./paint.js";
 import { linesOf, ringsOf } from "./paths.js";
-import { Survey } from "./survey.js";
+import { Survey, tooMuch } from "./survey.js";
 import { asEvenOdd } from "./winding.js";
 
 /** What `FPDFPageObj_GetType` gives. */
 const [TEXT, PATH, IMAGE, SHADING, FORM] = [1, 2, 3, 4, 5];
 /** The fill mode of `FPDFPath_GetDrawMode` that is not even-odd, nor none. */
 const NON_ZERO = 2;
+/** Each mark is cut by each of its clips, and a real one has a handful. */
+const MOST_CLIPS = 200;
 
 /** Where an object is drawn. */
 export interface Setting {
@@ -21,16 +25,23 @@ export interface Setting {
   readonly origin: Origin;
 }
 
+export interface TextSetting extends Setting {
+  /** How many masks were drawn before it. */
+  readonly masksBefore: number;
+}
+
 /** The page or the form that is being read. */
 interface Holder extends Setting {
   readonly toPlan: Matrix;
   readonly opacity: number;
+  /** Whether what lies beneath it may show through its fills. */
+  readonly isBlended: boolean;
   readonly survey: Survey;
 }
 
 export class Walk {
   /** The text objects that show, by their handles. */
-  readonly texts = new Map<number, Setting>();
+  readonly texts = new Map<number, TextSetting>();
   private readonly paints: Paints;
   /** By the outer clip, and then by the address of a clip's first segment. */
   private readonly clips = new Map<Clip, Map<number, Clip>>();
@@ -48,7 +59,7 @@ export class Walk {
     const objects = Array.from({ length: engine.call.FPDFPage_CountObjects(handle) }, (_, i) =>
       engine.call.FPDFPage_GetObject(handle, i),
     );
-    this.read(objects, { toPlan, clip, origin: NO_LAYER, opacity: 1, survey });
+    this.read(objects, { toPlan, clip, origin: NO_LAYER, opacity: 1, isBlended: false, survey });
   }
 
   private read(objects: number[], holder: Holder): void {
@@ -74,29 +85,37 @@ export class Walk {
       }
       const clip = this.clipOf(object, holder);
       if (type === TEXT) {
-        if (holder.opacity > 0) this.texts.set(object, { clip, origin });
+        if (holder.opacity > 0) this.texts.set(object, { clip, origin, masksBefore: this.canvas.masks.count });
       } else if (type === PATH) this.readPath(object, holder, { clip, origin }, fill, stroke);
       else if (type === IMAGE) this.canvas.addPicture(cornersOf(this.matrixOf(object, holder), [0, 0, 1, 1]), clip);
       else if (type === SHADING) this.readShading(object, holder, { clip, origin });
-      else if (inner && !inner.survey) this.canvas.addUnread("forms that are drawn within themselves", 1, origin);
-      else if (type === FORM) this.readForm(object, { ...holder, clip, origin, survey: inner?.survey ?? new Survey() });
+      else if (type === FORM) this.readForm(object, holder, { clip, origin }, inner);
     }
     const isAstray = ({ count, patterned }: Survey["fills"], seen: number): number =>
       count === seen ? 0 : patterned.size;
     this.canvas.addUnread("patterns", isAstray(survey.fills, fills) + isAstray(survey.strokes, strokes), holder.origin);
-    this.canvas.addUnread("forms, as one form holds too many others", survey.forms.length - forms, holder.origin);
+    this.canvas.addUnread("forms", survey.forms.length - forms, holder.origin);
     this.canvas.addUnread("soft masks", survey.softMasks, holder.origin);
   }
 
-  private readForm(form: number, holder: Holder): void {
+  private readForm(
+    form: number,
+    holder: Holder,
+    setting: Setting,
+    surveyed: Survey["forms"][number] | undefined,
+  ): void {
+    // A group is made faint as a whole. The objects of any other form have its opacity for their own.
+    const isGroup = this.page.objects.get(surveyed?.form, "Group", "S") === "Transparency";
     const { call } = this.page.engine;
     const objects = Array.from({ length: call.FPDFFormObj_CountObjects(form) }, (_, i) =>
       call.FPDFFormObj_GetObject(form, i),
     );
     this.read(objects, {
-      ...holder,
+      ...setting,
+      survey: surveyed?.survey ?? new Survey(),
+      isBlended: holder.isBlended || (holder.survey.blends && Boolean(call.FPDFPageObj_HasTransparency(form))),
       toPlan: this.matrixOf(form, holder),
-      opacity: holder.opacity * this.paints.opacityOf(form),
+      opacity: holder.opacity * (isGroup ? this.paints.opacityOf(form) : 1),
     });
   }
 
@@ -117,10 +136,22 @@ export class Walk {
       matrix,
     );
     const fill = filled && this.paints.fillOf(path, holder.opacity, filled.isPattern);
-    if (fill)
-      this.canvas.addArea({ rings: filled.isNonZero ? asEvenOdd(ringsOf(lines)) : ringsOf(lines), fill, origin }, clip);
+    if (fill) {
+      const area = { rings: this.enclosedBy(lines, filled.isNonZero, origin), fill, origin };
+      const mayHide = isWhite(fill) && !fill.isPattern && holder.opacity === 1 && !holder.isBlended;
+      if (mayHide && !call.FPDFPageObj_HasTransparency(path)) this.canvas.addMask(area, clip);
+      else this.canvas.addArea(area, clip);
+    }
     const pen = stroked && this.paints.penOf(path, zoomOf(matrix), holder.opacity, stroked.isPattern);
     if (pen) for (const points of lines) this.canvas.addStroke({ points, pen, origin }, clip);
+  }
+
+  /** Rings for the even-odd rule. */
+  private enclosedBy(lines: Point[][], isNonZero: boolean, origin: Origin): Ring[] {
+    const rings = ringsOf(lines);
+    const plain = isNonZero ? asEvenOdd(rings) : rings;
+    if (!plain) this.canvas.addUnread("overlaps within fills that are too intricate to merge", 1, origin);
+    return plain ?? rings;
   }
 
   /** A shading fills all of its clip. */
@@ -146,14 +177,17 @@ export class Walk {
     const { engine } = this.page;
     const { call } = engine;
     const paths = call.FPDFPageObj_GetClipPath(object);
+    const count = call.FPDFClipPath_CountPaths(paths);
+    if (count > MOST_CLIPS) throw tooMuch(`nests more clips than the limit of ${MOST_CLIPS}`);
     let { clip } = holder;
-    for (let k = 0, count = call.FPDFClipPath_CountPaths(paths); k < count; k++) {
+    for (let k = 0; k < count; k++) {
       const segmentAt = (i: number): number => call.FPDFClipPath_GetPathSegment(paths, k, i);
       const inner = this.clips.get(clip) ?? new Map<number, Clip>();
       let next = inner.get(segmentAt(0));
       if (!next) {
         const lines = linesOf(engine, call.FPDFClipPath_CountPathSegments(paths, k), segmentAt, holder.toPlan);
-        const rings = holder.survey.evenOddClips.has(lines.length) ? ringsOf(lines) : asEvenOdd(ringsOf(lines));
+        for (const line of lines) this.canvas.count(line.length);
+        const rings = this.enclosedBy(lines, !holder.survey.evenOddClips.has(lines.length), holder.origin);
         next = { rings, outer: clip };
         this.clips.set(clip, inner.set(segmentAt(0), next));
       }
