@@ -7,6 +7,8 @@ import { type DecodeOptions, requirePage } from "./limits.js";
 import { decodeWithSharp } from "./native.js";
 import { decodeNetpbm } from "./netpbm.js";
 import { decodePdf } from "./pdf.js";
+import { resolutionOf } from "./resolution.js";
+import { scanDpi, withSquarePixels } from "./square-pixels.js";
 import { Svg, unzip } from "./svg.js";
 
 export { pdfPageCount } from "../pdf/document.js";
@@ -37,7 +39,13 @@ export async function decodeImage(file: Buffer, options: DecodeOptions & { inver
   const head = bytes.toString("latin1", 0, 1024);
   if (OWN_PICTURE.test(head)) {
     requirePage(1, options);
-    return head[0] === "P" ? decodeNetpbm(bytes, options) : decodeBmp(bytes, options);
+    if (head[0] === "P") return decodeNetpbm(bytes, options);
+    const resolution = resolutionOf(bytes);
+    return withSquarePixels(
+      { ...(await decodeBmp(bytes, options)), paperDpi: scanDpi(resolution?.across) },
+      resolution,
+      options,
+    );
   }
   const image = await decodeWithSharp(bytes, options);
   if (image) return image;

@@ -6,4 +6,6 @@ export interface DecodedImage extends Pixels {
   /** Pixels to an inch of paper, if the file knows its size. */
   readonly paperDpi?: number;
   readonly pageCount?: number;
+  /** How many of these pixels, across and down, one of the file's has become. None if they are the file's own. */
+  readonly stretch?: readonly [across: number, down: number];
 }

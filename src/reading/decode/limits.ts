@@ -8,6 +8,14 @@ export interface DecodeOptions {
   page?: number;
   /** Larger images are refused, from their header. Default 256. */
   maxMegapixels?: number;
+  /** Whether to draw a PDF's annotations, such as review marks. Default: only on a page that has nothing else. */
+  annotations?: boolean;
+  /**
+   * Whether to stretch a picture whose resolutions across and down differ, such as a fax, to its true shape. Default:
+   * only if `scale` is one of paper, such as "1:100". Any other scale counts the file's own pixels.
+   */
+  squarePixels?: boolean;
+  scale?: number | string;
 }
 
 export function requireSize(

@@ -3,6 +3,8 @@ import { FloornavError, messageOf } from "../../base/errors.js";
 import type { Pixels } from "../image/pixels.js";
 import type { DecodedImage } from "./decoded-image.js";
 import { chooseDpi, type DecodeOptions, damaged, requirePage, requireSize } from "./limits.js";
+import { type Resolution, resolutionOf } from "./resolution.js";
+import { scanDpi, withSquarePixels } from "./square-pixels.js";
 import { Svg } from "./svg.js";
 
 /** Above this many pixels, alpha is dropped while decoding, to save memory. */
@@ -35,16 +37,17 @@ export async function decodeWithSharp(
     image.toColourspace(header.channels === 1 || (header.channels === 2 && flatten) ? "b-w" : "srgb");
     const { data, info } = await image.raw({ depth: "uchar" }).toBuffer({ resolveWithObject: true });
     const source = sourceOf(header, bytes);
-    return {
+    const decoded = {
       width: info.width,
       height: info.height,
       channels: info.channels,
       data,
       source,
       dpi,
-      paperDpi: dpi === undefined ? scanDpi(header) : svg?.hasPaperSize ? dpi : undefined,
+      paperDpi: dpi === undefined ? scanDpi(header.density) : svg?.hasPaperSize ? dpi : undefined,
       pageCount: header.pages,
     };
+    return svg ? decoded : withSquarePixels(decoded, shownResolution(bytes, page, header), options);
   } catch (error) {
     if (error instanceof FloornavError) throw error;
     if (/unsupported image format/.test(messageOf(error))) return undefined;
@@ -71,9 +74,10 @@ async function measure({ bytes }: Svg): Promise<[number, number]> {
   return [refined("width"), refined("height")];
 }
 
-/** Programs write a screen's 72 or 96 when they know no better, and no plan is scanned as coarsely as that. */
-function scanDpi({ density = 0 }: Metadata): number | undefined {
-  return density > 96 ? density : undefined;
+/** Of the picture as it is shown. Exif's orientations from 5 on swap its rows and columns. */
+function shownResolution(bytes: Buffer, page: number, { exif, orientation = 1 }: Metadata): Resolution | undefined {
+  const stored = resolutionOf(bytes, page, exif);
+  return stored && orientation >= 5 ? { ...stored, across: stored.down, down: stored.across } : stored;
 }
 
 function sourceOf({ format }: Metadata, bytes: Buffer): Pixels["source"] {
