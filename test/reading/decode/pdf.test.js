@@ -1,6 +1,7 @@
-import { deflateSync } from "node:zlib";
+import { deflateSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { decodeImage } from "../../../src/reading/decode/decode-image.ts";
+import { decodeImage, vectorFileOf } from "../../../src/reading/decode/decode-image.ts";
+import { form, onePage } from "../../support/pdf-file.js";
 
 const page = (more) => `<</Type/Page/Parent 2 0 R/MediaBox[0 0 40 20]${more}>>`;
 /** The pages are objects 5, 4 and 6, in that order. */
@@ -39,4 +40,28 @@ test("each page is as large as its own UserUnit makes it", async () => {
   expect(await widths(plain)).toEqual([100, 40, 400]);
   expect(await widths(packed())).toEqual([100, 40, 400]);
   expect(await widths(`${plain}5 0 obj\n${page("/UserUnit 2")}\nendobj\n`)).toEqual([80, 40, 400]);
+});
+
+test("annotations are drawn only when asked for, or on a page that has nothing else", async () => {
+  const marked = (content) =>
+    onePage(content, {
+      page: "/Annots[<</Subtype/Stamp/F 4/Rect[-999 -999 999 999]/AP<</N 5 0 R>>>>]",
+      objects: [form("1 0 0 rg 0 90 10 10 re f")],
+    });
+  const corner = async (content, options) => [
+    ...(await decodeImage(marked(content), { dpi: 72, ...options })).data.subarray(0, 4),
+  ];
+  const [red, white, wall] = [[255, 0, 0, 255], [255, 255, 255, 255], "50 0 5 100 re f"];
+  expect([await corner(wall), await corner(wall, { annotations: true }), await corner("")]).toEqual([white, red, red]);
+});
+
+test("a vector file is told by its content, and comes plain", async () => {
+  const svg = '<svg xmlns="http://www.w3.org/2000/svg"><text>Küche</text></svg>';
+  const wide = Buffer.from(`\ufeff<?xml version="1.0" encoding="UTF-16"?>${svg}`, "utf16le");
+  for (const file of [Buffer.from(svg), Buffer.from(`\ufeff${svg}`), wide, gzipSync(`\ufeff${svg}`), gzipSync(wide)])
+    expect(vectorFileOf(file)).toEqual({ format: "svg", bytes: Buffer.from(svg) });
+  for (const lead of ["", "\xef\xbb\xbf", "Content-Type: application/pdf\r\n\r\n", "<html>\n"])
+    expect(vectorFileOf(Buffer.from(lead + plain, "latin1"))).toEqual({ format: "pdf", bytes: Buffer.from(plain) });
+  for (const other of ["", "0\nSECTION\n", "ISO-10303-21;", "version: 1", `\x89PNG\r\n${plain}`, `II*\0${plain}`])
+    expect(vectorFileOf(Buffer.from(other, "latin1"))).toBeUndefined();
 });

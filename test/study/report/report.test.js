@@ -1,7 +1,8 @@
 import { pathToFileURL } from "node:url";
-import { PDFiumLibrary } from "@hyzyla/pdfium";
 import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { pdfPageCount } from "../../../src/reading/pdf/document.ts";
+import { readPdfSheet } from "../../../src/reading/pdf/read-sheet.ts";
 import { executablePath, launchChromium } from "../../support/chromium.js";
 import { fromRoot, scratch } from "../../support/command.js";
 import { byName, ODD_NAMES, suite } from "../../support/studies.js";
@@ -45,12 +46,16 @@ describe.skipIf(!executablePath)("the report, in Chromium", () => {
   }
 
   async function printed(page) {
-    const library = await PDFiumLibrary.init();
-    const document = await library.loadDocument(await page.pdf({ preferCSSPageSize: true }));
-    const sheets = [...document.pages()].map((sheet) => ({ ...sheet.getOriginalSize(), text: sheet.getText() }));
-    document.destroy();
-    library.destroy();
-    return sheets;
+    const bytes = await page.pdf({ preferCSSPageSize: true });
+    const read = async (_, i) => {
+      const { page: paper, texts } = await readPdfSheet(bytes, { page: i + 1 });
+      return {
+        originalWidth: paper.maxX,
+        originalHeight: paper.maxY,
+        text: texts.map(({ words }) => words).join("\n"),
+      };
+    };
+    return Promise.all(Array.from({ length: await pdfPageCount(bytes) }, read));
   }
 
   test("shows the figures of report.json, the busiest first, and every warning before the plan", async () => {
@@ -206,7 +211,7 @@ describe.skipIf(!executablePath)("the report, in Chromium", () => {
     }
     expect(sheets[0].text).toMatch(/for all 78 people to leave[\s\S]*There is no delay[\s\S]*What was assumed/);
     const all = sheets.map(({ text }) => text).join("\n");
-    for (const { name } of report.doors) expect(all).toContain(`${name} `);
+    for (const { name } of report.doors) expect(all.split("\n")).toContain(name);
 
     expect(await page.locator("#doors tbody tr:visible").count()).toBe(30);
     await page.locator("#doors + .rest button").tap();
