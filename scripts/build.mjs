@@ -42,7 +42,7 @@ await build({
 });
 
 // Most of a build's time is start-up. As CommonJS, with the small packages inside, a command starts much sooner.
-const SMALL = ["color-name", "commander", "delaunator", "earcut", "fastest-levenshtein", "flatqueue"];
+const SMALL = ["color-name", "commander", "delaunator", "earcut", "fastest-levenshtein", "flatbush", "flatqueue"];
 const commandsApart = {
   name: "commands-apart",
   setup: (bundler) =>

@@ -10,7 +10,7 @@ export function toNumber(text: string): number {
 }
 
 export function toScale(text: string): number | string {
-  if (text === "auto" || text.includes(":")) return text;
+  if (text === "auto" || /[:/=]/.test(text)) return text;
   const value = parseDecimal(text);
   if (Number.isNaN(value))
     throw new InvalidArgumentError("Give a number, such as 0.05, or auto, or a ratio such as 1:100.");
@@ -22,6 +22,13 @@ export function toPoint(text: string): Point {
   if (parts.length !== 2 || parts.some(Number.isNaN))
     throw new InvalidArgumentError("Give two numbers as x,y, such as 3.5,-2.");
   return [parts[0], parts[1]];
+}
+
+export function toBox(text: string): number[] {
+  const parts = text.split(",").map(parseDecimal);
+  if (parts.length !== 4 || parts.some(Number.isNaN))
+    throw new InvalidArgumentError("Give two opposite corners as x0,y0,x1,y1, such as 40,60,900,700.");
+  return parts;
 }
 
 /** A storey's name may hold commas. */

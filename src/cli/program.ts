@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { VERSION } from "../base/version.js";
-import { repeated, toNumber, toPoint, toPosition, toScale } from "./arguments.js";
+import { repeated, toBox, toNumber, toPoint, toPosition, toScale } from "./arguments.js";
 
 /** Each command's code is loaded when it runs, so that none pays for another's dependencies. */
 function lazily(load: () => Promise<{ action: (...args: never[]) => unknown }>): (...args: unknown[]) => Promise<void> {
@@ -14,11 +14,13 @@ function addBuildOptions(command: Command, usualScale: string): Command {
     .optionsGroup("Placing the plan:")
     .option(
       "--scale <s>",
-      `metres per pixel, auto to guess from the doors, or a paper scale such as 1:100 (default: ${usualScale})`,
+      `metres per pixel, auto for the best evidence on the plan, or a paper scale such as 1:100 (default: ${usualScale})`,
       toScale,
     )
     .option("--origin <x,y>", "world position of the bottom-left corner (default: 0,0, or the map file's)", toPoint)
+    .option("--rotate <degrees>", "turn the plan anticlockwise about 0,0, before --origin moves it", toNumber)
     .optionsGroup("Reading the plan:")
+    .option("--crop <x0,y0,x1,y1>", "read only this box, in the file's own coordinates", toBox)
     .option("--drawing", "an architect's drawing: --clean, --keep indoors and --rooms")
     .option("--clean", "recognise walls, doors and windows; symbols and lettering are no obstacles")
     .option("--rooms", "record rooms, doors and exits")
@@ -31,7 +33,7 @@ function addBuildOptions(command: Command, usualScale: string): Command {
     .option("--dpi <n>", "resolution for SVG and PDF (default: enough to keep thin lines), or of a scan", toNumber)
     .option("--page <n>", "page of a PDF or TIFF (default: 1)", toNumber)
     .option("--units <u>", "of a DXF: mm, cm, m, in or ft (default: its header's)")
-    .option("--layers <names>", "the layers of a DXF to read, such as 'A-*,Layer 7=wall'; repeatable", repeated(String))
+    .option("--layers <names>", "the layers or pens to read, such as 'A-*,Layer 7=wall'; repeatable", repeated(String))
     .option("--max-megapixels <n>", "refuse a larger image (default: 256)", toNumber)
     .optionsGroup("Growing regions:")
     .option("--marker-color <c>", "colour of seed pixels (default: blue)")

@@ -5,11 +5,12 @@ import { type BuildingFile, parseBuilding } from "../meshing/building-file/parse
 import type { BuildResult, Pipeline } from "../meshing/pipeline/build.js";
 import { type BuildOptions, checkBuildOptions, withDrawingExpanded } from "../meshing/pipeline/options.js";
 import { buildBuilding } from "../meshing/storeys/build-building.js";
-import { readStoreyPlan, type StoreyPlan } from "../meshing/storeys/storey-plan.js";
+import { readStoreyPlan } from "../meshing/storeys/read-storey.js";
+import type { StoreyPlan } from "../meshing/storeys/storey-plan.js";
 import type { Pixels } from "../reading/image/pixels.js";
 import { readBytes } from "./disk/read.js";
 import { isBuildingFile } from "./is-building.js";
-import { runOnPlan, runOnPlanSync } from "./read-plan-file.js";
+import { type Purpose, runOnPlan, runOnPlanSync } from "./read-plan-file.js";
 
 export type ReadStorey = StoreyPlan & { readonly pixels: Pixels };
 
@@ -40,7 +41,7 @@ async function readStoreyPlans(file: BuildingFile, folder: string, defaults: Bui
   const readings = readingsOf(file, folder, defaults);
   const read = new Map<Reading, ReadStorey>();
   for (const each of new Set(readings))
-    read.set(each, await naming(each.at, () => readStorey(each.path, each.options)));
+    read.set(each, await naming(each.at, () => readStorey(each.path, each.options, { isStored: true })));
   return readings.map((each) => read.get(each) as ReadStorey);
 }
 
@@ -68,14 +69,14 @@ function resultOf(file: BuildingFile, folder: string, plans: readonly ReadStorey
 
 const storeyOf: Pipeline<ReadStorey> = (pixels, ...rest) => ({ ...readStoreyPlan(pixels, ...rest), pixels });
 
-export function readStorey(path: string, options: BuildOptions): Promise<ReadStorey> {
+export function readStorey(path: string, options: BuildOptions, purpose: Purpose): Promise<ReadStorey> {
   const bytes = planBytes(path, options);
-  return naming(path, () => runOnPlan(bytes, dirname(path), options, storeyOf));
+  return naming(path, () => runOnPlan(bytes, dirname(path), options, storeyOf, purpose));
 }
 
 function readStoreySync({ path, options }: Reading): ReadStorey {
   const bytes = planBytes(path, options);
-  return naming(path, () => runOnPlanSync(bytes, options, storeyOf));
+  return naming(path, () => runOnPlanSync(bytes, options, storeyOf, { isStored: true }));
 }
 
 function planBytes(path: string, options: BuildOptions): Buffer {

@@ -3,16 +3,29 @@ import { FloornavError, naming } from "../base/errors.js";
 import { decodeText, plural } from "../base/text.js";
 import type { Pipeline } from "../meshing/pipeline/build.js";
 import { runOnDxf } from "../meshing/pipeline/cad-plan.js";
-import { type BuildOptions, checkBuildOptions } from "../meshing/pipeline/options.js";
+import { type BuildOptions, checkBuildOptions, withDrawingExpanded } from "../meshing/pipeline/options.js";
 import type { ReadingReport } from "../meshing/pipeline/report.js";
-import { decodeImage } from "../reading/decode/decode-image.js";
+import type { SheetSource } from "../meshing/pipeline/sheet-marks.js";
+import { decodeImage, vectorFileOf } from "../reading/decode/decode-image.js";
 import type { DecodedImage } from "../reading/decode/decoded-image.js";
 import { decodePng } from "../reading/decode/png.js";
 import { looksLikeRobotMap, parseRobotMap, UNKNOWN_GREY } from "../reading/decode/robot-map.js";
 import { isDxf } from "../reading/dxf/signature.js";
+import { LayerChoices } from "../reading/roles/layers.js";
+import { NamedRoles } from "../reading/roles/sort-marks.js";
 import { readBytes } from "./disk/read.js";
 
 type Reported = { readonly report: ReadingReport };
+
+/** Why a plan is read, where that changes how. */
+export interface Purpose {
+  /** A stored file names it, whose coordinates rest on the scale that the picture recogniser guesses. */
+  readonly isStored?: boolean;
+  /** All of a stored file's edits rest on that recogniser's reading, whatever its scale. */
+  readonly isPinned?: boolean;
+  /** The pipeline decides itself whether it is a drawing. */
+  readonly mayBeDrawing?: boolean;
+}
 
 /** Decodes a plan of any format, and runs a pipeline on it. A robot map's image is looked for in `folder`. */
 export async function runOnPlan<Result extends Reported>(
@@ -20,11 +33,41 @@ export async function runOnPlan<Result extends Reported>(
   folder: string | undefined,
   options: BuildOptions,
   run: Pipeline<Result>,
+  purpose: Purpose = {},
 ): Promise<Result> {
-  if (isDxf(bytes)) return runOnDxf(bytes, options, run);
+  if (isDxf(bytes)) return runOnDxf(bytes, options, run, purpose.isStored);
   if (looksLikeRobotMap(bytes)) return runOnRobotMap(bytes, folder, options, run);
-  const image = await decodeImage(bytes, options);
-  return annotate(run(image, options, { paperDpi: paperDpiOf(image, options) }), image, options);
+  const isPinned = isPinnedFor(options, purpose);
+  const { clean, rooms, crop, scale } = withDrawingExpanded(options);
+  const vectors =
+    clean || rooms || crop || scale === "auto" || purpose.mayBeDrawing ? await openVectors(bytes, options) : undefined;
+  const image = await decodeImage(bytes, {
+    ...options,
+    annotations: isPinned,
+    squarePixels: scale === "auto" && !isPinned ? true : undefined,
+  });
+  const source = { paperDpi: paperDpiOf(image, options), vectors, page: vectors?.sheet.page, isPinned };
+  return annotate(run(image, options, source), image, options);
+}
+
+function isPinnedFor({ scale }: BuildOptions, { isStored, isPinned }: Purpose): boolean {
+  return Boolean(isPinned || (isStored && scale === "auto"));
+}
+
+/** The lines and texts of a PDF or an SVG. */
+export async function openVectors(
+  file: Buffer,
+  { page, layers: wanted }: BuildOptions,
+): Promise<SheetSource | undefined> {
+  const { format, bytes } = vectorFileOf(file) ?? {};
+  if (!bytes) return undefined;
+  const layers = new LayerChoices(wanted);
+  const { wants } = layers;
+  const sheet =
+    format === "pdf"
+      ? await (await import("../reading/pdf/read-sheet.js")).readPdfSheet(bytes, { page, wants })
+      : (await import("../reading/svg/read-sheet.js")).readSvgSheet(bytes, { wants });
+  return { sheet, roles: new NamedRoles(layers.learn(sheet.layers)) };
 }
 
 /** `runOnPlan` for PNG and DXF alone, with no native code. */
@@ -32,10 +75,11 @@ export function runOnPlanSync<Result extends Reported>(
   bytes: Buffer,
   options: BuildOptions,
   run: Pipeline<Result>,
+  purpose: Purpose = {},
 ): Result {
   return isDxf(bytes)
-    ? runOnDxf(bytes, options, run)
-    : run(decodePng(bytes, options), options, { paperDpi: options.dpi });
+    ? runOnDxf(bytes, options, run, purpose.isStored)
+    : run(decodePng(bytes, options), options, { paperDpi: options.dpi, isPinned: isPinnedFor(options, purpose) });
 }
 
 async function runOnRobotMap<Result extends Reported>(

@@ -1,17 +1,18 @@
 import { DisjointSets } from "../base/disjoint-sets.js";
 import type { Point, Segment } from "../geometry/point.js";
 import type { Polygons } from "../geometry/polygons.js";
+import type { PlanFacts } from "./plan-facts.js";
 import type { Building } from "./storeys.js";
 
 /** What a graph file says of the graph as a whole. Attributes that users add are kept. */
-export interface GraphAttributes {
+export interface GraphAttributes extends PlanFacts {
   /** World units per pixel. */
   readonly scale: number;
   /** True if the scale is a guess, from the widths of the doors. */
   readonly scaleEstimated?: boolean;
   /** The world position of the image's bottom-left corner. */
   readonly origin: Point;
-  /** Radians by which the image is turned counter-clockwise about the origin; only robot maps have one. */
+  /** Radians by which the image is turned counter-clockwise about the origin. */
   readonly yaw?: number;
   /** Absent if the graph was not built from an image. */
   readonly image?: { readonly width: number; readonly height: number };

@@ -1,7 +1,8 @@
 import { distance, leftOf, lerp, type Point, type Segment } from "../geometry/point.js";
 import { counterClockwise, type Ring } from "../geometry/ring.js";
+import type { PlanFacts } from "./plan-facts.js";
 
-export interface Storey {
+export interface Storey extends PlanFacts {
   readonly name: string;
   readonly elevation: number;
   /** Where its plan lies, and what was read there; each as in the attributes of a graph without storeys. */

@@ -8,7 +8,7 @@ import { type Building, heightOn, type Sheet } from "./storeys.js";
 export const GRAPH_FORMAT = "floornav-graph";
 /** The latest. A graph that has no rooms or storeys is written as version 1, which earlier releases open too. */
 export const GRAPH_VERSION = 2;
-const LAYOUT_LISTS = ["storeys", "stairs", "rooms", "doors", "windows", "doubts"];
+const LAYOUT_LISTS = ["storeys", "stairs", "rooms", "doors", "windows", "doubts", "symbols"];
 
 export type RegionAttributes = {
   polygon: Point[];
@@ -96,7 +96,7 @@ function layoutLists({ rooms, doors, windows, doubts }: Layout): object {
 /** One node, edge, room or door to a line, so that files compare well. */
 export function graphText(data: GraphData): string {
   const { options, attributes } = headOf(data);
-  const listed = attributes.version === 1 ? [] : LAYOUT_LISTS.filter((name) => name in attributes);
+  const listed = attributes.version === 1 ? [] : LAYOUT_LISTS.filter((name) => Array.isArray(attributes[name]));
   const others = JSON.stringify(
     Object.fromEntries(Object.entries(attributes).filter(([name]) => !listed.includes(name))),
   );

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { parseBuilding } from "../../src/meshing/building-file/parse-building.ts";
 import { buildBuilding } from "../../src/meshing/storeys/build-building.ts";
-import { readStoreyPlan } from "../../src/meshing/storeys/storey-plan.ts";
+import { readStoreyPlan } from "../../src/meshing/storeys/read-storey.ts";
 import { box, dice, floorAt, floorLabels, plan, within } from "./plans.js";
 
 export const CELL = 0.5;

@@ -19,8 +19,9 @@ interface Kinds {
   flag: boolean;
   colour: string;
   point: Pair;
-  /** Given by position, these three take all the rest. */
+  /** Given by position, these take all the rest. */
   points: Pair[];
+  numbers: number[];
   texts: string[];
   trees: Tree[];
   tree: Tree;
@@ -187,6 +188,8 @@ export class Reader {
         return this.items(tree);
       case "texts":
         return this.flatItems(tree).map((item) => this.read("text", item, what));
+      case "numbers":
+        return this.flatItems(tree).map((item) => this.read("number", item, what));
       case "point":
       case "points": {
         const points = this.points(tree, what);
@@ -197,7 +200,7 @@ export class Reader {
     }
     if (tree.kind !== "scalar" || tree.value === null)
       throw wrong(kind === "text" || kind === "colour" ? "text" : "a single value");
-    if (kind === "text" || (kind === "scale" && /^auto$|:/.test(tree.text))) return tree.text;
+    if (kind === "text" || (kind === "scale" && /^auto$|[:/=]/.test(tree.text))) return tree.text;
     if (kind === "flag")
       return this.name({ ...tree, text: tree.text.toLowerCase() }, ["true", "false"], `value of ${what}`) === "true";
     // Alchemist writes a colour as a number, 0xAARRGGBB.

@@ -3,7 +3,7 @@ import { FloornavError } from "../../base/errors.js";
 import { formatNumber } from "../../base/text.js";
 import { distance, lerp, type Point, type Segment } from "../../geometry/point.js";
 import type { StoreyEntry } from "../../meshing/building-file/parse-building.js";
-import type { StoreyPlan } from "../../meshing/storeys/storey-plan.js";
+import { pictureScale, type StoreyPlan } from "../../meshing/storeys/storey-plan.js";
 import { type Building, type Part, rounded, withPointsMoved } from "./building.js";
 
 /** Takes a point to `factor` times itself, plus `shift`. */
@@ -75,7 +75,7 @@ function moved({ building, plans }: Placed, storeys: readonly number[], { factor
       const [x, y] = options.origin ?? [0, 0];
       options.origin = rounded([x + shift[0], y + shift[1]], scale);
     } else {
-      options.scale = scale;
+      options.scale = pictureScale(newPlans[k]);
       if (distance(origin, plans[k].origin) > 0) options.origin = origin;
     }
     if (options.seeds) options.seeds = options.seeds.map(mover(k));

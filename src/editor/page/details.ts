@@ -3,6 +3,7 @@ import { distance, lerp, type Point } from "../../geometry/point.js";
 import type { Door, Room } from "../../graph/graph-data.js";
 import { areaText, doorSides, guessNote, lengthText, unitOf } from "../../graph/wording.js";
 import type { Edit } from "../../meshing/storeys/design.js";
+import { pictureScale } from "../../meshing/storeys/storey-plan.js";
 import { element } from "../../viewer/dom.js";
 import { isStair, kindOf, newMark, type Part, withoutStorey, withStorey } from "../model/building.js";
 import { parseCount, parseLength } from "../model/lengths.js";
@@ -64,7 +65,7 @@ export class Details {
     const { shop } = this;
     const { building, storey, graph, view } = shop;
     const { name, elevation, plan } = building.storeys[storey];
-    const { scale, report } = view.plan;
+    const [scale, { report }] = [pictureScale(view.plan), view.plan];
     const size = `${formatNumber(scale, 6)} m a pixel${report.scale?.estimated ? ", guessed from the doors" : ""}`;
     const advice = report.scale?.estimated || unitOf(view.graph) === "px" ? " Set it with Scale (S)." : "";
     const rename = (text: string): void =>

@@ -1,5 +1,6 @@
 import { FloornavError } from "../../base/errors.js";
 import { unitOf } from "../../graph/wording.js";
+import { pictureScale } from "../../meshing/storeys/storey-plan.js";
 import { element } from "../../viewer/dom.js";
 import { freeName, newMark } from "../model/building.js";
 import { parseCount, parseLength } from "../model/lengths.js";
@@ -75,7 +76,7 @@ export class StoreyButtons {
       const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", await file.arrayBuffer()));
       const sha256 = Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
       // The sheets of a set mostly share a scale and a frame. A DXF's pixels say nothing of a picture's.
-      const { scale, origin } = view.plan;
+      const [scale, { origin }] = [pictureScale(view.plan), view.plan];
       const like = hasFixedScale(view.plan) ? {} : { scale, ...(origin.some(Boolean) && { origin }) };
       const choice = await call("find", { name: file.name, sha256, options: { ...like, page: given.page } });
       await shop.readings.load(choice);

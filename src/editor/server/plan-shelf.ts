@@ -10,7 +10,7 @@ import { planUnderlay } from "../../files/pictures.js";
 import { runOnPlan } from "../../files/read-plan-file.js";
 import { asDrawing, readAsItLooks } from "../../meshing/pipeline/as-it-looks.js";
 import { type BuildOptions, checkBuildOptions, withDrawingExpanded } from "../../meshing/pipeline/options.js";
-import { readStoreyPlan } from "../../meshing/storeys/storey-plan.js";
+import { readStoreyPlan } from "../../meshing/storeys/read-storey.js";
 import { isDxf } from "../../reading/dxf/signature.js";
 import { choiceKey, type PlanChoice, type Reading } from "../model/protocol.js";
 
@@ -41,7 +41,7 @@ export class PlanShelf {
   async read(choice: PlanChoice): Promise<Reading> {
     this.requireOwn(choice.plan);
     const options = { ...withDrawingExpanded(choice.options), rooms: true };
-    return this.kept(choice, () => readStorey(resolve(this.folder, choice.plan), options));
+    return this.kept(choice, () => readStorey(resolve(this.folder, choice.plan), options, { isStored: true }));
   }
 
   /** Takes in a plan, and settles what `given` leaves open as `floornav evacuate` does. `path` is as the user gave it. */

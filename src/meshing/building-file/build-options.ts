@@ -7,6 +7,8 @@ export const BUILD_OPTIONS: Record<keyof BuildOptions, Signature[string]> = {
   wallColor: "colour?",
   markerColor: "colour?",
   origin: "point?",
+  crop: "numbers?",
+  rotate: "number?",
   threshold: "text?",
   floorColors: "texts?",
   invert: "flag?",

@@ -1,11 +1,12 @@
 // For the commands that decide themselves whether a plan is a drawing.
+
 import type { Pixels } from "../../reading/image/pixels.js";
 import { readFloor } from "../../reading/image/read-floor.js";
 import { findBlobs } from "../../reading/mask/blobs.js";
-import type { PlanSource } from "./build.js";
 import { type BuildOptions, readingOptions, withDrawingExpanded } from "./options.js";
-import { type PlanReading, readPlan } from "./read-plan.js";
-import { statedScale } from "./scale.js";
+import type { PlanReading, PlanSource } from "./plan-reading.js";
+import { readPlan } from "./read-plan.js";
+import { NoBuilding } from "./sheet-plan.js";
 import { looksLettered } from "./warnings.js";
 
 /** So many door swings make a drawing. One or two turn up by chance among the specks of a scan. */
@@ -23,9 +24,10 @@ export function readAsItLooks(
 ): { reading: PlanReading; isDrawing: boolean; hasDoors: boolean } {
   const scaled: BuildOptions = { ...given, scale: given.scale ?? "auto" };
   const read = (isDrawing: boolean): PlanReading =>
-    source.reading ??
-    readPlan(pixels, asDrawing(scaled, isDrawing), statedScale(scaled.scale, source.paperDpi), source.rule);
+    source.reading ?? readPlan(pixels, asDrawing(scaled, isDrawing), source);
   const ruled = source.rule ? false : (given.clean ?? given.drawing);
+  const lines = ruled === undefined && source.vectors ? tryLines(read) : undefined;
+  if (lines) return { reading: lines, isDrawing: true, hasDoors: true };
   let isDrawing = ruled ?? isLettered(pixels, given);
   let reading = read(isDrawing);
   if (ruled === undefined && reading.drawing) {
@@ -36,7 +38,20 @@ export function readAsItLooks(
     }
   }
   const { doors = [], exits = [] } = reading.drawing ?? {};
-  return { reading, isDrawing, hasDoors: doors.length + exits.length > 0 };
+  return { reading, isDrawing, hasDoors: doors.length + exits.length > 0 || reading.scale !== undefined };
+}
+
+/** The reading of a page's lines, if they show doors or labelled rooms as a drawing does. */
+function tryLines(read: (isDrawing: boolean) => PlanReading): PlanReading | undefined {
+  try {
+    const reading = read(true);
+    return reading.check && Math.max(reading.check.seated, reading.check.labelled) >= LEAST_SWINGS
+      ? reading
+      : undefined;
+  } catch (error) {
+    if (error instanceof NoBuilding) return undefined;
+    throw error;
+  }
 }
 
 function isLettered(pixels: Pixels, options: BuildOptions): boolean {

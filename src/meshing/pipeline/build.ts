@@ -1,24 +1,24 @@
 import type { Point, Segment } from "../../geometry/point.js";
-import { totalArea, unpackPolygons } from "../../geometry/polygons.js";
+import { totalArea } from "../../geometry/polygons.js";
 import { Frame } from "../../graph/frame.js";
 import { type GraphAttributes, labelFloors } from "../../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
-import type { RoomLabel } from "../../reading/cad/shapes.js";
+import type { PlanFacts } from "../../graph/plan-facts.js";
 import { type Pixels, requirePixels } from "../../reading/image/pixels.js";
-import type { FloorRule } from "../../reading/image/read-floor.js";
-import { pixelCount, type Runs, toBitmap } from "../../reading/mask/runs.js";
-import { traceOutlines } from "../../reading/mask/trace.js";
+import { pixelCount, toBitmap } from "../../reading/mask/runs.js";
 import { completeRegions, pixelCentre } from "../regions/complete.js";
 import { navigatorRegions } from "../regions/navigator.js";
-import { simplify } from "../regions/simplify.js";
 import { type Cut, type Openings, roomRegions } from "../rooms/room-regions.js";
 import { chooseFloor, type KeptFloor } from "./choose-floor.js";
+import { fromPlan } from "./crop.js";
 import { layoutOf } from "./layout.js";
-import { type BuildOptions, checkBuildOptions, DEFAULT_TOLERANCE, withDrawingExpanded } from "./options.js";
-import { type PlanReading, readPlan } from "./read-plan.js";
+import { type BuildOptions, checkBuildOptions, DEFAULT_TOLERANCE, withDrawingExpanded, yawOf } from "./options.js";
+import type { PlanReading, PlanSource } from "./plan-reading.js";
+import { readPlan } from "./read-plan.js";
 import { type BuildReport, countsOf, type ReadingReport } from "./report.js";
 import { guessScale, statedScale } from "./scale.js";
 import { warningsFor } from "./warnings.js";
+import { worldOutlines } from "./world-outlines.js";
 
 export interface BuildResult {
   readonly graph: Euclidean2DNavigationGraph;
@@ -29,19 +29,6 @@ export interface BuildResult {
   readonly plans?: readonly { readonly path: string; readonly pixels: Pixels }[];
   /** What was taken as floor, in grey: 255 kept floor, 128 dropped floor, 0 wall. Storeys stand side by side. */
   mask(): Pixels;
-}
-
-/** What a plan's file knows beyond its pixels. */
-export interface PlanSource {
-  /** A robot map's own rule for which cells are free. */
-  readonly rule?: FloorRule;
-  readonly yaw?: number;
-  /** Pixels to an inch of paper. */
-  readonly paperDpi?: number;
-  /** The floor, if it is not to be read from the pixels. */
-  readonly reading?: PlanReading;
-  /** Texts that name the rooms that they stand in. */
-  readonly labels?: readonly RoomLabel[];
 }
 
 /** Pixels → navigation graph. */
@@ -61,8 +48,14 @@ export type Pipeline<Result extends { readonly report: ReadingReport }> = (
 interface ReadStage {
   readonly options: BuildOptions;
   readonly reading: PlanReading;
+  /** This and the frame are those of the reading's lattice, which may be finer than the picture. */
   readonly metresPerPixel?: number;
   readonly frame: Frame;
+  /** World units to a pixel of the picture. */
+  readonly scale: number;
+  readonly yaw?: number;
+  /** What a graph with rooms says of its plan. */
+  readonly facts: Required<PlanFacts>;
   readonly choice: KeptFloor;
   readonly report: Omit<ReadingReport, "warnings">;
 }
@@ -70,43 +63,75 @@ interface ReadStage {
 /** Pixels → the floor to keep, and its place in the world. */
 export function readStage(pixels: Pixels, given: BuildOptions, source: PlanSource): ReadStage {
   const options = withDrawingExpanded(given);
-  const stated = statedScale(options.scale, source.paperDpi);
-  const reading = source.reading ?? readPlan(pixels, options, stated, source.rule);
-  const guess = options.scale === "auto" && reading.drawing ? guessScale(reading.drawing) : undefined;
-  const metresPerPixel = stated ?? guess?.scale;
-  const frame = new Frame(metresPerPixel ?? 1, options.origin ?? [0, 0], source.yaw);
+  const reading = source.reading ?? readPlan(pixels, options, source);
+  const { fineness = 1, drawing, layers } = reading;
+  const isAuto = options.scale === "auto";
+  const found = isAuto ? (reading.scale ?? (drawing && guessScale(drawing, fineness))) : undefined;
+  const metres = statedScale(options.scale, source.paperDpi) ?? found?.value;
+  const { origin = [0, 0] } = options;
+  const [scale, yaw] = [metres ?? 1, (source.yaw ?? 0) + yawOf(options)];
+  const frame = new Frame(scale / fineness, origin, yaw);
   const choice = chooseFloor(reading, frame, options);
+  const scaleFrom =
+    isAuto || source.toPicture ? (reading.scaleFrom ?? "doors") : source.rule && !given.scale ? "file" : "given";
+  const symbols = (drawing?.symbols ?? []).map(({ kind, polygon }) => ({
+    kind,
+    polygon: polygon.map((at) => frame.pointToWorld(at)),
+  }));
   const report = {
     walls: reading.description,
     ...(typeof options.scale === "string"
-      ? { scale: { value: frame.scale, estimated: Boolean(guess), basis: guess?.basis ?? options.scale } }
+      ? { scale: { value: scale, estimated: isAuto && scaleFrom === "doors", basis: found?.basis ?? options.scale } }
       : {}),
+    ...(layers && { layers }),
     markers: reading.seeds.length,
   };
-  return { options, reading, metresPerPixel, frame, choice, report };
+  const facts = { fromPlan: fromPlan(pixels, source, new Frame(scale, origin, yaw), yaw), scaleFrom, symbols } as const;
+  return {
+    options,
+    reading,
+    metresPerPixel: metres && metres / fineness,
+    frame,
+    scale,
+    yaw: yaw || undefined,
+    facts,
+    choice,
+    report,
+  };
 }
 
 export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSource = {}): BuildResult {
-  const { options, reading, metresPerPixel, frame, choice, report: read } = readStage(pixels, given, source);
+  const {
+    options,
+    reading,
+    metresPerPixel,
+    frame,
+    scale,
+    yaw,
+    facts,
+    choice,
+    report: read,
+  } = readStage(pixels, given, source);
   const { origin = [0, 0], tolerance = DEFAULT_TOLERANCE, method = "complete" } = options;
-  const { width, height } = pixels;
+  const { width, height } = choice.floor;
   const rooms = options.rooms ? roomRegions(choice, tolerance, openingsOf(reading, choice), metresPerPixel) : undefined;
   const shape = rooms ?? (method === "complete" ? completeRegions : navigatorRegions)(choice, tolerance);
 
   const place = (pixel: Point): Point => frame.pointToWorld(pixelCentre(pixel, height));
   const attributes: GraphAttributes = {
-    scale: frame.scale,
+    scale,
     ...(read.scale?.estimated ? { scaleEstimated: true } : {}),
     origin: [origin[0], origin[1]],
-    ...(source.yaw ? { yaw: source.yaw } : {}),
-    image: { width, height },
+    ...(yaw ? { yaw } : {}),
+    image: { width: pixels.width, height: pixels.height },
+    ...(rooms && facts),
     method,
     tolerance,
     seeds: choice.seeds.map(place),
     dropped: worldOutlines(choice.dropped, frame),
     ...(method === "navigator" ? { outlines: worldOutlines(choice.floor, frame) } : {}),
   };
-  const layout = rooms && layoutOf(rooms, frame, reading.drawing, source.labels);
+  const layout = rooms && layoutOf(rooms, frame, reading.drawing, reading.labels);
   const graph = Euclidean2DNavigationGraph.wrap({
     regions: { start: shape.regions.start, xy: frame.toWorld(shape.regions.xy) },
     tails: shape.tails,
@@ -154,11 +179,4 @@ export function openingsOf({ drawing, inkKept, exits: marked }: PlanReading, { i
   const doors =
     inkKept === undefined ? undefined : [...cuts(drawing?.doors), ...(isIndoors ? [] : cuts(drawing?.thresholds))];
   return { doors, exits: isIndoors ? exits : cuts(marked) };
-}
-
-export function worldOutlines(runs: Runs, frame: Frame): Point[][] {
-  if (runs.xs.length === 0) return [];
-  const { start, x, y } = simplify(traceOutlines(runs), DEFAULT_TOLERANCE);
-  const xy = Float64Array.from({ length: 2 * x.length }, (_, i) => (i & 1 ? y : x)[i >> 1]);
-  return unpackPolygons({ start, xy: frame.toWorld(xy) });
 }

@@ -6,7 +6,7 @@ import { chooseFloors, type FloorChoice } from "../../reading/mask/floor-mask.js
 import { intersect, subtract, union } from "../../reading/mask/morphology.js";
 import { pixelCount, type Runs, runAt } from "../../reading/mask/runs.js";
 import { type BuildOptions, DEFAULT_MIN_AREA, DEFAULT_TOLERANCE } from "./options.js";
-import type { PlanReading } from "./read-plan.js";
+import type { PlanReading } from "./plan-reading.js";
 
 export interface KeptFloor extends FloorChoice {
   /** Whether the outdoors was asked to go, and could be told from the indoors. */

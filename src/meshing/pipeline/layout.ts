@@ -5,8 +5,8 @@ import { unpackPolygons } from "../../geometry/polygons.js";
 import { centroidOf, signedArea } from "../../geometry/ring.js";
 import type { Frame } from "../../graph/frame.js";
 import type { Door, Doubt, Layout, Room } from "../../graph/graph-data.js";
-import type { RoomLabel } from "../../reading/cad/shapes.js";
 import type { Drawing, Unsure } from "../../reading/drawing/recognise.js";
+import type { RoomLabel } from "../../reading/symbols/labels.js";
 import type { PlacedDoor, RoomShape } from "../rooms/room-regions.js";
 import { roomNames } from "./room-names.js";
 

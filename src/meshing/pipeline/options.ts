@@ -1,21 +1,25 @@
 import { FloornavError, quote, requireCount, requireNonNegative, requirePositive } from "../../base/errors.js";
 import { requireOneOf } from "../../base/suggest.js";
 import { type Point, requirePoint } from "../../geometry/point.js";
-import { parseLayers } from "../../reading/cad/layers.js";
-import { UNIT_NAMES, type Units } from "../../reading/cad/units.js";
 import { parseColour } from "../../reading/image/colour.js";
 import type { ReadingOptions } from "../../reading/image/read-floor.js";
-import { ratioOf } from "./scale.js";
+import { parseLayers } from "../../reading/roles/layers.js";
+import { UNIT_NAMES, type Units } from "../../reading/scale/units.js";
+import { ratioOf } from "../../reading/scale/written.js";
 
 /** The command line's build options, in camel case. */
 export interface BuildOptions {
   /**
-   * World units per pixel; default 1, or a robot map's. "auto" guesses metres from the doors, and "1:100" works them
-   * out from the paper's size.
+   * World units per pixel; default 1, or a robot map's. "auto" takes metres from the best evidence on the plan, and
+   * "1:100", "1/100" or `1/8"=1'-0"` works them out from the paper's size.
    */
-  scale?: number | "auto" | `1:${number}`;
+  scale?: number | "auto" | `1:${number}` | `1/${number}` | `${string}=${string}`;
   /** The world position of the image's bottom-left corner. Default [0, 0], or a robot map's. Of a DXF: that of its 0,0. */
   origin?: Point;
+  /** Read only this box, x0, y0, x1, y1, in the file's own coordinates. What is kept stays where it was in the world. */
+  crop?: readonly [x0: number, y0: number, x1: number, y1: number];
+  /** Degrees by which the plan is turned anticlockwise about the world's 0,0, before `origin` moves it. */
+  rotate?: number;
   /** The colour of seed pixels: a CSS name or hex. Default blue. */
   markerColor?: string;
   /** A pixel with luma below this is wall. Default "auto". */
@@ -51,7 +55,7 @@ export interface BuildOptions {
   page?: number;
   /** For DXF: what its numbers mean, over what its header says. */
   units?: Units;
-  /** For DXF: the layers to read, as a list or parted by commas. `*` is a wildcard, and "Layer 7=wall" gives a role. */
+  /** For DXF, PDF and SVG: the layers to read, as a list or parted by commas. `*` is a wildcard, and "Layer 7=wall" gives a role. */
   layers?: string | readonly string[];
   /** A larger image is refused, from its header. Default 256. */
   maxMegapixels?: number;
@@ -73,6 +77,8 @@ const each =
 const CHECKS: Record<keyof BuildOptions, [flag: string, check: (value: never, flag: string) => unknown]> = {
   scale: ["--scale", requireScale],
   origin: ["--origin", requirePoint],
+  crop: ["--crop", requireCrop],
+  rotate: ["--rotate", requireDegrees],
   markerColor: ["--marker-color", parseColour],
   threshold: ["--threshold", requireThreshold],
   wallColor: ["--wall-color", parseColour],
@@ -128,6 +134,21 @@ function requireScale(value: number | string, name: string): void {
       throw new FloornavError(`${name} must be a number above 0, auto, or a ratio such as 1:100, not ${quote(value)}`);
   } else if (requirePositive(value, name) < 1e-9 || value > 1e9)
     throw new FloornavError(`${name} must be from 1e-9 to 1e9, not ${value}`);
+}
+
+function requireCrop(box: readonly number[], name: string): void {
+  if (!(Array.isArray(box) && box.length === 4 && box.every(Number.isFinite) && box[0] !== box[2] && box[1] !== box[3]))
+    throw new FloornavError(`${name} must be two opposite corners of a box, x0,y0,x1,y1, not ${quote(box)}`);
+}
+
+function requireDegrees(value: number, name: string): void {
+  if (!(typeof value === "number" && Math.abs(value) <= 360))
+    throw new FloornavError(`${name} must be degrees from -360 to 360, not ${quote(value)}`);
+}
+
+/** In radians. */
+export function yawOf({ rotate = 0 }: BuildOptions): number {
+  return ((rotate % 360) * Math.PI) / 180;
 }
 
 function requireThreshold(value: number | "auto", name: string): void {

@@ -1,68 +1,64 @@
-import type { Segment } from "../../geometry/point.js";
-import { type Ink, inkOfMask, readInk } from "../../reading/drawing/ink.js";
-import { type Drawing, recognise } from "../../reading/drawing/recognise.js";
+// Chooses how a page is read: by its lines if it has any, or else by its pixels.
+import { sumOf } from "../../base/statistics.js";
+import type { Bounds, Point } from "../../geometry/point.js";
 import type { Pixels } from "../../reading/image/pixels.js";
-import { type FloorRule, type Reading, type ReadingOptions, readFloor } from "../../reading/image/read-floor.js";
-import { complement, dilate, intersect, subtract, union } from "../../reading/mask/morphology.js";
-import { pixelCount, type Runs, runAt } from "../../reading/mask/runs.js";
+import { readFloor } from "../../reading/image/read-floor.js";
+import { intersect, subtract } from "../../reading/mask/morphology.js";
+import { runAt } from "../../reading/mask/runs.js";
+import type { Sheet } from "../../reading/sheet/sheet.js";
+import { blankedOutside, cropMask } from "./crop.js";
 import { type BuildOptions, readingOptions } from "./options.js";
-import { USUAL_DOOR } from "./scale.js";
+import type { PlanReading, PlanSource } from "./plan-reading.js";
+import { isMarked, isToldApart, readPixels } from "./read-pixels.js";
+import { statedScale } from "./scale.js";
+import { NoBuilding, PageLines } from "./sheet-plan.js";
 
-export interface PlanReading extends Reading {
-  /** What the recogniser found, if any option called for it. */
-  readonly drawing?: Drawing;
-  /** The part of the ink that is still an obstacle, if the plan was cleaned. */
-  readonly inkKept?: number;
-  /** The ways out that the file itself marks, along the floor's edge. */
-  readonly exits?: readonly Segment[];
-  /** Whether it was read from lines and layers, so that no advice on colours applies. */
-  readonly isCad?: boolean;
-}
+/** A page is a scan if pictures cover this share of it, and its lines enclose fewer rooms than this. */
+const [LEAST_SCAN, FEW_ROOMS] = [0.1, 4];
 
-/** Pixels → floor: as they are, or as a person reads a drawing. `metresPerPixel` is a hint at the size of its doors. */
-export function readPlan(
-  pixels: Pixels,
-  options: BuildOptions,
-  metresPerPixel?: number,
-  mapRule?: FloorRule,
-): PlanReading {
-  const given = readingOptions(options);
-  const isToldApart =
-    given.threshold !== undefined || given.wallColour !== undefined || Boolean(given.floorColours?.length);
-  const rule = isToldApart || given.invert ? undefined : mapRule;
-  const literal = (): Reading => readFloor(pixels, rule ? mapOptions(rule, given, options) : given);
-  // A robot map's obstacles are real.
-  const cleans = options.clean && !mapRule;
-  if (!cleans && options.keep !== "indoors" && options.scale !== "auto") return literal();
-
-  // Markers choose floors and start regions. Where they do neither, blue is a colour like any other.
-  const isMarked = options.keep !== "indoors" || options.method === "navigator" || options.markerColor !== undefined;
-  const reading = isToldApart || mapRule || isMarked || !cleans ? literal() : undefined;
-  const ink =
-    reading && (isToldApart || mapRule)
-      ? inkOfMask(complement(reading.floor))
-      : readInk(pixels, { invert: given.invert, markerColour: reading && given.markerColour });
-  const drawing = recognise(ink, metresPerPixel === undefined ? undefined : USUAL_DOOR / metresPerPixel);
-  if (reading && !cleans) return { ...reading, drawing };
-
-  const floor = complement(reading ? withSoftEdges(drawing.obstacles, ink, reading.floor) : drawing.obstacles);
-  const inked = pixelCount(ink.dark.runs);
-  return {
-    floor,
-    seeds: (reading?.seeds ?? []).filter((seed) => runAt(floor, ...seed) >= 0),
-    markerArea: reading?.markerArea ?? 0,
-    description: `${drawing.style}, with doors of about ${Math.round(drawing.doorWidth)} px (recognised)`,
-    drawing,
-    inkKept: inked > 0 ? pixelCount(intersect(ink.dark.runs, drawing.obstacles)) / inked : 1,
+export function readPlan(pixels: Pixels, options: BuildOptions, source: PlanSource): PlanReading {
+  const stated = statedScale(options.scale, source.paperDpi);
+  const byPixels = (metresPerPixel = stated): PlanReading => {
+    if (!options.crop) return readPixels(pixels, options, metresPerPixel, source.rule);
+    const mask = cropMask(pixels, source, options.crop);
+    const reading = readPixels(blankedOutside(pixels, mask, options.invert), options, metresPerPixel, source.rule);
+    const floor = intersect(reading.floor, mask);
+    return { ...reading, floor, seeds: reading.seeds.filter((seed) => runAt(floor, ...seed) >= 0) };
   };
+  const { vectors } = source;
+  const readsLines = options.clean && !isToldApart(options) && !options.invert;
+  if (!vectors || source.isPinned || !(readsLines || options.scale === "auto")) return byPixels();
+
+  const lines = new PageLines(vectors, pixels, options);
+  const reading = readsLines ? lines.recognise(stated) : undefined;
+  const rooms = reading?.check?.rooms ?? 0;
+  if (reading && rooms > 0 && (rooms >= FEW_ROOMS || !isScan(vectors.sheet)))
+    return withMarkers(reading, pixels, options);
+
+  // Only what is written on the page is better evidence than the doors of its picture.
+  const { scale, scaleFrom, warnings } =
+    options.scale === "auto" && lines.scale.scaleFrom !== "doors" ? lines.scale : ({} as PlanReading);
+  const seen = byPixels(stated ?? scale?.value);
+  const isEmpty =
+    seen.drawing &&
+    seen.drawing.doors.length + seen.drawing.exits.length === 0 &&
+    subtract(seen.floor, seen.drawing.outdoors).xs.length === 0;
+  if (readsLines && options.keep === "indoors" && isEmpty) throw new NoBuilding();
+  return { ...seen, scale, scaleFrom, warnings };
 }
 
-/** The recogniser cuts a soft edge halfway. Cleaning must not move walls, so they keep what the plain reading gave them. */
-function withSoftEdges(walls: Runs, { all, dark }: Ink, plainFloor: Runs): Runs {
-  const soft = subtract(intersect(dilate(walls, 1), all.runs), plainFloor);
-  return union(walls, subtract(soft, dilate(subtract(dark.runs, walls), 1)));
+function isScan({ pictures, page }: Sheet): boolean {
+  const areaOf = ({ minX, minY, maxX, maxY }: Bounds): number => (maxX - minX) * (maxY - minY);
+  return sumOf(pictures, areaOf) > LEAST_SCAN * areaOf(page as Bounds);
 }
 
-function mapOptions(rule: FloorRule, given: ReadingOptions, { markerColor }: BuildOptions): ReadingOptions {
-  return { rule, markerColour: markerColor === undefined ? undefined : given.markerColour };
+/** Markers are colours, so they are looked for in the picture. */
+function withMarkers(reading: PlanReading, pixels: Pixels, options: BuildOptions): PlanReading {
+  if (!isMarked(options)) return reading;
+  const { fineness = 1, floor } = reading;
+  const { seeds, markerArea } = readFloor(pixels, readingOptions(options));
+  const finer = seeds.map(
+    ([column, row]): Point => [column * fineness + (fineness >> 1), row * fineness + (fineness >> 1)],
+  );
+  return { ...reading, seeds: finer.filter((seed) => runAt(floor, ...seed) >= 0), markerArea };
 }

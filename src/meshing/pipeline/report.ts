@@ -1,6 +1,7 @@
 import { formatNumber } from "../../base/text.js";
 import type { Doubt, Layout } from "../../graph/graph-data.js";
-import { localName, ROLES } from "../../reading/cad/roles.js";
+import { ROLES } from "../../reading/roles/names.js";
+import { localName } from "../../reading/roles/words.js";
 import { describePlace } from "./layout.js";
 
 export interface BuildReport {
@@ -10,8 +11,9 @@ export interface BuildReport {
   readonly dpi?: number;
   /** Metres per pixel, where they were worked out, and from what. */
   readonly scale?: { readonly value: number; readonly estimated: boolean; readonly basis: string };
-  /** Of a DXF: its units and what gave them, and each layer's role or the reason that it was not read. */
+  /** Of a DXF: its units and what gave them. */
   readonly units?: { readonly name: string; readonly source: string };
+  /** Each layer's, pen's and fill's role, or the reason that it was not read. */
   readonly layers?: readonly { readonly name: string; readonly readAs: string }[];
   /** Of a building file: its storeys' names, and how many stairs it has. */
   readonly storeys?: readonly string[];

@@ -1,6 +1,6 @@
 import { PolygonGrid } from "../../geometry/polygon-grid.js";
-import { nameAmong } from "../../reading/cad/name-among.js";
-import type { RoomLabel } from "../../reading/cad/shapes.js";
+import type { RoomLabel } from "../../reading/symbols/labels.js";
+import { nameAmong } from "../../reading/symbols/room-name.js";
 import type { RoomShape } from "../rooms/room-regions.js";
 
 /** What the texts that stand in each room call it, if anything. */

@@ -1,18 +1,14 @@
 import { FloornavError } from "../../base/errors.js";
 import { heaviestCluster, median } from "../../base/statistics.js";
-import { formatNumber, parseDecimal, plural } from "../../base/text.js";
+import { formatNumber, plural } from "../../base/text.js";
 import { distance } from "../../geometry/point.js";
 import type { Drawing } from "../../reading/drawing/recognise.js";
+import { ratioOf } from "../../reading/scale/written.js";
 
 /** In metres. Single doors are from 0.75 wide, in houses, to 1 in public buildings. */
 export const USUAL_DOOR = 0.85;
 
-export type Scale = number | "auto" | `1:${number}`;
-
-/** The 100 of "1:100"; NaN for any other text. */
-export function ratioOf(text: string): number {
-  return parseDecimal(/^\s*1\s*:(.*)$/.exec(text)?.[1] ?? "");
-}
+export type Scale = number | "auto" | `1:${number}` | `1/${number}` | `${string}=${string}`;
 
 /** Metres per pixel, where the option says so without a look at the drawing. */
 export function statedScale(scale: Scale | undefined, paperDpi?: number): number | undefined {
@@ -26,8 +22,11 @@ export function statedScale(scale: Scale | undefined, paperDpi?: number): number
 }
 
 /** Takes the drawing's commonest door for a usual one. `basis` says so, for the report. */
-export function guessScale({ doors, exits, leaves }: Drawing): { scale: number; basis: string } {
-  const all = [...doors, ...exits].map((segment, k) => ({ width: distance(...segment), isDouble: leaves[k] === 2 }));
+export function guessScale({ doors, exits, leaves }: Drawing, fineness = 1): { value: number; basis: string } {
+  const all = [...doors, ...exits].map((segment, k) => ({
+    width: distance(...segment) / fineness,
+    isDouble: leaves[k] === 2,
+  }));
   // A double door may be a hall's or a cupboard's, so it is a measure only where no single one is drawn.
   const measures = leaves.includes(1) ? all.filter(({ isDouble }) => !isDouble) : all;
   const usual = heaviestCluster(
@@ -42,7 +41,7 @@ export function guessScale({ doors, exits, leaves }: Drawing): { scale: number; 
   const areDouble = usual.filter(({ isDouble }) => isDouble).length > usual.length / 2;
   const [kind, metres] = areDouble ? ["double door", 2 * USUAL_DOOR] : ["door", USUAL_DOOR];
   return {
-    scale: Number((metres / width).toPrecision(3)),
+    value: Number((metres / width).toPrecision(3)),
     basis: `${plural(usual.length, kind)} of about ${formatNumber(width, 0)} px taken as ${metres} m wide`,
   };
 }

@@ -7,7 +7,7 @@ import { pixelCount, type Runs, spanOf } from "../../reading/mask/runs.js";
 import type { KeptFloor } from "./choose-floor.js";
 import { describePlace } from "./layout.js";
 import type { BuildOptions } from "./options.js";
-import type { PlanReading } from "./read-plan.js";
+import type { PlanReading } from "./plan-reading.js";
 
 interface Findings {
   readonly reading: PlanReading;
@@ -23,6 +23,7 @@ interface Findings {
 /** Signs that a build is not what was meant. Each names the option that would change it. */
 export function warningsFor(findings: Findings, options: BuildOptions): string[] {
   return [
+    ...(findings.reading.warnings ?? []),
     ...ofSeeds(findings, options),
     ...ofReading(findings, options),
     ...ofRooms(findings),
@@ -73,7 +74,9 @@ function ofReading({ reading, choice, isMap }: Findings, options: BuildOptions):
       `nearly all of the picture is wall; if it is light on dark, ${options.invert ? "leave out" : "try"} --invert`,
     );
   if (!reading.isCad && (options.units !== undefined || options.layers !== undefined))
-    warnings.push("--units and --layers have no effect: they are for DXF; a picture's size is given by --scale");
+    warnings.push(
+      "--units and --layers have no effect: they are for DXF, and --layers also for a PDF or SVG with --drawing; a picture's size is given by --scale",
+    );
   if (isMap && options.clean)
     warnings.push("a robot map's obstacles are real, so none was cleaned away; --rooms is enough");
   if (reading.inkKept !== undefined && reading.inkKept < 0.1)

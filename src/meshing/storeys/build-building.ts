@@ -18,7 +18,7 @@ import { type MeshedStorey, meshStorey } from "./mesh-storey.js";
 import { uniqueNames } from "./names.js";
 import { requireStairsApart, steepnessWarnings } from "./stair-checks.js";
 import { type StairShape, shapeStair } from "./stair-shape.js";
-import type { StoreyPlan } from "./storey-plan.js";
+import { pictureScale, type StoreyPlan } from "./storey-plan.js";
 
 /**
  * The quick half of a building's build: edits and stairs on what was read from each storey's plan → one graph.
@@ -41,7 +41,7 @@ export function buildBuilding(
   const storeys = meshed.map(({ storey }) => storey);
   const stairs = shapes.map(({ stair }) => stair);
   const layout = layoutOf(assembly, design, meshed);
-  const [{ scale, origin, tolerance }] = plans;
+  const [[{ origin, tolerance }], scale] = [plans, pictureScale(plans[0])];
   const isGuessed = plans.some(({ report }) => report.scale?.estimated);
   const graph = Euclidean2DNavigationGraph.wrap({
     ...assembly.shape,
@@ -108,15 +108,16 @@ function reportOf(
   };
 }
 
-/** Of the storeys that are DXF, taken together. */
+/** Of all storeys, taken together. */
 function unitsAndLayersOf(plans: readonly StoreyPlan[]): Pick<BuildReport, "units" | "layers"> {
   const units = plans.flatMap(({ report }) => report.units ?? []);
-  if (units.length === 0) return {};
   const all = (part: "name" | "source"): string => [...new Set(units.map((unit) => unit[part]))].join(" and ");
   const layers = plans.flatMap(({ report }) => report.layers ?? []);
   return {
-    units: { name: all("name"), source: all("source") },
-    layers: [...new Map(layers.map((layer) => [`${layer.readAs}:${layer.name}`, layer])).values()],
+    ...(units.length > 0 && { units: { name: all("name"), source: all("source") } }),
+    ...(layers.length > 0 && {
+      layers: [...new Map(layers.map((layer) => [`${layer.readAs}:${layer.name}`, layer])).values()],
+    }),
   };
 }
 

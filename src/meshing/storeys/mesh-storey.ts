@@ -8,9 +8,9 @@ import type { Door, Doubt, GraphShape, Room } from "../../graph/graph-data.js";
 import type { Storey } from "../../graph/storeys.js";
 import { union } from "../../reading/mask/morphology.js";
 import { type Runs, runAt, runAtPlace } from "../../reading/mask/runs.js";
-import { worldOutlines } from "../pipeline/build.js";
 import { doorInWorld, doubtsInWorld, roomsInWorld, segmentInWorld } from "../pipeline/layout.js";
 import { roomLabels } from "../pipeline/room-names.js";
+import { worldOutlines } from "../pipeline/world-outlines.js";
 import { pixelCentre } from "../regions/complete.js";
 import { type RoomShape, roomRegions } from "../rooms/room-regions.js";
 import { describeEdit, type Edit, editMistake, type StoreyDesign } from "./design.js";
@@ -18,7 +18,7 @@ import { applyEdits, cutOffWarnings, whereThePlanIs } from "./edits.js";
 import type { Claim } from "./names.js";
 import type { StairShape } from "./stair-shape.js";
 import { digWells, trimToWells, wellOf } from "./stairwells.js";
-import type { StoreyPlan } from "./storey-plan.js";
+import { pictureScale, type StoreyPlan } from "./storey-plan.js";
 
 /** A room or a door that has no name yet, unless a person or its drawing gave it one. */
 export type Unnamed<T> = Omit<T, "name"> & Partial<Omit<Claim, "storey">>;
@@ -83,10 +83,11 @@ export function meshStorey(
     storey: {
       name,
       elevation,
-      scale,
+      scale: pictureScale(plan),
       origin,
       ...(yaw ? { yaw } : {}),
-      image: { width: floor.width, height: floor.height },
+      image: { width: floor.width / plan.fineness, height: floor.height / plan.fineness },
+      ...plan.facts,
       seeds: seeds.map((seed) => frame.pointToWorld(pixelCentre(seed, floor.height))),
       dropped: worldOutlines(dropped, frame),
       ...(windows.length > 0 ? { windows } : {}),

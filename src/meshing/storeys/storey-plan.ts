@@ -1,17 +1,10 @@
-import { median } from "../../base/statistics.js";
-import { distance, type Point, type Segment } from "../../geometry/point.js";
-import type { RoomLabel } from "../../reading/cad/shapes.js";
+import type { Point, Segment } from "../../geometry/point.js";
+import type { PlanFacts } from "../../graph/plan-facts.js";
 import type { Unsure } from "../../reading/drawing/recognise.js";
-import type { Pixels } from "../../reading/image/pixels.js";
-import { intersect, subtract } from "../../reading/mask/morphology.js";
-import { type Runs, RunsBuilder } from "../../reading/mask/runs.js";
-import { openingsOf, type PlanSource, readStage } from "../pipeline/build.js";
-import { type BuildOptions, DEFAULT_TOLERANCE } from "../pipeline/options.js";
+import type { Runs } from "../../reading/mask/runs.js";
+import type { RoomLabel } from "../../reading/symbols/labels.js";
 import type { ReadingReport } from "../pipeline/report.js";
-import { USUAL_DOOR } from "../pipeline/scale.js";
-import { warningsFor } from "../pipeline/warnings.js";
-import { pixelCentre } from "../regions/complete.js";
-import { type Cut, completeOpenings } from "../rooms/room-regions.js";
+import type { Cut } from "../rooms/room-regions.js";
 
 /** A storey's floor and its openings, on the lattice. Edits and stairs each make a new one from the last. */
 export interface Draft {
@@ -28,7 +21,10 @@ export interface Draft {
 
 /** What was read from a storey's plan. It is plain data, which `structuredClone` copies, and nothing changes it. */
 export interface StoreyPlan extends Draft {
+  /** World units to a pixel of the lattice, of which `fineness` lie along one of the plan's picture. */
   readonly scale: number;
+  readonly fineness: number;
+  readonly facts: Required<PlanFacts>;
   /** The scale, unless the unit is the pixel. */
   readonly metresPerPixel?: number;
   readonly origin: Point;
@@ -43,38 +39,7 @@ export interface StoreyPlan extends Draft {
   readonly report: ReadingReport;
 }
 
-/** In pixels, for a plan with no door and no scale. */
-const UNKNOWN_DOOR = 10;
-
-/** The slow half of a building's build: pixels → floor, doors and exits. */
-export function readStoreyPlan(pixels: Pixels, given: BuildOptions, source: PlanSource = {}): StoreyPlan {
-  const stage = readStage(pixels, given, source);
-  const { options, reading, choice, frame, metresPerPixel } = stage;
-  const { drawing } = reading;
-  const { doors, exits } = completeOpenings(openingsOf(reading, choice), choice.floor, metresPerPixel);
-  const outdoors =
-    drawing && choice.isIndoors
-      ? intersect(choice.dropped, drawing.outdoors)
-      : new RunsBuilder(pixels.width, pixels.height).finish();
-  const widths = doors.map(({ segment }) => distance(...segment));
-  const place = (pixel: Point): Point => frame.pointToWorld(pixelCentre(pixel, pixels.height));
-  const findings = { reading, choice, graphFloors: 0, covered: 1, place, isMap: Boolean(source.rule) };
-  return {
-    scale: frame.scale,
-    metresPerPixel,
-    origin: [frame.origin[0], frame.origin[1]],
-    ...(source.yaw ? { yaw: source.yaw } : {}),
-    tolerance: options.tolerance ?? DEFAULT_TOLERANCE,
-    seeds: choice.seeds,
-    labels: source.labels ?? [],
-    doorWidth: widths.length > 0 ? median(widths) : metresPerPixel ? USUAL_DOOR / metresPerPixel : UNKNOWN_DOOR,
-    floor: choice.floor,
-    spare: subtract(choice.dropped, outdoors),
-    outdoors,
-    doors,
-    exits,
-    windows: drawing?.windows ?? [],
-    unsure: drawing?.unsure ?? [],
-    report: { ...stage.report, warnings: warningsFor(findings, options) },
-  };
+/** World units to a pixel of the plan's picture, as `--scale` counts them. */
+export function pictureScale({ scale, fineness }: Pick<StoreyPlan, "scale" | "fineness">): number {
+  return fineness === 1 ? scale : Number((scale * fineness).toPrecision(12));
 }

@@ -1,4 +1,5 @@
 import type { Point, Segment } from "../../geometry/point.js";
+import type { PlanSymbol } from "../../graph/plan-facts.js";
 import { blobCentres, findBlobs } from "../mask/blobs.js";
 import { complement, dilate, intersect, subtract, union } from "../mask/morphology.js";
 import { paintConvex } from "../mask/paint.js";
@@ -40,6 +41,8 @@ export interface Drawing {
   readonly swings: number;
   /** For each of the doors and then the exits, how many leaves swing in it: 0 if no swing is drawn. */
   readonly leaves: readonly number[];
+  /** Its stairs, lifts and voids, if they were looked for. */
+  readonly symbols?: readonly PlanSymbol[];
 }
 
 export interface Unsure {

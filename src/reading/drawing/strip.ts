@@ -58,6 +58,9 @@ export function skew(a: Pick<Strip, "ux" | "uy">, b: Pick<Strip, "ux" | "uy">): 
   return Math.abs(a.ux * b.uy - a.uy * b.ux);
 }
 
+/** In pixels: the least side of an index's cells, about a door's width. No picture has more cells in a row than this. */
+const [LEAST_CELL, CELLS_A_ROW] = [48, 32768];
+
 /** Finds the strips that come within `reach` of a place, and perhaps a few more. */
 export class StripIndex<T extends Strip> {
   private readonly cells = new Map<number, T[]>();
@@ -74,17 +77,17 @@ export class StripIndex<T extends Strip> {
     const [xs, ys] = [0, 1].map((k) => corners.map((corner) => this.cellOf(corner[k])));
     for (let row = Math.min(...ys), top = Math.max(...ys); row <= top; row++)
       for (let column = Math.min(...xs), right = Math.max(...xs); column <= right; column++) {
-        const cell = this.cells.get(row * 32768 + column);
+        const cell = this.cells.get(row * CELLS_A_ROW + column);
         if (cell) cell.push(strip);
-        else this.cells.set(row * 32768 + column, [strip]);
+        else this.cells.set(row * CELLS_A_ROW + column, [strip]);
       }
   }
 
   near(point: Point): readonly T[] {
-    return this.cells.get(this.cellOf(point[1]) * 32768 + this.cellOf(point[0])) ?? [];
+    return this.cells.get(this.cellOf(point[1]) * CELLS_A_ROW + this.cellOf(point[0])) ?? [];
   }
 
   private cellOf(coordinate: number): number {
-    return Math.floor(coordinate / Math.max(48, 2 * this.reach));
+    return Math.floor(coordinate / Math.max(LEAST_CELL, 2 * this.reach));
   }
 }

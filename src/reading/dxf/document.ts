@@ -22,7 +22,6 @@ export interface DxfDocument {
   readonly unitCode: number;
   /** The entries of each table. These and the blocks go by their names in upper case, as case does not count. */
   readonly tables: Readonly<Record<Table, ReadonlyMap<string, DxfRecord>>>;
-  readonly layers: ReadonlyMap<string, DxfRecord>;
   readonly blocks: ReadonlyMap<string, Block>;
   /** Objects and the entries of tables, by their handles in upper case. */
   readonly objects: ReadonlyMap<string, DxfRecord>;
@@ -66,7 +65,7 @@ export function parseDxf(bytes: Uint8Array): DxfDocument {
   }
   if (section !== "") throw damagedDxf(`it ends within the section ${section.slice(0, 20)}`);
   if (!hasEntities) throw damagedDxf("it has no section ENTITIES");
-  return { unitCode, tables, layers: tables.LAYER, blocks, objects, entities, paper };
+  return { unitCode, tables, blocks, objects, entities, paper };
 }
 
 function headerNumber(header: DxfRecord, name: string): number {

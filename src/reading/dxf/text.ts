@@ -35,24 +35,6 @@ export function unescaped(text: string): string {
 
 const SIGNS: Record<string, string> = { c: "Ø", d: "°", p: "±", "%": "%" };
 
-/** The lines that a TEXT or an MTEXT shows, without its codes for fonts, underlining and the like. */
-export function shownLines(text: string, isFormatted: boolean): string[] {
-  const plain = isFormatted
-    ? text.replace(/\\S([^;]{0,40});|\\[ACFHQTWcfp][^;]{0,200};|\\(.)|[{}]/g, (_, stacked, sign) => {
-        if (stacked !== undefined) return stacked.replace(/^\^|\^ ?$/g, "").replace(/[#^]/, "/");
-        if (sign === undefined || "LlOoKk".includes(sign)) return "";
-        return "PNX".includes(sign) ? "\n" : sign.replace("~", " ");
-      })
-    : text;
-  return plain
-    .replace(/%%(\d{3}|.)/g, (_, code) =>
-      code.length === 3 ? String.fromCharCode(Number(code)) : (SIGNS[code.toLowerCase()] ?? ""),
-    )
-    .split(/\n|\^J/)
-    .map((line) => line.replace(/(\^I|[\s\p{Cc}])+/gu, " ").trim())
-    .filter(Boolean);
-}
-
 /** Words with their signs for `%%d` and the like, and with a space for each tab or other control character. */
 export function plainWords(text: string): string {
   return text

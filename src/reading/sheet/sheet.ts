@@ -90,5 +90,5 @@ export interface Sheet {
 /** The origin of a mark that is on no layer and in no block. */
 export const NO_LAYER: Origin = { layer: "", isInherited: false };
 
-/** A sheet with more points is refused. The densest real sheets have about a tenth as many. */
+/** A sheet with more points is refused. The densest real sheets have about a fifth as many. */
 export const MOST_POINTS = 5_000_000;

@@ -2,7 +2,7 @@ import { isAbsolute, join } from "node:path";
 import { FloornavError } from "../../base/errors.js";
 import { readBytes } from "../../files/disk/read.js";
 import { loadGraph } from "../../files/graph-file.js";
-import { buildGraph } from "../../files/plan-file.js";
+import { buildFor } from "../../files/plan-file.js";
 import type { PlanSpec } from "../scenario/spec.js";
 import { type GraphText, hashOf } from "./job.js";
 
@@ -30,7 +30,7 @@ export class Plans {
       signal?.throwIfAborted();
       const path = this.pathOf(plan);
       try {
-        const result = plan.options ? await buildGraph(path, plan.options) : undefined;
+        const result = plan.options ? await buildFor({ isStored: true }, path, plan.options) : undefined;
         for (const warning of result?.report.warnings ?? []) warn(`${path}: ${warning}`);
         for (const storey of result?.plans ?? []) this.storeyPlans.push(storey.path);
         const text = (result?.graph ?? loadGraph(path)).serialize();

@@ -1,4 +1,5 @@
 // A plan, a building file or a graph → a graph with rooms, in metres.
+
 import { basename, dirname } from "node:path";
 import { FloornavError, naming } from "../../base/errors.js";
 import { sumOf } from "../../base/statistics.js";
@@ -11,8 +12,9 @@ import { labelFloors } from "../../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import { unitOf } from "../../graph/wording.js";
 import { asDrawing, readAsItLooks } from "../../meshing/pipeline/as-it-looks.js";
-import { type BuildResult, type PlanSource, runPipeline } from "../../meshing/pipeline/build.js";
+import { type BuildResult, runPipeline } from "../../meshing/pipeline/build.js";
 import { type BuildOptions, checkBuildOptions, flagOf } from "../../meshing/pipeline/options.js";
+import type { PlanSource } from "../../meshing/pipeline/plan-reading.js";
 import { isDxf } from "../../reading/dxf/signature.js";
 import type { Pixels } from "../../reading/image/pixels.js";
 import type { Site } from "../findings/premises.js";
@@ -45,8 +47,10 @@ export async function readSite(path: string, options: BuildOptions): Promise<Rea
     return { ...named, graph, pictures: [], readAs: "graph", scaleBasis, warnings: [] };
   }
 
-  const known = isDxf(bytes) ? asDrawing(options, options.drawing ?? true) : options;
-  const built = await naming(path, () => runOnPlan(bytes, dirname(path), known, buildAsItLooks));
+  const known = isDxf(bytes) ? asDrawing({ scale: "auto", ...options }, options.drawing ?? true) : options;
+  const built = await naming(path, () =>
+    runOnPlan(bytes, dirname(path), known, buildAsItLooks, { mayBeDrawing: options.drawing !== false }),
+  );
   const { graph, report, pixels, isDrawing } = built;
   const stated = options.scale === undefined ? "the map's file" : "the scale that was given";
   return {

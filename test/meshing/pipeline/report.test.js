@@ -1,3 +1,4 @@
+import sharp from "sharp";
 import { expect, test } from "vitest";
 import { buildGraph } from "../../../src/index.ts";
 import { fromRoot, OFFICE } from "../../support/command.js";
@@ -39,7 +40,8 @@ test("it warns when a speck acted as a marker, and gives its place", async () =>
 test("it warns when nearly everything was erased, and when no wall encloses a room", async () => {
   const dots = Array.from({ length: 600 }, (_, k) => rect(12 * (k % 30), 12 * Math.floor(k / 30), 2, 2, "#000"));
   const page = Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" width="360" height="240">${dots.join("")}</svg>`);
-  const { warnings } = await reportOf(page, { drawing: true, dpi: 72 });
+  await expect(reportOf(page, { drawing: true })).rejects.toThrow(/no building was found.*--layers/);
+  const { warnings } = await reportOf(await sharp(page).png().toBuffer(), { drawing: true });
   expect(warnings).toContainEqual(warning(/nearly everything was erased/));
   expect(warnings).toContainEqual(warning(/the outdoors was kept/));
 });

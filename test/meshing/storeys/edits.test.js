@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { findPath } from "../../../src/core.ts";
 import { applyEdits } from "../../../src/meshing/storeys/edits.ts";
-import { readStoreyPlan } from "../../../src/meshing/storeys/storey-plan.ts";
+import { readStoreyPlan } from "../../../src/meshing/storeys/read-storey.ts";
 import { pixelCount } from "../../../src/reading/mask/runs.ts";
 import { buildingOf } from "../../support/buildings.js";
 import { box, plan, within } from "../../support/plans.js";

@@ -1,0 +1,52 @@
+import { median } from "../../base/statistics.js";
+import { distance, type Point } from "../../geometry/point.js";
+import type { Pixels } from "../../reading/image/pixels.js";
+import { intersect, subtract } from "../../reading/mask/morphology.js";
+import { RunsBuilder } from "../../reading/mask/runs.js";
+import { openingsOf, readStage } from "../pipeline/build.js";
+import { type BuildOptions, DEFAULT_TOLERANCE } from "../pipeline/options.js";
+import type { PlanSource } from "../pipeline/plan-reading.js";
+import { USUAL_DOOR } from "../pipeline/scale.js";
+import { warningsFor } from "../pipeline/warnings.js";
+import { pixelCentre } from "../regions/complete.js";
+import { completeOpenings } from "../rooms/room-regions.js";
+
+import type { StoreyPlan } from "./storey-plan.js";
+
+/** In pixels, for a plan with no door and no scale. */
+const UNKNOWN_DOOR = 10;
+
+/** The slow half of a building's build: pixels → floor, doors and exits. */
+export function readStoreyPlan(pixels: Pixels, given: BuildOptions, source: PlanSource = {}): StoreyPlan {
+  const stage = readStage(pixels, given, source);
+  const { options, reading, choice, frame, metresPerPixel, yaw, facts } = stage;
+  const { drawing } = reading;
+  const { doors, exits } = completeOpenings(openingsOf(reading, choice), choice.floor, metresPerPixel);
+  const outdoors =
+    drawing && choice.isIndoors
+      ? intersect(choice.dropped, drawing.outdoors)
+      : new RunsBuilder(choice.floor.width, choice.floor.height).finish();
+  const widths = doors.map(({ segment }) => distance(...segment));
+  const place = (pixel: Point): Point => frame.pointToWorld(pixelCentre(pixel, choice.floor.height));
+  const findings = { reading, choice, graphFloors: 0, covered: 1, place, isMap: Boolean(source.rule) };
+  return {
+    scale: frame.scale,
+    fineness: reading.fineness ?? 1,
+    facts,
+    metresPerPixel,
+    origin: [frame.origin[0], frame.origin[1]],
+    ...(yaw ? { yaw } : {}),
+    tolerance: options.tolerance ?? DEFAULT_TOLERANCE,
+    seeds: choice.seeds,
+    labels: reading.labels ?? [],
+    doorWidth: widths.length > 0 ? median(widths) : metresPerPixel ? USUAL_DOOR / metresPerPixel : UNKNOWN_DOOR,
+    floor: choice.floor,
+    spare: subtract(choice.dropped, outdoors),
+    outdoors,
+    doors,
+    exits,
+    windows: drawing?.windows ?? [],
+    unsure: drawing?.unsure ?? [],
+    report: { ...stage.report, warnings: warningsFor(findings, options) },
+  };
+}
