@@ -54,8 +54,12 @@ export interface Door {
 
 /** Something in the reading of a plan that a person should look at. */
 export interface Doubt {
-  /** "unreachable-room", "no-exit" or "unnamed-opening". Later releases may add kinds. */
+  /** Such as "unreachable-room", "dropped-floor" or "wide-exit". Later releases may add kinds. */
   readonly kind: string;
+  /** True if, should it be right, the answer is void: rooms are missing or cut off, a way out is not there, or every size is wrong. */
+  readonly severe?: boolean;
+  /** True if the building file says that the user has looked at it. It is then not severe. */
+  readonly accepted?: boolean;
   readonly message: string;
   /** Its place, in world units. */
   readonly at: Point;

@@ -51,7 +51,12 @@ export function doorInWorld({ segment, width, rooms, exit }: PlacedDoor, frame: 
 }
 
 export function doubtsInWorld(unsure: readonly Unsure[], frame: Frame): Doubt[] {
-  return unsure.map(({ at, message }) => ({ kind: "unnamed-opening", message, at: frame.pointToWorld(at) }));
+  return unsure.map(({ at, message, kind = "unnamed-opening", severe }) => ({
+    kind,
+    ...(severe && { severe }),
+    message,
+    at: frame.pointToWorld(at),
+  }));
 }
 
 /** One doubt for each group of rooms that has no way out. With no exit at all, the largest group is the building. */

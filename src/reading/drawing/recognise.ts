@@ -46,6 +46,9 @@ export interface Drawing {
 }
 
 export interface Unsure {
+  /** That of its doubt in the graph; default "unnamed-opening". */
+  readonly kind?: string;
+  readonly severe?: boolean;
   readonly at: Point;
   readonly message: string;
 }
