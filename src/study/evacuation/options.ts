@@ -40,6 +40,8 @@ export interface EvacuateOptions extends BuildOptions {
   /** Told of trouble with the runs, as it arises. Doubts about the result are in the report's `warnings`. */
   onWarning?(message: string): void;
   onProgress?(progress: StudyProgress): void;
+  /** @internal The report then advises the editor's tools, and never an option of the command. */
+  fromEditor?: boolean;
 }
 
 /** While the plan is being read, `total` is 0. */
@@ -52,7 +54,7 @@ export interface StudyProgress extends Progress {
 const OWN: Record<Exclude<keyof EvacuateOptions, keyof BuildOptions>, true> = {
   ...{ out: true, title: true, people: true, density: true, population: true, delay: true, runs: true, exits: true },
   ...{ close: true, eachExitClosed: true, jobs: true, redis: true, resume: true },
-  ...{ signal: true, onWarning: true, onProgress: true },
+  ...{ signal: true, onWarning: true, onProgress: true, fromEditor: true },
 };
 const [USUAL_DENSITY, USUAL_RUNS, MOST_RUNS] = [0.1, 20, 10_000];
 
@@ -81,6 +83,7 @@ export function readOptions(options: EvacuateOptions): { terms: Terms; build: Bu
     delay: readDelay(options.delay),
     runs,
     closed: [...new Set(close)],
+    fromEditor: Boolean(options.fromEditor),
   };
   return { terms, build: Object.fromEntries(given.filter(([name]) => name in BUILD_OPTIONS)) };
 }

@@ -1,6 +1,7 @@
 // What a reader must know before relying on a study.
 import { formatNumber, plural } from "../../base/text.js";
 import { oneLine } from "../../graph/wording.js";
+import { clausesOf, moreRuns, remedyFor } from "./advice.js";
 import { type Findings, isTrappedAtMost } from "./figures.js";
 import { SFPE } from "./hand-calculation.js";
 import { capitalised, listed, metres, persons, seconds } from "./phrases.js";
@@ -52,7 +53,7 @@ export function cautionText({ heading, text, remedy }: Caution): string {
   return [`${heading}.`, text, remedy ?? []].flat().join(" ");
 }
 
-const trapped: Rule = ({ trapped: count, rooms }) => {
+const trapped: Rule = ({ trapped: count, rooms }, { terms }) => {
   if (count === 0) return [];
   const own = rooms.filter((room) => room.trapped > 0).sort((a, b) => b.trapped - a.trapped);
   const names = own.map(({ name, travelDistance }) => (travelDistance === null ? name : `a part of ${name}`));
@@ -61,7 +62,7 @@ const trapped: Rule = ({ trapped: count, rooms }) => {
     {
       heading: `${varies ? "Up to " : ""}${persons(count)} ${count === 1 ? "has" : "have"} no way out`,
       text: `They are in ${listed(names, 40)}, from which every way to an exit is shut or too narrow. ${varies ? "Their number varies with where people start. " : ""}No time here includes them.`,
-      remedy: "If a door was missed, or nobody is ever there, correct the plan with floornav edit.",
+      remedy: remedyFor("trapped", terms),
     },
   ];
 };
@@ -81,14 +82,14 @@ const unfinished: Rule = ({ runs, unfinished: count, rooms, closures }, { tally 
   ].filter((caution) => caution !== false);
 };
 
-const guessedScale: Rule = ({ scale }, { site }) => {
+const guessedScale: Rule = ({ scale }, { site, terms }) => {
   if (!scale.estimated) return [];
   const { minX, minY, maxX, maxY } = site.graph.bounds;
   return [
     {
       heading: "The scale is a guess",
       text: `It comes from ${site.scaleBasis}, and makes the floor ${formatNumber(maxX - minX, 1)} by ${metres(maxY - minY)}. Every width, distance and time depends on it.`,
-      remedy: "Check that against a known length, and give --scale.",
+      remedy: remedyFor("scale", terms),
     },
   ];
 };
@@ -100,7 +101,7 @@ const noDelay: Rule = (_, { terms }) =>
         {
           heading: "There is no delay before people set off",
           text: "Everybody moves at the moment of the alarm. Real people take from seconds to minutes, which is often longer than the walk.",
-          remedy: "Give --delay: seconds, a range, or a kind of building.",
+          remedy: remedyFor("delay", terms),
         },
       ];
 
@@ -110,12 +111,12 @@ const assumedCrowd: Rule = (_, { terms, occupancy: { total, stated } }) =>
         {
           heading: "The number of people is assumed",
           text: `It is one to each ${formatNumber(1 / (terms.density as number), 1)} m²${stated > 0 ? " of the rooms that state none" : ""}, which makes ${persons(total - stated)}.`,
-          remedy: "Give --people or --density.",
+          remedy: remedyFor("crowd", terms),
         },
       ]
     : [];
 
-const emptyShutRooms: Rule = ({ rooms }, { ways, site }) => {
+const emptyShutRooms: Rule = ({ rooms }, { ways, site, terms }) => {
   const empty = rooms.filter(
     (room, id) =>
       ways.isShutIn[id] && room.trapped === 0 && ways.standingArea[id] > 0 && site.graph.rooms[id].stair === undefined,
@@ -125,22 +126,24 @@ const emptyShutRooms: Rule = ({ rooms }, { ways, site }) => {
     {
       heading: `${plural(empty.length, "room")} with nobody in ${empty.length === 1 ? "it has" : "them have"} no way out`,
       text: `Anybody in ${listed(empty.map(({ name }) => name))} would be trapped.`,
-      remedy: "If a door was missed, add it with floornav edit.",
+      remedy: remedyFor("shutRoom", terms),
     },
   ];
 };
 
-const doubts: Rule = (_, { site: { graph } }) => {
+const doubts: Rule = (_, { site: { graph }, terms }) => {
   // Rooms with no way out have cautions of their own.
   const own = [...graph.doubts.entries()].filter(([, { kind }]) => kind !== "unreachable-room");
   if (own.length === 0) return [];
-  const told = own.slice(0, TOLD_DOUBTS).map(([k, { message }]) => `At pin ${k + 1} on the plan, ${oneLine(message)}.`);
+  const told = own
+    .slice(0, TOLD_DOUBTS)
+    .map(([k, { message }]) => `At pin ${k + 1} on the plan, ${clausesOf(oneLine(message), terms).join("; ")}.`);
   const others = own.length > TOLD_DOUBTS ? ["The others are listed under the plan."] : [];
   return [
     {
       heading: `The reading of the plan is in doubt at ${plural(own.length, "place")}`,
       text: [...told, ...others].join(" "),
-      remedy: "Correct any mistake with floornav edit.",
+      remedy: remedyFor("misread", terms),
     },
   ];
 };
@@ -162,17 +165,18 @@ const narrowDoors: Rule = ({ doors, exits }, { ways }) => {
   ];
 };
 
-const reading: Rule = (_, { site }) =>
+const reading: Rule = (_, { site, terms }) =>
   site.warnings.map((warning) => {
-    const [sign, ...advice] = oneLine(warning).split("; ");
+    const [sign, ...advice] = clausesOf(oneLine(warning), terms);
+    const otherwise = terms.fromEditor ? remedyFor("misread", terms) : undefined;
     return {
       heading: "Check how the plan was read",
       text: `${capitalised(sign)}.`,
-      remedy: advice.length > 0 ? `${capitalised(advice.join("; "))}.` : undefined,
+      remedy: advice.length > 0 ? `${capitalised(advice.join("; "))}.` : otherwise,
     };
   });
 
-const fewRuns: Rule = ({ runs, unfinished: lost, margin, runsNeeded }) => {
+const fewRuns: Rule = ({ runs, unfinished: lost, margin, runsNeeded }, { terms }) => {
   const count = runs - lost;
   if (count >= runsNeeded) return [];
   return [
@@ -182,7 +186,7 @@ const fewRuns: Rule = ({ runs, unfinished: lost, margin, runsNeeded }) => {
         margin === null
           ? "One run says nothing of how much the time varies."
           : `The mean is known to ± ${seconds(margin)}. It takes about ${runsNeeded} runs to be sure of it to within ${100 * ENOUGH}%.`,
-      remedy: `Give --runs ${runsNeeded} or more.`,
+      remedy: moreRuns(runsNeeded, terms),
     },
   ];
 };

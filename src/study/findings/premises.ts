@@ -34,6 +34,8 @@ export interface Terms {
   readonly delay?: Delay;
   readonly runs: number;
   readonly closed: readonly string[];
+  /** Whether the editor asked, so that advice names its tools and no options. */
+  readonly fromEditor: boolean;
 }
 
 /** A door is shut by its own name, or by that of its stair. */

@@ -197,3 +197,15 @@ test("it writes over no scenario but a study's", async () => {
   await expect(study(dir, suite(dir))).rejects.toThrow(/scenario.yml, which is not a study's; give another --out/);
   expect(contents(dir, "study")).toEqual({ "scenario.yml": "terminate: AllExited\n" });
 });
+
+test("for the editor it gives the same warnings, and advises no option or command", async () => {
+  const dir = scratch();
+  const plan = fromRoot("fixtures/drawing.png");
+  const options = { units: "mm", close: ["door 1"] };
+  const typed = await study(dir, plan, options);
+  const { warnings } = await study(dir, plan, { ...options, fromEditor: true });
+  expect(warnings.map((each) => each.split(".")[0])).toEqual(typed.warnings.map((each) => each.split(".")[0]));
+  expect(typed.warnings.filter((each) => /--[a-z]/.test(each)).length).toBeGreaterThan(4);
+  const text = dir.read("study/report.html").replace(/<(style|script).*?<\/\1>|<[^>]*>/gs, " ");
+  expect([...warnings, text].join(" ").match(/--[a-z]+|floornav edit/g)).toBeNull();
+});
