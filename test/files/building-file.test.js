@@ -44,7 +44,7 @@ test("options hold for each storey that does not say otherwise", async () => {
 });
 
 test.each([
-  ["version: 1", "version: 2\nlifts: []", /line 1: version 2 is from a later release/],
+  ["version: 1", "version: 3\nramps: []", /line 1: version 3 is from a later release/],
   ["storeys:", "storys:", /line 2: .*"storys".*did you mean "storeys"/],
   ["elevation: 3", "elevaton: 3", /line 11: .*did you mean "elevation"/],
   ["elevation: 3", "height: 3", /line 11: .*did you mean "elevation"/],

@@ -9,8 +9,12 @@ export const CELL = 0.5;
 const PIXELS_PER_CELL = 5;
 
 /** Builds a building file's content. Each storey's `plan` is pixels, of 0.1 m unless it has a `scale`. */
-export function buildingOf({ storeys, stairs }, source) {
-  const text = JSON.stringify({ storeys: storeys.map((storey) => ({ ...storey, plan: "pixels" })), stairs }, null, 1);
+export function buildingOf({ version, storeys, stairs }, source) {
+  const text = JSON.stringify(
+    { version, storeys: storeys.map((storey) => ({ ...storey, plan: "pixels" })), stairs },
+    null,
+    1,
+  );
   const file = parseBuilding(text, "building.yml");
   const usual = { scale: 0.1, threshold: 128, keep: "all", tolerance: 0, rooms: true };
   const read = ({ options }, k) => readStoreyPlan(storeys[k].plan, { ...usual, ...options }, source);

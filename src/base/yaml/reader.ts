@@ -1,4 +1,4 @@
-import { naming, quote, requireCount, requireNonNegative, requirePositive } from "../errors.js";
+import { type FloornavError, naming, quote, requireCount, requireNonNegative, requirePositive } from "../errors.js";
 import { suggest } from "../suggest.js";
 import { parseDecimal } from "../text.js";
 import { mistake, type Tree, toPlain } from "./tree.js";
@@ -78,16 +78,21 @@ export class Reader {
       if (name.startsWith("_")) continue;
       const meant = Object.entries(synonyms).find(([synonym]) => loose(synonym) === loose(name))?.[1] ?? name;
       const key = keys.find((candidate) => loose(candidate) === loose(meant));
+      const refuse = (message: string): void => this.refuseKey(mistake(entry, message), map);
       if (key === undefined && isUnsupportedKey(name))
-        throw mistake(entry, `Alchemist's key ${quote(name)} is unsupported in ${what}; remove it`);
-      if (key === undefined) {
+        refuse(`Alchemist's key ${quote(name)} is unsupported in ${what}; remove it`);
+      else if (key === undefined) {
         const hint = Object.entries(advice).find(([known]) => loose(known) === loose(name))?.[1];
-        throw mistake(entry, `unknown key ${quote(name)} in ${what}; ${hint ?? suggest(name, keys)}`);
-      }
-      if (fields[key]) throw mistake(entry, `${quote(name)} gives ${key} a second time; remove one`);
-      if (!this.isEmpty(entry.value)) fields[key] = entry.value;
+        refuse(`unknown key ${quote(name)} in ${what}; ${hint ?? suggest(name, keys)}`);
+      } else if (fields[key]) refuse(`${quote(name)} gives ${key} a second time; remove one`);
+      else if (!this.isEmpty(entry.value)) fields[key] = entry.value;
     }
     return fields;
+  }
+
+  /** A reader that gathers mistakes goes on to the map's next key. */
+  protected refuseKey(error: FloornavError, _map: Tree): void {
+    throw error;
   }
 
   /** A list's items; anything else is a list of one. */

@@ -92,7 +92,7 @@ export class Details {
     const kind = kindOf(part);
     const trouble = built.faults.get(part.at) ?? built.warnings.get(part.at);
     const actions = { Delete: () => deletePart(shop, part) };
-    const room = "point" in part && !trouble && view.graph.roomAt(part.point);
+    const room = "point" in part && part.kind === "room" && !trouble && view.graph.roomAt(part.point);
     if (room) return { ...this.roomSheet(room, part.point, part), actions };
     const rename = (text: string): void =>
       shop.put(`Name the ${kind}`, isStair(part) ? { ...part, name: text.trim() } : { ...part, name: nameIn(text) });

@@ -15,6 +15,7 @@ export const BUILD_OPTIONS: Record<keyof BuildOptions, Signature[string]> = {
   clean: "flag?",
   rooms: "flag?",
   drawing: "flag?",
+  upper: "flag?",
   seeds: "points?",
   keep: "text?",
   minArea: "nonNegative?",

@@ -36,6 +36,8 @@ export interface BuildOptions {
   rooms?: boolean;
   /** The plan is an architect's drawing: the default becomes `clean`, `rooms` and `keep: "indoors"`. */
   drawing?: boolean;
+  /** The plan is one upper floor: the ways into its stairs are its exits, and no door in its outer wall is. */
+  upper?: boolean;
   /** More seeds, in world units. */
   seeds?: readonly Point[];
   /** Which connected floors to keep. Default "marked" if there are seeds, else "all". */
@@ -87,6 +89,7 @@ const CHECKS: Record<keyof BuildOptions, [flag: string, check: (value: never, fl
   clean: ["--clean", flag],
   rooms: ["--rooms", flag],
   drawing: ["--drawing", flag],
+  upper: ["--upper", flag],
   seeds: ["--seed", each(requirePoint)],
   keep: ["--keep", (value, name) => requireOneOf(value, ["marked", "largest", "all", "indoors"], name)],
   minArea: ["--min-area", requireNonNegative],

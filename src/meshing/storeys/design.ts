@@ -13,12 +13,31 @@ export type Edit = Written &
     | { readonly kind: "floor" | "wall"; readonly polygon: Ring; readonly name?: string }
     | { readonly kind: "door" | "exit"; readonly line: Segment; readonly name?: string }
     | { readonly kind: "room"; readonly point: Point; readonly name?: string; readonly people?: number }
+    | { readonly kind: "indoors" | "outdoors" | "void"; readonly point: Point; readonly name?: string }
   );
+
+/** It says what all the enclosed ground at its point is: floor, open air, or neither. */
+export type GroundEdit = Extract<Edit, { kind: "indoors" | "outdoors" | "void" }>;
+
+export function isGroundEdit(edit: Edit): edit is GroundEdit {
+  return edit.kind === "indoors" || edit.kind === "outdoors" || edit.kind === "void";
+}
+
+/** A doubt that the user has looked at: its kind, and its place in world units. */
+export interface Accepted {
+  readonly kind: string;
+  readonly at: Point;
+}
+
+export type BuildingVersion = 1 | 2;
 
 export interface StoreyDesign extends Written {
   readonly name: string;
   readonly elevation: number;
+  /** Whether the exits that are found on it count. By default they do on the storey nearest elevation 0 that has any. */
+  readonly ground?: boolean;
   readonly edits: readonly Edit[];
+  readonly accepted?: readonly Accepted[];
 }
 
 export interface StairDesign extends Written {
@@ -33,12 +52,14 @@ export interface StairDesign extends Written {
 
 /** All that a building file says, but for its plans. It is plain data. */
 export interface BuildingDesign {
+  /** As the file says; default 1. It decides what `scale: auto` and several counts in one room mean, and no more. */
+  readonly version?: BuildingVersion;
   readonly storeys: readonly StoreyDesign[];
   readonly stairs: readonly StairDesign[];
 }
 
 export function describeEdit(edit: Edit): string {
-  return `the ${edit.kind}${"name" in edit && edit.name !== undefined ? ` ${JSON.stringify(edit.name)}` : ""}`;
+  return `the ${edit.kind}${isGroundEdit(edit) ? " edit" : ""}${"name" in edit && edit.name !== undefined ? ` ${JSON.stringify(edit.name)}` : ""}`;
 }
 
 export function editMistake(edit: Edit, fault: string): FloornavError {

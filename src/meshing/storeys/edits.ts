@@ -48,6 +48,10 @@ export function cutOffWarnings(plan: StoreyPlan, frame: Frame, edit: Edit): stri
 function tryEdit(draft: Draft, edit: Edit, tag: string, frame: Frame, door: number): Draft | string {
   const onLattice = (points: readonly Point[]): Point[] => points.map((point) => frame.toLattice(point));
   switch (edit.kind) {
+    case "indoors":
+    case "outdoors":
+    case "void":
+      return "cannot be applied yet";
     case "room":
       return draft;
     case "door":
