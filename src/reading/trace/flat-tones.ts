@@ -1,4 +1,4 @@
-import { blue, green, red } from "../image/colour.js";
+import { blue, green, luma, red } from "../image/colour.js";
 import type { Picture } from "./picture.js";
 import { levelsApart, rgbOf, WHITE } from "./survey.js";
 
@@ -7,6 +7,10 @@ export interface Tones {
   readonly colours: readonly number[];
   /** Levels by which a pixel may differ from its tone. */
   readonly slack: number;
+  /** The one tone that stands for all that is nearly black. */
+  readonly black: number;
+  /** For each tone, whether it is ink and no floor, so that a line which touches it is part of it. */
+  readonly isSolid: Uint8Array;
 }
 
 /** A picture, parted into the flat tones of its ground and the thin ink that lies on them. */
@@ -23,6 +27,10 @@ export const PAPER = 0;
 export const NO_TONE = 255;
 
 const MOST_TONES = 40;
+/** Levels up to which a fill cannot be told from its black outline, or from black into which a colour has bled. */
+const NEARLY_BLACK = { luma: 70, channel: 100 };
+/** The level up to which a tone is as dark as ink. */
+const SOLID = 115;
 /** The slack in levels: for a drawn picture, whose colours may have been cut down to 256, and for a noisy one. */
 const SLACK = { clean: 7, noisy: 14 };
 /** Flat patches that make a tone. A column of 8 by 8 pixels has as many. */
@@ -40,12 +48,18 @@ export function findFlatTones(picture: Picture): Tones {
   const colours = [WHITE];
   for (const bin of bins.sort((a, b) => sums[b] - sums[a])) {
     const colour = rgbOf(sums[bin + 1] / sums[bin], sums[bin + 2] / sums[bin], sums[bin + 3] / sums[bin]);
+    if (isNearlyBlack(colour) && colours.some(isNearlyBlack)) continue;
     if (colours.length < MOST_TONES && colours.every((other) => levelsApart(other, colour) > 1.5 * slack))
       colours.push(colour);
   }
   // Ink so dense that no paper shows needs a tone too, although it is nowhere flat.
-  if (colours.every((colour) => levelsApart(colour, 0) > 4 * slack)) colours.push(0);
-  return { colours, slack };
+  if (!colours.some(isNearlyBlack)) colours.push(0);
+  const isSolid = Uint8Array.from(colours, (colour) => Number(luma(colour) <= SOLID));
+  return { colours, slack, black: colours.findIndex(isNearlyBlack), isSolid };
+}
+
+export function isNearlyBlack(rgb: number): boolean {
+  return luma(rgb) <= NEARLY_BLACK.luma && levelsApart(rgb, 0) <= NEARLY_BLACK.channel;
 }
 
 /** For each colour at 5 bits a channel: how many patches of 4 by 4 pixels have it, and their sums of each channel. */

@@ -1,5 +1,5 @@
 // Follows a line or an arc from a piece of it, through whatever crosses or joins it.
-import { type Curve, circleThrough, lineThrough, misfit } from "./curve.js";
+import { type Cloud, type Curve, circleThrough, lineThrough, misfit } from "./curve.js";
 import { LEAST_RADIUS } from "./pieces.js";
 import type { Ridges } from "./ridges.js";
 
@@ -116,7 +116,7 @@ export function refit(ridges: Ridges, like: Curve, points: Int32Array, slack: nu
 }
 
 /** The course of points that are in order, one way or the other. */
-export function courseOf({ x, y }: Ridges, curve: Curve, points: Int32Array): Course {
+export function courseOf({ x, y }: Cloud, curve: Curve, points: Int32Array): Course {
   const last = points.length - 1;
   const placeOf = (i: number, near: number): number => curve.placeOf(x[points[i]], y[points[i]], near);
   // Going out from the middle by way of the quarters counts a circle's turns rightly.

@@ -6,6 +6,8 @@ import { sidesOf } from "../../geometry/ring.js";
 import { pointsAlong } from "./curve.js";
 import { lengthOf, type Mark } from "./mark.js";
 import type { Patch } from "./outlines.js";
+import type { Ridges } from "./ridges.js";
+import { levelsBelow } from "./survey.js";
 
 /** A mark or a patch, by what lettering needs to know of it. */
 export interface Part {
@@ -23,7 +25,7 @@ export interface Part {
   readonly swing: number;
   /** The longer side of its box. */
   readonly size: number;
-  /** −1 for a patch. */
+  /** −1 for a patch of a colour that no ink has. */
   readonly hue: number;
 }
 
@@ -41,10 +43,12 @@ export interface Extent {
   readonly bottom: number;
 }
 
-/** A swing turns by at least this many radians. */
-const LEAST_SWING = 0.7;
+/** Radians by which a door's swing turns: at least, and when it is drawn open. */
+const SWING = { least: 0.7, full: 1.3 };
+/** The sides of a 0 turn less, on a wide circle. Such an arc counts for this share of its radius. */
+const PART_SWING = 0.6;
 
-export function partOfMark(mark: Mark, xs: ArrayLike<number>, ys: ArrayLike<number>): Part {
+export function partOfMark({ x: xs, y: ys, ground, skeleton }: Ridges, mark: Mark): Part {
   const { curve, from, to, breadth, peak, hue, points } = mark;
   const path = pointsAlong(curve, from, to);
   const xy: number[] = [];
@@ -54,17 +58,22 @@ export function partOfMark(mark: Mark, xs: ArrayLike<number>, ys: ArrayLike<numb
   xy.push(xs[points[points.length - 1]], ys[points[points.length - 1]]);
   const steps: number[] = [];
   for (let i = 1; i < path.length; i++) steps.push(path[i][0] - path[i - 1][0], path[i][1] - path[i - 1][1]);
-  const swing = lengthOf(mark) >= LEAST_SWING * curve.radius ? curve.radius : 0;
-  const [length, weight] = [Math.max(lengthOf(mark), points.length), (breadth * peak) / 255];
+  const turn = lengthOf(mark) / curve.radius;
+  const swing = curve.radius * (turn >= SWING.full ? 1 : turn >= SWING.least ? PART_SWING : 0);
+  const floor = ground.tones.colours[ground.tone[skeleton.pixels[points[0]]]];
+  const [length, weight] = [
+    Math.max(lengthOf(mark), points.length),
+    (breadth * peak) / Math.max(peak, levelsBelow(floor, 0)),
+  ];
   return { xy, steps, length, breadth, spread: breadth / 2, weight, swing, size: sizeOf(boundsOf(xy)), hue };
 }
 
-export function partOfPatch({ rings, area }: Patch): Part {
+export function partOfPatch({ rings, area }: Patch, hue: number): Part {
   const sides = rings.flatMap(sidesOf);
   const length = sumOf(sides, ([a, b]) => distance(a, b)) / 2;
   const steps = sides.flatMap(([a, b]) => [(b[0] - a[0]) / 2, (b[1] - a[1]) / 2]);
   const [xy, breadth] = [rings[0].flat(), area / length];
-  return { xy, steps, length, breadth, spread: 0, weight: breadth, swing: 0, size: sizeOf(boundsOf(xy)), hue: -1 };
+  return { xy, steps, length, breadth, spread: 0, weight: breadth, swing: 0, size: sizeOf(boundsOf(xy)), hue };
 }
 
 export function sizeOf({ minX, minY, maxX, maxY }: Bounds): number {
@@ -94,19 +103,31 @@ export function findGlyphs(
 export function glyphOf(parts: readonly Part[], numbers: readonly number[]): Glyph {
   const [xy, steps]: number[][] = [[], []];
   let [length, breadth, spread, weight, swing, hue] = [0, 0, 0, 0, 0, -1];
+  // A patch's points lie on the edge of its ink and a mark's in the middle, so no one spread suits both.
+  const isMixed = numbers.some((number) => parts[number].spread === 0);
   for (const number of numbers) {
     const part = parts[number];
-    for (const value of part.xy) xy.push(value);
+    if (isMixed) widen(part, xy);
+    else for (const value of part.xy) xy.push(value);
     for (const value of part.steps) steps.push(value);
     length += part.length;
     breadth += part.length * part.breadth;
-    spread += part.length * part.spread;
+    if (!isMixed) spread += part.length * part.spread;
     weight += part.length * part.weight;
     swing = Math.max(swing, part.swing);
     hue = Math.max(hue, part.hue);
   }
   const means = { breadth: breadth / length, spread: spread / length, weight: weight / length };
   return { xy, steps, length, ...means, swing, hue, parts: numbers, box: boundsOf(xy) };
+}
+
+/** Adds points on the edge of a part's ink to a list. */
+function widen({ xy, spread }: Part, list: number[]): void {
+  for (let k = 0; k < xy.length; k += 2) {
+    const [x, y] = [xy[k], xy[k + 1]];
+    if (spread === 0) list.push(x, y);
+    else list.push(x - spread, y, x + spread, y, x, y - spread, x, y + spread);
+  }
 }
 
 export function extentOf({ xy, spread }: Pick<Part, "xy" | "spread">, along: Point): Extent {

@@ -2,23 +2,29 @@
 import { IntList } from "../../base/int-list.js";
 import { brighten, luma } from "../image/colour.js";
 import { repeatedBytes } from "../image/scan.js";
-import { type Blobs, eachRun, findBlobs } from "../mask/blobs.js";
+import { type Blobs, eachRun, findBlobs, perimetersOf } from "../mask/blobs.js";
 import { RunsBuilder } from "../mask/runs.js";
 import { closePicture } from "./closing.js";
-import { findFlatTones, type Ground, NO_TONE, nearestTone, PAPER, type Tones } from "./flat-tones.js";
+import { findFlatTones, type Ground, isNearlyBlack, NO_TONE, nearestTone, PAPER, type Tones } from "./flat-tones.js";
 import type { Picture } from "./picture.js";
 import { evenOutShading } from "./shading.js";
 import { fillSolids } from "./solids.js";
-import { levelsApart, levelsBelow } from "./survey.js";
+import { levelsApart, levelsBelow, WHITE } from "./survey.js";
 
 /** A tone is real where this share of its pixels shows it. The blurred edges of a bold line are 2 of its 5 pixels. */
 const LEAST_SHOWN = 0.45;
-/** And where it covers this many squares of `thick` pixels. Bold lines fill one where they meet. */
-const FEWEST_SQUARES = 2;
-/** On a tone with no channel above this level, a line is the fill's own outline. */
-const NEARLY_BLACK = 75;
+/** And where it covers this many squares of `thick` pixels. Bold lines fill one where they meet, and halos more. */
+const FEWEST_SQUARES = { clean: 2, halo: 6 };
 /** Compression keeps colour less well than lightness, so there a step in one channel counts for this share. */
 const NOISY_COLOUR = 0.65;
+
+/** An outline has this many levels of ink, and a fill shows for this many pixels between two. */
+const OUTLINE = 60;
+const NARROWEST_FILL = 3;
+
+/** Walls are at least this many levels below white, and at most this many times `thick` wide. */
+const PALEST_WALL = 100;
+const WIDEST_WALL = 3;
 
 export function findGround(picture: Picture): Ground {
   const { rgb } = picture;
@@ -26,21 +32,25 @@ export function findGround(picture: Picture): Ground {
   const ground = { ...picture, tones, tone: new Uint8Array(rgb.length), ink: new Uint8Array(rgb.length) };
   const { tone, ink } = ground;
   const toneOf = toneMatcher(picture, tones);
-  const isBlack = new Uint8Array(256);
-  for (const [i, colour] of tones.colours.entries()) isBlack[i] = Number(levelsApart(colour, 0) <= NEARLY_BLACK);
   closePicture(picture, (first, closed, from, count) => {
     for (let i = 0, last = -1, found = PAPER; i < count; i++) {
       const colour = closed[from + i];
       if (colour !== last) found = toneOf(colour);
       last = colour;
       if (found !== PAPER) tone[first + i] = found;
-      if (colour !== rgb[first + i] && !isBlack[found]) ink[first + i] = inkOn(colour, rgb[first + i], picture.isNoisy);
+      // On black, a line is the fill's own outline.
+      if (colour !== rgb[first + i] && found !== tones.black)
+        ink[first + i] = inkOn(colour, rgb[first + i], picture.isNoisy);
     }
   });
-  for (const blobs of blobsOfTones(ground)) dropFalseTones(ground, blobs);
+  for (const [own, blobs] of blobsOfTones(ground).entries()) {
+    if (isOfWalls(ground, blobs, own)) tones.isSolid[own] = 1;
+    dropFalseTones(ground, blobs, own);
+  }
   settleUnknown(ground);
   if (picture.isNoisy) evenOutShading(ground, blobsOfTones(ground, true));
   fillSolids(ground);
+  for (const blobs of blobsOfTones(ground)) dissolveCrumbs(ground, blobs);
   return ground;
 }
 
@@ -55,7 +65,8 @@ function toneMatcher({ grain }: Picture, tones: Tones): (closed: number) => numb
   const [colours, known] = [new Int32Array(4096).fill(-1), new Uint8Array(4096)];
   return (closed) => {
     const slot = Math.imul(closed, 0x9e3779b1) >>> 20;
-    if (colours[slot] !== closed) known[slot] = nearestTone(tones, brighten(closed, dim), tones.slack);
+    if (colours[slot] !== closed)
+      known[slot] = isNearlyBlack(closed) ? tones.black : nearestTone(tones, brighten(closed, dim), tones.slack);
     colours[slot] = closed;
     return known[slot];
   };
@@ -77,8 +88,17 @@ export function blobsOfTones({ width, height, tones, tone }: Ground, withPaper =
   return builders.map((builder) => findBlobs(builder.finish(), "sides"));
 }
 
+/** A tone that is not dark is solid all the same if it lies in narrow bands. */
+function isOfWalls({ tones, thick }: Ground, blobs: Blobs, own: number): boolean {
+  const [area, perimeter] = [blobs.areas, perimetersOf(blobs)].map((values) =>
+    values.reduce((sum, value) => sum + value, 0),
+  );
+  return levelsBelow(WHITE, tones.colours[own]) >= PALEST_WALL && 2 * area <= WIDEST_WALL * thick * perimeter;
+}
+
 /** A line that is nearly `thick` closes to the colour of its blurred edge, which may by chance be a tone's. */
-function dropFalseTones({ width, tone, ink, tones, thick }: Ground, blobs: Blobs): void {
+function dropFalseTones({ width, tone, ink, tones, thick, isNoisy }: Ground, blobs: Blobs, own: number): void {
+  const least = (isNoisy && !tones.isSolid[own] ? FEWEST_SQUARES.halo : FEWEST_SQUARES.clean) * thick * thick;
   const { areas } = blobs;
   const shown = new Float64Array(areas.length);
   eachRun(blobs, (blob, row, from, to) => {
@@ -87,37 +107,85 @@ function dropFalseTones({ width, tone, ink, tones, thick }: Ground, blobs: Blobs
     shown[blob] += count;
   });
   eachRun(blobs, (blob, row, from, to) => {
-    if (shown[blob] < LEAST_SHOWN * areas[blob] || areas[blob] < FEWEST_SQUARES * thick * thick)
+    if (shown[blob] < LEAST_SHOWN * areas[blob] || areas[blob] < least)
       tone.fill(NO_TONE, row * width + from, row * width + to);
   });
 }
 
-/** A pixel of no tone is a blend of the two beside it, or ink on them. Where none is near, it takes the most like. */
-function settleUnknown({ width, rgb, tone, ink, tones, thick, isNoisy }: Ground): void {
+/** What is too small to be an area is ink on the lighter ground beside it, so that it leaves no hole in a line. */
+function dissolveCrumbs({ width, rgb, tone, ink, tones, thick, isNoisy }: Ground, blobs: Blobs): void {
   const { colours } = tones;
-  const reach = 2 * thick;
-  const stepsToTone = (at: number, step: number): number => {
-    let steps = 1;
-    while (steps <= reach && tone[at + steps * step] === NO_TONE) steps++;
-    return steps > reach ? 4 * reach : steps;
-  };
+  eachRun(blobs, (blob, row, from, to) => {
+    if (blobs.areas[blob] >= thick * thick) return;
+    const [left, right] = [tone[row * width + from - 1], tone[row * width + to]];
+    const lighter = luma(colours[left]) >= luma(colours[right]) ? left : right;
+    for (let at = row * width + from; at < row * width + to; at++) {
+      if (tones.isSolid[tone[at]]) ink[at] = inkOn(colours[lighter], rgb[at], isNoisy);
+      tone[at] = lighter;
+    }
+  });
+}
+
+/** A pixel of no tone is a blend of the two beside it, or ink on them. Where none is near, it takes the most like. */
+function settleUnknown(ground: Ground): void {
+  const { tone, ink } = ground;
   const settled = new IntList();
   for (let at = tone.indexOf(NO_TONE); at >= 0; at = tone.indexOf(NO_TONE, at + 1)) {
-    const left = stepsToTone(at, -1);
-    const right = stepsToTone(at, 1);
-    const up = stepsToTone(at, -width);
-    const down = stepsToTone(at, width);
-    if (Math.min(left + right, up + down) > 2 * reach) {
-      settled.push(nearestTone(tones, lightestNear(rgb, at, width), 255));
-      continue;
-    }
-    const isLevel = left + right <= up + down;
-    const a = tone[isLevel ? at - left : at - up * width];
-    const b = tone[isLevel ? at + right : at + down * width];
-    ink[at] = Math.max(ink[at], inkOn(darkerOf(colours[a], colours[b]), rgb[at], isNoisy));
-    settled.push(levelsApart(colours[a], rgb[at]) <= levelsApart(colours[b], rgb[at]) ? a : b);
+    settled.push(at);
+    settled.push(settle(ground, at));
   }
-  for (let at = tone.indexOf(NO_TONE), i = 0; at >= 0; at = tone.indexOf(NO_TONE, at + 1)) tone[at] = settled.data[i++];
+  for (let k = 0, { data } = settled; k < settled.length; k += 2) {
+    tone[data[k]] = data[k + 1] >> 8;
+    ink[data[k]] = data[k + 1] & 255;
+  }
+}
+
+/** The pixel's tone times 256, plus its ink. */
+function settle({ width, rgb, tone, ink, tones, thick, isNoisy }: Ground, at: number): number {
+  const { colours, slack } = tones;
+  const left = stepsToTone(tone, at, -1, 2 * thick);
+  const right = stepsToTone(tone, at, 1, 2 * thick);
+  const up = stepsToTone(tone, at, -width, 2 * thick);
+  const down = stepsToTone(tone, at, width, 2 * thick);
+  const isLevel = left + right <= up + down;
+  const step = isLevel ? 1 : width;
+  const first = at - step * (isLevel ? left : up);
+  const last = at + step * (isLevel ? right : down);
+  const isFar = Math.min(left + right, up + down) === Infinity;
+  const shown = isFar ? lightestNear(rgb, at, width) : fillBetween(rgb, ink, first, last, step, slack);
+  if (shown >= 0) return (nearestTone(tones, shown, 255) << 8) | ink[at];
+  const a = tone[first];
+  const b = tone[last];
+  // What the closing found stands, unless the pixel merely has the lighter side's colour.
+  const lighter = luma(colours[a]) >= luma(colours[b]) ? a : b;
+  const own = Math.min(ink[at], inkOn(colours[lighter], rgb[at], isNoisy));
+  const nearer = levelsApart(colours[a], rgb[at]) <= levelsApart(colours[b], rgb[at]) ? a : b;
+  const chosen = tones.isSolid[nearer] && own > 2 * slack ? lighter : nearer;
+  return (chosen << 8) | Math.max(own, inkOn(darkerOf(colours[a], colours[b]), rgb[at], isNoisy));
+}
+
+function stepsToTone(tone: Uint8Array, at: number, step: number, reach: number): number {
+  let steps = 1;
+  while (steps <= reach && tone[at + steps * step] === NO_TONE) steps++;
+  return steps > reach ? Infinity : steps;
+}
+
+/** The colour that shows between two outlines on the way from one pixel to another, as a narrow wall's does; or −1. */
+function fillBetween(
+  rgb: Int32Array,
+  ink: Uint8Array,
+  first: number,
+  last: number,
+  step: number,
+  slack: number,
+): number {
+  for (let at = first, clear = -1; at <= last; at += step) {
+    if (ink[at] > OUTLINE) {
+      if (clear >= NARROWEST_FILL) return rgb[at - step * (1 + (clear >> 1))];
+      clear = 0;
+    } else if (clear >= 0 && ink[at] <= 4 * slack) clear++;
+  }
+  return -1;
 }
 
 function darkerOf(a: number, b: number): number {

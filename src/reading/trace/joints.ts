@@ -1,7 +1,7 @@
 // Makes marks whose ink touches meet exactly, so that the strokes enclose all that the picture does.
 import { distance, type Point } from "../../geometry/point.js";
 import { Curve, crossingsOf } from "./curve.js";
-import { type Contact, isRing, lengthOf, type Mark, placeOn } from "./mark.js";
+import { type Contact, isRing, lengthOf, linkBetween, type Mark, placeOn } from "./mark.js";
 
 /** Where another mark meets one. */
 interface Joint {
@@ -30,10 +30,16 @@ export function joinMarks(
   const joints = marks.map((): Joint[] => []);
   const links: Mark[] = [];
   const join = ({ a, b }: Contact, onA: Point, onB: Point, overrun: number): void => {
-    joints[a].push({ other: b, at: onA, place: placeOn(marks[a], onA), overrun });
-    joints[b].push({ other: a, at: onB, place: placeOn(marks[b], onB), overrun });
+    // Of two marks that run together, it is the shorter that ends there.
+    const [forA, forB] =
+      lengthOf(marks[a]) < lengthOf(marks[b])
+        ? [overrun, Math.min(overrun, 2 * PLAY)]
+        : [Math.min(overrun, 2 * PLAY), overrun];
+    joints[a].push({ other: b, at: onA, place: placeOn(marks[a], onA), overrun: forA });
+    joints[b].push({ other: a, at: onB, place: placeOn(marks[b], onB), overrun: forB });
     const [p, q] = [nearestOn(marks[a], onA), nearestOn(marks[b], onB)];
-    if (distance(p, q) > SAME_POINT) links.push(linkBetween(p, q, marks[a], marks[b]));
+    if (distance(p, q) > SAME_POINT)
+      links.push(linkBetween(p, q, marks[lengthOf(marks[a]) < lengthOf(marks[b]) ? a : b]));
   };
   for (const { a, b, at } of contacts) makeTangent(marks[a], marks[b], at);
   const apart = contacts.filter((contact) => {
@@ -95,12 +101,6 @@ function areJoinedNear(joints: readonly Joint[][], { a, b, at }: Contact, reach:
     for (const joint of joints[mark])
       if (!reached.includes(joint.other) && distance(joint.at, at) <= reach) reached.push(joint.other);
   return reached.includes(b);
-}
-
-function linkBetween(p: Point, q: Point, a: Mark, b: Mark): Mark {
-  const length = distance(p, q);
-  const curve = new Curve(p[0], p[1], (q[0] - p[0]) / length, (q[1] - p[1]) / length);
-  return { ...(lengthOf(a) < lengthOf(b) ? a : b), curve, from: 0, to: length, points: new Int32Array(0) };
 }
 
 /** Lengthens or shortens a mark to its outermost joints. Gives 1 for each end that then lies at one. */

@@ -115,8 +115,7 @@ export class LetterField {
     const band = { start, end, top: row.top - overhang, bottom: row.bottom + overhang };
     return filedNear(this.grid, band, row.along).filter((number) => {
       const part = parts[number];
-      if (isLetter[number] || !couldBeStem(part, style) || (part.hue !== hue && Math.min(hue, part.hue) >= 0))
-        return false;
+      if (isLetter[number] || !couldBeStem(part, style) || part.hue !== hue) return false;
       return holds(band, extentOf({ xy: part.xy, spread: 0 }, row.along));
     });
   }

@@ -21,7 +21,7 @@ const BOLDEST = 0.42;
 /** Lettering above this many pixels is a title, and has stems at least this broad. Rooms in a row are fainter. */
 const TITLE = { height: 45, stem: 0.05 };
 /** No curve of a letter has a larger radius, and turns as far as a door does. */
-const WIDEST_BOWL = 0.95;
+const WIDEST_BOWL = 0.8;
 /** The share of a word's line that is slanted or curved, unless it is like LIFT. */
 const LEAST_SLANTED = 0.14;
 /** The most by which the letters of a short, turned word miss its top and bottom, on average. */
@@ -32,8 +32,8 @@ const PITCH = 0.75;
 const ALIKE = 0.09;
 /** Up to this many pixels high, the letters of a word may all run together. */
 const SMALL_PRINT = 14;
-/** Lettering of one style is within these factors of its height and weight. */
-const SAME_STYLE = { height: 1.14, weight: 1.4 };
+/** Lettering of one style is within these factors of its height and weight, or within a pixel or so. */
+const SAME_STYLE = { height: 1.14, weight: 1.5 };
 
 export function styleOf({ top, bottom, glyphs }: Row): Style {
   return { height: bottom - top, weight: meanOf(glyphs, ({ weight }) => weight) };
@@ -41,7 +41,10 @@ export function styleOf({ top, bottom, glyphs }: Row): Style {
 
 export function isSameStyle(a: Style, b: Style): boolean {
   const isWithin = (p: number, q: number, factor: number): boolean => p <= factor * q && q <= factor * p;
-  return isWithin(a.height, b.height, SAME_STYLE.height) && isWithin(a.weight, b.weight, SAME_STYLE.weight);
+  return (
+    (isWithin(a.height, b.height, SAME_STYLE.height) || Math.abs(a.height - b.height) <= 1.2) &&
+    isWithin(a.weight, b.weight, SAME_STYLE.weight)
+  );
 }
 
 function meanOf(glyphs: readonly Glyph[], value: (glyph: Glyph) => number): number {
@@ -63,11 +66,12 @@ export function isLetteringLike(row: Row, styles: readonly Style[]): boolean {
   if (end - start < (glyphs.length > 1 ? PITCH : 2 * PITCH) * height || !hasLetterShapes(row)) return false;
   const isKnown = styles.some((style) => isSameStyle(style, styleOf(row)));
   const slanted = slantedShare(row);
+  if (!isSquare(row.along) && (glyphs.length < 2 || raggedness(row) > 2 * RAGGED)) return false;
   if (glyphs.length > 2) return isKnown && (slanted >= LEAST_SLANTED || !isRepeated(row));
   if (slanted < LEAST_SLANTED || (glyphs.length === 2 && isRepeated(row))) return false;
   const strokes = sumOf(glyphs, ({ parts }) => parts.length);
   const letters = (end - start) / (PITCH * height);
-  if (isKnown) return glyphs.length === 2 || strokes >= 2 * letters;
+  if (isKnown) return glyphs.length === 2 || strokes >= 1.5 * letters;
   return height <= SMALL_PRINT && letters >= 3 && strokes >= 3 * letters && slanted >= 2 * LEAST_SLANTED;
 }
 
@@ -80,8 +84,13 @@ export function isCutLettering(row: Row, style: Style): boolean {
   return isPlainlyLettering(row) && isLetteringLike(row, styles);
 }
 
-export function couldBeStem({ size, swing, weight }: Part, { height, weight: usual }: Style): boolean {
-  return size <= LONGEST_STEM * height && swing <= WIDEST_BOWL * height && weight >= FAINTEST_STEM * usual;
+export function couldBeStem({ size, swing, weight, breadth }: Part, { height, weight: usual }: Style): boolean {
+  return (
+    size <= LONGEST_STEM * height &&
+    swing <= WIDEST_BOWL * height &&
+    weight >= FAINTEST_STEM * usual &&
+    breadth <= BOLDEST * height + 1
+  );
 }
 
 function hasLetterShapes({ glyphs, extents, start, end, top, bottom, along }: Row): boolean {

@@ -1,10 +1,7 @@
 // Thinning leaves a line short of its ends. This takes each end that meets nothing out to where its ink stops.
-import { distance, lerp, orient, type Point } from "../../geometry/point.js";
-import { PolygonGrid } from "../../geometry/polygon-grid.js";
-import { packPolygons } from "../../geometry/polygons.js";
-import { sidesOf } from "../../geometry/ring.js";
+import { distance, type Point } from "../../geometry/point.js";
 import { type Contact, lengthOf, type Mark } from "./mark.js";
-import type { Patch } from "./outlines.js";
+import type { Shore } from "./moorings.js";
 import type { Ridges } from "./ridges.js";
 import { levelsBelow } from "./survey.js";
 
@@ -39,10 +36,8 @@ export function findNearMisses(ridges: Ridges, marks: readonly Mark[], owners: I
 }
 
 /** Moves the ends that are not met. One that runs into an area ends on its outline, and then counts as met. */
-export function finishEnds(ridges: Ridges, marks: readonly Mark[], isMet: Uint8Array, patches: readonly Patch[]): void {
+export function finishEnds(ridges: Ridges, marks: readonly Mark[], isMet: Uint8Array, shore: Shore): void {
   const { rgb, tone, tones, width, thick } = ridges.ground;
-  const sides = patches.flatMap(({ rings }) => rings.flatMap(sidesOf));
-  const grid = new PolygonGrid(packPolygons(sides), 0, 1);
   const pixelAt = ([x, y]: Point): number => Math.round(y) * width + Math.round(x);
   for (const [number, mark] of marks.entries())
     for (const way of [-1, 1]) {
@@ -62,9 +57,8 @@ export function finishEnds(ridges: Ridges, marks: readonly Mark[], isMet: Uint8A
         if (!isDark(gone + more)) continue;
         isMet[index] = 1;
         const [a, b] = [at(gone + more - 2), at(gone + more + thick / 2)];
-        const shares = grid.around([a, b]).map((side) => crossingShare(a, b, ...sides[side]));
-        const share = Math.min(...shares);
-        gone += more + (share <= 1 ? distance(a, lerp(a, b, share)) - 2 : 1);
+        const share = shore.crossing(a, b);
+        gone += more + (share <= 1 ? share * distance(a, b) - 2 : 1);
       }
       if (way > 0) mark.to += gone;
       else mark.from -= gone;
@@ -77,12 +71,4 @@ function inkAt(rgb: Int32Array, width: number, floor: number, [x, y]: Point): nu
   const inRow = (first: number): number =>
     levelsBelow(floor, rgb[first]) * (1 - (x % 1)) + levelsBelow(floor, rgb[first + 1]) * (x % 1);
   return inRow(at) * (1 - (y % 1)) + inRow(at + width) * (y % 1);
-}
-
-/** How far from `a` to `b` the segment from `c` to `d` crosses, from 0 to 1; Infinity if it does not. */
-function crossingShare(a: Point, b: Point, c: Point, d: Point): number {
-  const [before, after] = [orient(...c, ...d, ...a), orient(...c, ...d, ...b)];
-  if (before * after > 0 || before === after || orient(...a, ...b, ...c) * orient(...a, ...b, ...d) > 0)
-    return Infinity;
-  return before / (before - after);
 }

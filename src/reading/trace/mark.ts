@@ -1,5 +1,5 @@
-import type { Point } from "../../geometry/point.js";
-import { type Curve, pointsAlong } from "./curve.js";
+import { direction, distance, type Point } from "../../geometry/point.js";
+import { Curve, pointsAlong } from "./curve.js";
 import type { Ridges } from "./ridges.js";
 import { LINKS } from "./skeleton.js";
 
@@ -30,6 +30,8 @@ export interface Contact {
 /** Pixels between neighbours of the skeleton, at most. */
 const LONGEST_STEP = 2.5;
 
+const NO_POINTS = new Int32Array(0);
+
 export function lengthOf({ from, to }: Mark): number {
   return to - from;
 }
@@ -54,6 +56,11 @@ export function endsOf({ curve, from, to }: Mark): [Point, Point] {
 /** The place on a mark's curve that is nearest to a point; on a circle, in the turn that the mark is on. */
 export function placeOn({ curve, from, to }: Mark, [x, y]: Point): number {
   return curve.placeOf(x, y, (from + to) / 2);
+}
+
+/** A straight mark between two points, with another's pen. */
+export function linkBetween(p: Point, q: Point, like: Mark): Mark {
+  return { ...like, curve: new Curve(...p, ...direction(p, q)), from: 0, to: distance(p, q), points: NO_POINTS };
 }
 
 /** For each point of the skeleton, the number of its mark, or −1. */

@@ -1,5 +1,5 @@
 // The outlines of the patches of flat tone, as straight sides and arcs.
-import { distance, type Point } from "../../geometry/point.js";
+import { distance, norm, type Point } from "../../geometry/point.js";
 import { blue, green, red } from "../image/colour.js";
 import { runAt } from "../mask/runs.js";
 import { traceOutlines } from "../mask/trace.js";
@@ -96,14 +96,9 @@ function shareOf(own: number, other: number, blend: number): number {
 function tidyRing(edge: Edge, thick: number): Point[] {
   const { x, y } = edge;
   const pointOf = (i: number): Point => [x[i], y[i]];
-  // The point farthest from any other is a corner, and so a good place to start.
-  let first = 0;
-  for (let i = 0, most = 0; i < x.length; i++) {
-    const away = (x[i] - x[0]) ** 2 + (y[i] - y[0]) ** 2;
-    if (away > most) [first, most] = [i, away];
-  }
-  const path = new Int32Array(x.length + 1).map((_, i) => (first + i) % x.length);
-  const pieces = withoutChamfers(fewestPieces(edge, path, SLACK), edge, thick);
+  const path = pathRound(edge);
+  // The blurred end of a wall looks round.
+  const pieces = withoutChamfers(fewestPieces(edge, path, SLACK, 2 * thick), edge, thick);
   const corners = pieces.map((piece, i): Point[] => {
     const next = pieces[(i + 1) % pieces.length];
     const [end, start] = [pointOf(piece.points[piece.points.length - 1]), pointOf(next.points[0])];
@@ -125,13 +120,28 @@ function tidyRing(edge: Edge, thick: number): Point[] {
   return ring.length >= 3 ? ring : x.map((_, i) => pointOf(i));
 }
 
+/** All points of an edge in turn, and the first again. That is the farthest from some other, and so a corner. */
+function pathRound({ x, y }: Edge): Int32Array {
+  let first = 0;
+  for (let i = 0, most = 0; i < x.length; i++) {
+    const away = norm(x[i] - x[0], y[i] - y[0]);
+    if (away <= most) continue;
+    first = i;
+    most = away;
+  }
+  const path = new Int32Array(x.length + 1);
+  for (let i = 0; i < path.length; i++) path[i] = (first + i) % x.length;
+  return path;
+}
+
 /** A corner that no square of `thick` pixels fits into was cut off, and blur rounds the others. */
 function withoutChamfers(pieces: readonly Piece[], edge: Edge, thick: number): Piece[] {
   const kept: Piece[] = [];
+
   for (const [i, piece] of pieces.entries()) {
     const before = kept.at(-1) ?? pieces[pieces.length - 1];
     const after = i + 1 < pieces.length ? pieces[i + 1] : kept[0];
-    const isShort = after && piece.points.length <= Math.min(thick + 2, before.points.length, after.points.length);
+    const isShort = after && piece.points.length <= Math.min(2 * thick, before.points.length, after.points.length);
     const isNeeded = kept.length + pieces.length - i <= 4;
     if (isNeeded || !isShort || !(piece.points.length <= 2 || cornerBetween(before, after, edge, thick)))
       kept.push(piece);
@@ -143,6 +153,6 @@ function withoutChamfers(pieces: readonly Piece[], edge: Edge, thick: number): P
 function cornerBetween(piece: Piece, next: Piece, { x, y }: Edge, reach: number): Point | undefined {
   const ends = [piece.points[piece.points.length - 1], next.points[0]];
   return crossingsOf(piece.curve, next.curve, SLACK).find((corner) =>
-    ends.every((end) => distance(corner, [x[end], y[end]]) <= (ends[0] === ends[1] ? reach / 2 : reach)),
+    ends.every((end) => distance(corner, [x[end], y[end]]) <= (ends[0] === ends[1] ? reach / 2 : reach + 2)),
   );
 }

@@ -2,6 +2,7 @@ import { blue, brighten, green, over, red } from "../image/colour.js";
 import { evenOutLight } from "../image/lighting.js";
 import { argbAt, type Pixels } from "../image/pixels.js";
 import { samplePatches } from "../image/samples.js";
+import { repeatedBytes } from "../image/scan.js";
 import { type ColourAt, findGrain, findPaper, findThinPen, rgbOf, WHITE } from "./survey.js";
 
 /** A picture made ready for tracing: dark ink on white, in a margin. A pixel's centre has whole coordinates. */
@@ -38,7 +39,7 @@ const ENOUGH_PEN = 2;
 const LEAST_THICK = 5;
 
 export function preparePicture(pixels: Pixels, { invert, metresPerPixel }: TraceOptions): Picture {
-  const colourAt = colourReader(pixels, invert);
+  const { colourAt, isEven } = colourReader(pixels, invert);
   const widest = metresPerPixel
     ? WIDEST_THIN_PEN_METRES / metresPerPixel
     : WIDEST_THIN_PEN * Math.max(pixels.width, pixels.height);
@@ -50,44 +51,49 @@ export function preparePicture(pixels: Pixels, { invert, metresPerPixel }: Trace
   const rgb = new Int32Array(width * height).fill(WHITE);
   const balance = balancer(findPaper(colourAt, pixels.width, pixels.height));
   const read = shrink > 1 ? shrunk(colourAt, shrink, pixels) : colourAt;
-  for (let row = 0; row < rows; row++) copyRow(read, balance, row, rgb, (row + MARGIN) * width + MARGIN, columns);
+  const view = new DataView(pixels.data.buffer, pixels.data.byteOffset, pixels.data.length);
+  const { channels } = pixels;
+  for (let row = 0; row < rows; row++) {
+    const [to, rowEnd] = [(row + MARGIN) * width + MARGIN, (row + 1) * columns * channels];
+    for (let column = 0; column < columns; ) {
+      const colour = balance(read(column, row));
+      // Equal pixels have equal colours, unless the light changes between them.
+      const next = (row * columns + column + 1) * channels;
+      const end =
+        column + 1 + (isEven && shrink === 1 ? (repeatedBytes(view, next, rowEnd, channels) / channels) | 0 : 0);
+      if (colour === WHITE) column = end;
+      else while (column < end) rgb[to + column++] = colour;
+    }
+  }
   // An area is more than twice as wide as the thin pen, with a pixel of blur on each side.
   const thick = Math.max(LEAST_THICK, Math.round((2 * pen) / shrink) + 2);
   return { width, height, rgb, shrink, grain, isNoisy: grain > 0 || pixels.source === "lossy", thick };
 }
 
-function copyRow(read: ColourAt, balance: Int32Array, row: number, rgb: Int32Array, at: number, count: number): void {
-  for (let column = 0; column < count; column++) {
-    const colour = read(column, row);
-    if (colour !== WHITE)
-      rgb[at + column] = balance[colour >> 16] | balance[256 + ((colour >> 8) & 255)] | balance[512 + (colour & 255)];
-  }
-}
-
-function colourReader(pixels: Pixels, invert = false): ColourAt {
+function colourReader(pixels: Pixels, invert = false): { colourAt: ColourAt; isEven: boolean } {
   const { width, height, channels, data } = pixels;
   const [flip, ground] = invert ? [WHITE, 0] : [0, 255];
   const shade = (argb: number): number => over(argb, ground) ^ flip;
   const plain: ColourAt = (column, row) => shade(argbAt(data, (row * width + column) * channels, channels));
   const gain = evenOutLight(samplePatches(pixels, shade), width, height);
-  if (!gain) return plain;
+  if (!gain) return { colourAt: plain, isEven: true };
   // The light changes slowly, so one gain serves 8 pixels of a row.
   let [known, factor] = [-1, 256];
-  return (column, row) => {
+  const colourAt: ColourAt = (column, row) => {
     const place = row * width + (column & ~7);
     if (place !== known) factor = gain(column | 4, row);
     known = place;
     return brighten(plain(column, row), factor);
   };
+  return { colourAt, isEven: false };
 }
 
-/** For each level of red, then green, then blue: its part of the colour that it has once the paper is white. */
-function balancer(paper: number): Int32Array {
-  const whites = [red(paper), green(paper), blue(paper)];
-  return Int32Array.from(
-    { length: 3 * 256 },
-    (_, i) => Math.min(255, Math.round(((i & 255) * 255) / whites[i >> 8])) << (16 - 8 * (i >> 8)),
+/** Gives a colour as it would be if the paper were white. */
+function balancer(paper: number): (rgb: number) => number {
+  const [r, g, b] = [red, green, blue].map((channel) =>
+    Uint8Array.from({ length: 256 }, (_, level) => Math.min(255, Math.round((level * 255) / channel(paper)))),
   );
+  return (rgb) => (r[red(rgb)] << 16) | (g[green(rgb)] << 8) | b[blue(rgb)];
 }
 
 function shrunk(colourAt: ColourAt, shrink: number, { width, height }: Pixels): ColourAt {

@@ -8,19 +8,22 @@ export interface Piece {
 }
 
 /** Fewer points, or a smaller radius in pixels, are a blurred corner. */
-export const FEWEST_ARC_POINTS = 8;
+const FEWEST_ARC_POINTS = 6;
 export const LEAST_RADIUS = 2.5;
 /** A shape with more freedom is believed if it leaves less than this share of the misfit. */
 const BETTER = 0.6;
 /** A misfit of this many pixels is the measurement's own. */
 const EXACT = 0.08;
 
-/** Pieces share the point at which they meet. No point is farther than `slack` from its piece, but for the ends. */
-export function cutIntoPieces(cloud: Cloud, path: Int32Array, slack: number): Piece[] {
+/**
+ * Pieces share the point at which they meet. No point is farther than `slack` from its piece, but for the ends.
+ * No arc is tighter than `leastRadius`, unless it is the whole path.
+ */
+export function cutIntoPieces(cloud: Cloud, path: Int32Array, slack: number, leastRadius = 0): Piece[] {
   const pieces: Piece[] = [];
   for (const open = [path]; open.length > 0; ) {
     const points = open.pop() as Int32Array;
-    const curve = curveThrough(cloud, points, slack);
+    const curve = curveThrough(cloud, points, slack, points === path ? 0 : leastRadius);
     if (curve) pieces.push({ points, curve });
     else {
       const corner = sharpestCorner(cloud, points);
@@ -31,13 +34,13 @@ export function cutIntoPieces(cloud: Cloud, path: Int32Array, slack: number): Pi
 }
 
 /** The same, with those pieces joined again that cutting at the farthest point has parted. */
-export function fewestPieces(cloud: Cloud, path: Int32Array, slack: number): Piece[] {
+export function fewestPieces(cloud: Cloud, path: Int32Array, slack: number, leastRadius = 0): Piece[] {
   const joined: Piece[] = [];
   let end = 1;
-  for (const piece of cutIntoPieces(cloud, path, slack)) {
+  for (const piece of cutIntoPieces(cloud, path, slack, leastRadius)) {
     end += piece.points.length - 1;
     const points = path.subarray(end - piece.points.length - (joined.at(-1)?.points.length ?? 1) + 1, end);
-    const curve = joined.length > 0 ? curveThrough(cloud, points, slack) : undefined;
+    const curve = joined.length > 0 ? curveThrough(cloud, points, slack, leastRadius) : undefined;
     if (curve) joined[joined.length - 1] = { points, curve };
     else joined.push(piece);
   }
@@ -50,13 +53,13 @@ function middleOf(points: Int32Array): Int32Array {
   return points.subarray(trim, points.length - trim);
 }
 
-function curveThrough(cloud: Cloud, points: Int32Array, slack: number): Curve | undefined {
+function curveThrough(cloud: Cloud, points: Int32Array, slack: number, leastRadius: number): Curve | undefined {
   const middle = middleOf(points);
   const line = lineThrough(cloud, middle);
   if (points.length <= 2) return line;
   const straight = misfit(line, cloud, middle);
   const circle = arcThrough(cloud, middle, straight.mean, slack);
-  if (circle && misfit(circle, cloud, points).worst <= 2 * slack) return circle;
+  if (circle && circle.radius >= leastRadius && misfit(circle, cloud, points).worst <= 2 * slack) return circle;
   return straight.worst <= slack && misfit(line, cloud, points).worst <= 2 * slack ? line : undefined;
 }
 
@@ -64,7 +67,8 @@ function curveThrough(cloud: Cloud, points: Int32Array, slack: number): Curve | 
 export function arcThrough(cloud: Cloud, points: Int32Array, lineMisfit: number, slack: number): Curve | undefined {
   if (points.length < FEWEST_ARC_POINTS || lineMisfit <= EXACT) return undefined;
   const circle = circleThrough(cloud, points);
-  if (!circle || circle.radius < LEAST_RADIUS) return undefined;
+  // The fewer the points, the more easily a corner passes for a tight arc.
+  if (!circle || circle.radius < LEAST_RADIUS * Math.max(1, (2 * FEWEST_ARC_POINTS) / points.length)) return undefined;
   const { worst, mean } = misfit(circle, cloud, points);
   if (worst > slack || mean > BETTER * lineMisfit) return undefined;
   const corner = sharpestCorner(cloud, points);

@@ -1,6 +1,8 @@
 // Measures the line at each point of the skeleton, from a section across it.
+import { FloornavError } from "../../base/errors.js";
 import { norm } from "../../geometry/point.js";
 import { blue, green, red } from "../image/colour.js";
+import { MOST_POINTS } from "../sheet/sheet.js";
 import type { Ground } from "./flat-tones.js";
 import { Skeleton } from "./skeleton.js";
 import { levelsBelow } from "./survey.js";
@@ -22,6 +24,8 @@ export interface Ridges {
   readonly breadth: Float32Array;
   /** Whether the section crosses this line alone, away from junctions and ends. */
   readonly isClear: Uint8Array;
+  /** On how many sides it touches a solid area. */
+  readonly moorings: Uint8Array;
   /** The pixels at the section's two ends, just off the line. */
   readonly sides: Int32Array;
   /** The share of its ground's red, green and blue that the darkest pixel takes away, in 255ths. */
@@ -38,12 +42,17 @@ const DIM_CHANNEL = 70;
 const FARTHEST_SHIFT = 1.3;
 
 export function findRidges(ground: Ground): Ridges {
-  const skeleton = new Skeleton(thinInk(ground), ground.width, ground.height);
-  const { count, pixels } = skeleton;
+  const { pixels, moorings } = thinInk(ground);
+  if (pixels.length > MOST_POINTS)
+    throw new FloornavError(
+      "the picture has too many lines to trace, as a photograph or a halftone has; crop it to the plan, or use a cleaner copy",
+    );
+  const skeleton = new Skeleton(pixels, ground.width, ground.height);
+  const { count } = skeleton;
   const [x, y, dx, dy, breadth] = Array.from({ length: 5 }, () => new Float32Array(count));
   const [peak, isClear, absorbed] = [count, count, 3 * count].map((length) => new Uint8Array(length));
   const [sides, chains] = [new Int32Array(2 * count), skeleton.chains()];
-  const ridges = { ground, skeleton, chains, x, y, dx, dy, peak, breadth, isClear, sides, absorbed };
+  const ridges = { ground, skeleton, chains, x, y, dx, dy, peak, breadth, isClear, moorings, sides, absorbed };
   for (let point = 0; point < count; point++) {
     x[point] = pixels[point] % ground.width;
     y[point] = Math.floor(pixels[point] / ground.width);

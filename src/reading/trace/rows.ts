@@ -33,8 +33,12 @@ export function gridOf(boxes: readonly Bounds[]): PolygonGrid {
   return new PolygonGrid({ start: new Int32Array(boxes.length + 1).map((_, i) => 4 * i), xy }, 0, 1);
 }
 
-/** The rows that pass a test, the most regular first. No glyph is in two. `turns` are likely directions. */
-export function findRows(glyphs: readonly Glyph[], turns: readonly Point[], isLettering: (row: Row) => boolean): Row[] {
+/** The rows that pass a test, the most regular first. No glyph is in two. They run level, upright, or along one of `turns`. */
+export function findRows(
+  glyphs: readonly Glyph[],
+  turns: readonly Point[] | "any",
+  isLettering: (row: Row) => boolean,
+): Row[] {
   const neighbours = neighboursOf(glyphs);
   const rows: Row[] = [];
   const offer = (members: readonly number[], along: Point): void => {
@@ -45,7 +49,7 @@ export function findRows(glyphs: readonly Glyph[], turns: readonly Point[], isLe
     if (isLettering(row)) rows.push(row);
   };
   const inSquareRow = new Uint8Array(glyphs.length);
-  for (const along of [LEVEL, UPRIGHT, ...turns]) {
+  for (const along of [LEVEL, UPRIGHT, ...(turns === "any" ? [] : turns)]) {
     const extents = glyphs.map((glyph) => extentOf(glyph, along));
     const isTried = new Uint8Array(glyphs.length);
     for (let seed = 0; seed < glyphs.length; seed++) {
@@ -59,7 +63,7 @@ export function findRows(glyphs: readonly Glyph[], turns: readonly Point[], isLe
     }
   }
   const isTried = inSquareRow;
-  for (let seed = 0; seed < glyphs.length; seed++)
+  for (let seed = 0; turns === "any" && seed < glyphs.length; seed++)
     for (const next of neighbours[seed].slice(0, 2)) {
       if (isTried[seed]) break;
       let along = direction(middleOf(glyphs[seed].box), middleOf(glyphs[next].box));
@@ -110,7 +114,7 @@ function neighboursOf(glyphs: readonly Glyph[]): number[][] {
       .near(box.minX - reach, box.minY - reach, box.maxX + reach, box.maxY + reach)
       .filter((number) => {
         const other = glyphs[number];
-        if (number === own || (hue !== other.hue && Math.min(hue, other.hue) >= 0)) return false;
+        if (number === own || hue !== other.hue) return false;
         if (Math.max(weight / other.weight, other.weight / weight) > SAME_WEIGHT) return false;
         const gap = Math.max(
           other.box.minX - box.maxX,
@@ -127,13 +131,13 @@ function neighboursOf(glyphs: readonly Glyph[]): number[][] {
 }
 
 function growRow(seed: number, neighbours: readonly number[][], extentAt: (glyph: number) => Extent): number[] {
-  const members = [seed];
+  const members = new Set([seed]);
   for (const member of members) {
     const own = extentAt(member);
     for (const other of neighbours[member])
-      if (!members.includes(other) && follows(own, extentAt(other))) members.push(other);
+      if (!members.has(other) && follows(own, extentAt(other))) members.add(other);
   }
-  return members;
+  return [...members];
 }
 
 /** Whether two glyphs are side by side, and share their feet or their heads. */
@@ -184,9 +188,9 @@ export function raggedness({ extents, top, bottom }: Row): number {
 }
 
 /** Letters above each other in a block of text form a row too, but a looser and more ragged one. */
-function regularity({ extents, start, end, top, bottom }: Row): number {
+function regularity({ along, extents, start, end, top, bottom }: Row): number {
   const height = bottom - top;
   const ragged = sumOf(extents, (one) => Math.min(Math.abs(one.top - top), Math.abs(one.bottom - bottom)));
   const inked = sumOf(extents, (one) => one.end - one.start);
-  return extents.length + (inked - (end - start - inked) - 4 * ragged) / height;
+  return extents.length + Number(isSquare(along)) + (inked - (end - start - inked) - 4 * ragged) / height;
 }

@@ -2,7 +2,7 @@
 // the tips of slanted corners, into which no square fits.
 import { blue, green, red } from "../image/colour.js";
 import { type Blobs, eachRun, findBlobs, keepBlobs } from "../mask/blobs.js";
-import { complement, dilate, open, subtract, union } from "../mask/morphology.js";
+import { complement, open, subtract, union } from "../mask/morphology.js";
 import { type Runs, RunsBuilder, runAt } from "../mask/runs.js";
 import { type Ground, NO_TONE, nearestTone, PAPER } from "./flat-tones.js";
 import { levelsApart, levelsBelow, rgbOf } from "./survey.js";
@@ -45,8 +45,7 @@ export function fillSolids(ground: Ground): void {
   const tips = fill(ground, rest, 0, 2 * thick * thick, ({ beside, border }, blob) =>
     rest.areas[blob] <= (border * Math.min(border, thick)) / 2 ? beside : NO_TONE,
   );
-  // Their blurred edges go too.
-  const { rowStart, xs } = dilate(union(walls, tips), 1);
+  const { rowStart, xs } = union(walls, tips);
   for (let row = 0; row < ground.height; row++)
     for (let k = rowStart[row]; k < rowStart[row + 1]; k += 2)
       ink.fill(0, row * width + xs[k], row * width + xs[k + 1]);

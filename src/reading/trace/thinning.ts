@@ -11,6 +11,8 @@ const ABOVE_GRAIN = 3.5;
 const HALO = 0.22;
 /** A pixel parts two lines if it has less than this share of the ink of both. */
 const VALLEY = { clean: 0.85, noisy: 0.8 };
+/** A pixel is on a ridge if the ink on both its sides is below this share of its own. */
+const RIDGE = 0.6;
 /** Levels by which a pixel may be darker than the one behind it, and still be on the line's flank. */
 const LEVEL_GROUND = 6;
 /** A line's flank is at most this many pixels wide. */
@@ -26,6 +28,11 @@ const IS_SPARE = Uint8Array.from({ length: 256 }, (_, around) => {
   return Number(groups === 1 && (around & (around - 1)) !== 0);
 });
 
+/** Whether it has two neighbours at most. If it is not spare then, it never will be. */
+const IS_SETTLED = Uint8Array.from({ length: 256 }, (_, around) =>
+  Number(around.toString(2).replaceAll("0", "").length <= 2),
+);
+
 export function faintestInk({ isNoisy, grain }: Ground): number {
   return isNoisy ? FAINTEST.noisy + ABOVE_GRAIN * grain : FAINTEST.clean;
 }
@@ -37,13 +44,14 @@ export function isInkedAt(ground: Ground, [x, y]: Point): boolean {
   return Math.max(ink[at], ink[at + 1], ink[at + width], ink[at + width + 1]) >= faintestInk(ground);
 }
 
-/** The pixels of the centre lines, in rising order. */
-export function thinInk(ground: Ground): Int32Array {
+/** The pixels of the centre lines, in rising order, and for each on how many sides it touches a solid area. */
+export function thinInk(ground: Ground): { pixels: Int32Array; moorings: Uint8Array } {
   const isSet = new Uint8Array(ground.ink.length);
   let pixels = inkedPixels(ground);
   for (const at of pixels) isSet[at] = 1;
+  const solid = solidBeside(ground, isSet, pixels);
   pixels = withPinholes(ground, isSet, pixels);
-  const peeled = new IntList();
+  const [peeled, kept] = [new IntList(), new IntList()];
   // Peeling goes uphill first, so that what is left lies on the ridges. Longer than this, it would eat a line from its end.
   for (const [rise, rounds] of [
     [LEVEL_GROUND, UPHILL_ROUNDS],
@@ -52,9 +60,36 @@ export function thinInk(ground: Ground): Int32Array {
     for (let round = 0, before = Infinity; round < rounds && pixels.length < before; round++) {
       before = pixels.length;
       for (const outward of [-ground.width, ground.width, -1, 1])
-        pixels = peel(ground, isSet, pixels, outward, rise, peeled);
+        pixels = peel(ground, isSet, pixels, outward, rise, peeled, kept);
     }
-  return pixels.slice().sort();
+  for (let i = 0; i < pixels.length; i++) kept.push(pixels[i]);
+  pixels = kept.view().sort();
+  for (const at of pixels) isSet[at] = 0;
+  const moorings = new Uint8Array(pixels.length);
+  const steps = stepsAround(ground.width);
+  for (let i = 0; solid > 0 && i < pixels.length; i++)
+    for (let k = 0; k < 8; k++)
+      if (isSet[pixels[i] + steps[k]] && !isSet[pixels[i] + steps[(k + 1) & 7]]) moorings[i]++;
+  return { pixels, moorings };
+}
+
+/** The steps to a pixel's eight neighbours, in turn. */
+export function stepsAround(width: number): Int32Array {
+  return Int32Array.of(1, width + 1, width, width - 1, -1, -1 - width, -width, 1 - width);
+}
+
+/** Sets, for good, the pixels of solid areas that ink touches, so that it stays joined to them. Gives their number. */
+function solidBeside({ width, tone, ink, tones }: Ground, isSet: Uint8Array, pixels: Int32Array): number {
+  const steps = stepsAround(width);
+  let count = 0;
+  for (let i = 0; i < pixels.length; i++)
+    for (let k = 0, at = pixels[i]; k < 8; k++) {
+      const other = at + steps[k];
+      if (tone[other] === tone[at] || !tones.isSolid[tone[other]] || isSet[other] || ink[other] > tones.slack) continue;
+      isSet[other] = 1;
+      count++;
+    }
+  return count;
 }
 
 function inkedPixels(ground: Ground): Int32Array {
@@ -82,10 +117,11 @@ function isValley(ink: Uint8Array, at: number, across: number, along: number, wa
   const after = ink[at + across];
   if (before < level || after < level) return false;
   if (Math.max(before, ink[at - 2 * across]) < wall || Math.max(after, ink[at + 2 * across]) < wall) return false;
-  const isRidge =
-    Math.min(ink[at - along], ink[at - 2 * along]) < level / 2 &&
-    Math.min(ink[at + along], ink[at + 2 * along]) < level / 2;
-  return !isRidge;
+  const sides = Math.max(
+    Math.min(ink[at - along], ink[at - 2 * along]),
+    Math.min(ink[at + along], ink[at + 2 * along]),
+  );
+  return sides >= RIDGE * level;
 }
 
 function isHalo(ink: Uint8Array, at: number, width: number): boolean {
@@ -97,7 +133,7 @@ function isHalo(ink: Uint8Array, at: number, width: number): boolean {
   return false;
 }
 
-/** Takes off, all at once, the spare pixels that face one way (Rosenfeld). Gives those that are left. */
+/** Takes off, all at once, the spare pixels that face one way (Rosenfeld). Gives those that may yet go. */
 function peel(
   { ink, width }: Ground,
   isSet: Uint8Array,
@@ -105,6 +141,7 @@ function peel(
   outward: number,
   rise: number,
   peeled: IntList,
+  kept: IntList,
 ): Int32Array {
   let count = 0;
   peeled.length = 0;
@@ -113,8 +150,9 @@ function peel(
     if (!isSet[at + outward] && ink[at] <= ink[at - outward] + rise) {
       const below = (isSet[at + width + 1] << 1) | (isSet[at + width] << 2) | (isSet[at + width - 1] << 3);
       const above = (isSet[at - width - 1] << 5) | (isSet[at - width] << 6) | (isSet[at - width + 1] << 7);
-      if (IS_SPARE[isSet[at + 1] | below | (isSet[at - 1] << 4) | above]) {
-        peeled.push(at);
+      const around = isSet[at + 1] | below | (isSet[at - 1] << 4) | above;
+      if (IS_SPARE[around] || IS_SETTLED[around]) {
+        (IS_SPARE[around] ? peeled : kept).push(at);
         continue;
       }
     }

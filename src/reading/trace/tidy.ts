@@ -18,6 +18,8 @@ const SURE_LENGTH = 24;
 const FAINT = 28;
 /** Pixels that a faint mark needs to be believed. */
 const SHORTEST_FAINT = 6;
+/** Points of a line that stands out from an area, touches nothing else, and is no line. */
+const LONGEST_STUB = 3;
 /** Pixels by which a tip's blurred edge may lie outside its area. A line that bridges a slit has its middle farther out. */
 const TIP_SLACK = { middle: 0.7, ends: 1.5 };
 
@@ -34,11 +36,16 @@ export function isSpeck({ ground }: Ridges, mark: Mark): boolean {
 }
 
 /** Leaves out the short marks within solid areas: the tips of their corners, which hold no square of `thick` pixels. */
-export function withoutTips({ ground, skeleton }: Ridges, marks: readonly Mark[], patches: Patches): Mark[] {
+export function withoutTips({ ground, skeleton, moorings }: Ridges, marks: readonly Mark[], patches: Patches): Mark[] {
   const { tone, tones, rgb, width, thick } = ground;
   const around = [0, 1, 2, 3].flatMap((steps) => [steps, -steps, steps * width, -steps * width]);
   return marks.filter((mark) => {
     if (lengthOf(mark) > 2 * thick) return true;
+    // Thinning leaves a stub where an area's edge is rough.
+    const moored = mark.points.filter((point) => moorings[point]);
+    const links = mark.points.reduce((sum, point) => sum + skeleton.degree[point], 0);
+    if (mark.points.some((point) => moorings[point] > 1)) return true;
+    if (moored.length === 1 && mark.points.length <= LONGEST_STUB && links === 2 * mark.points.length - 2) return false;
     const at = skeleton.pixels[mark.points[mark.points.length >> 1]];
     const isSolid = (step: number): boolean =>
       tone[at + step] !== PAPER &&

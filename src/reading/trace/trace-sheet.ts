@@ -4,6 +4,7 @@ import type { Point } from "../../geometry/point.js";
 import { type Pixels, requirePixels } from "../image/pixels.js";
 import { type Area, NO_LAYER, type Pen, type Sheet, type Stroke, type Text } from "../sheet/sheet.js";
 
+import { type BoldLine, takeBoldDashes } from "./bold-dashes.js";
 import { joinDashes } from "./dashes.js";
 import { fitMarks } from "./fit-marks.js";
 import type { Ground } from "./flat-tones.js";
@@ -13,7 +14,9 @@ import { joinMarks } from "./joints.js";
 import type { Label } from "./lettering.js";
 import { findNearMisses, finishEnds } from "./loose-ends.js";
 import { findContacts, lengthOf, type Mark, ownersOf, pathOf } from "./mark.js";
+import { findSeams, moor, Shore } from "./moorings.js";
 import { findPatches, type Patch } from "./outlines.js";
+import { partOverprints } from "./overprints.js";
 import { MARGIN, preparePicture, type TraceOptions } from "./picture.js";
 import { findRidges, type Ridges } from "./ridges.js";
 import { takeLettering } from "./take-lettering.js";
@@ -34,15 +37,16 @@ export function traceSheet(pixels: Pixels, options: TraceOptions = {}): Sheet {
   const ridges = findRidges(ground);
   const flats = findPatches(ground);
   const coloured = sortByHue(ridges, withoutFringes(ridges, withoutTips(ridges, fitMarks(ridges), flats)));
-  const { labels, marks: lines, patches } = takeLettering(ridges, coloured.marks, flats);
+  const { labels, marks: lines, patches: shapes } = takeLettering(ridges, coloured.marks, flats, coloured.hues);
+  const { lines: bold, patches } = takeBoldDashes(shapes);
   const { pens, marks } = sortByPen(ridges, lines, coloured.hues);
   const widestGap = metresPerPixel
     ? WIDEST_GAP.metres / metresPerPixel / ground.shrink
     : WIDEST_GAP.thicks * ground.thick;
   return {
     format: "picture",
-    strokes: strokesOf(ground, connect(ridges, marks, patches, widestGap), pens),
-    areas: areasOf(ground, patches),
+    strokes: [...strokesOf(ground, connect(ridges, marks, patches, widestGap), pens), ...boldStrokesOf(ground, bold)],
+    areas: areasOf(ground, [...patches, ...findSeams(ground, patches)]),
     texts: labels.map((label) => textOf(ground, label)),
     layers: [],
     page: { minX: 0, minY: 0, maxX: pixels.width, maxY: pixels.height },
@@ -57,9 +61,10 @@ function connect(ridges: Ridges, marks: readonly Mark[], patches: readonly Patch
   const contacts = [...findContacts(ridges, owners), ...findNearMisses(ridges, marks, owners)];
   squareShortLines(marks, contacts);
   const { links, isMet } = joinMarks(marks, contacts, (point) => isInkedAt(ridges.ground, point));
-  finishEnds(ridges, marks, isMet, patches);
+  finishEnds(ridges, marks, isMet, new Shore(patches));
+  const moorings = moor(ridges, marks, new Shore(patches.filter(({ tone }) => ridges.ground.tones.isSolid[tone])));
   const specks = new Set(marks.filter((mark, i) => !(isMet[2 * i] && isMet[2 * i + 1]) && isSpeck(ridges, mark)));
-  return [...joinDashes(ridges, marks, isMet, widestGap).filter((mark) => !specks.has(mark)), ...links];
+  return [...joinDashes(ridges, marks, isMet, widestGap).filter((mark) => !specks.has(mark)), ...links, ...moorings];
 }
 
 function toPlan({ shrink }: Ground, [x, y]: Point): Point {
@@ -67,16 +72,26 @@ function toPlan({ shrink }: Ground, [x, y]: Point): Point {
 }
 
 function strokesOf(ground: Ground, marks: readonly Mark[], pens: readonly Pen[]): Stroke[] {
-  const [solid, dashed] = [false, true].map((isDashed) =>
-    pens.map(({ colour, width }) => ({ colour, width: width * ground.shrink, isDashed })),
-  );
+  const meant = ground.isNoisy ? pens.map((pen) => [pen]) : partOverprints(pens);
+  const [solid, dashed] = [false, true].map((isDashed) => {
+    const scaled = pens.map(({ colour, width }) => ({ colour, width: width * ground.shrink, isDashed }));
+    return meant.map((own) => own.map((pen) => scaled[pens.indexOf(pen)]));
+  });
   return marks
     .filter((mark) => lengthOf(mark) > NO_LENGTH)
-    .map((mark) => ({
-      points: pathOf(mark).map((point) => toPlan(ground, point)),
-      pen: (mark.isDashed ? dashed : solid)[mark.pen],
-      origin: NO_LAYER,
-    }));
+    .flatMap((mark) => {
+      const points = pathOf(mark).map((point) => toPlan(ground, point));
+      return (mark.isDashed ? dashed : solid)[mark.pen].map((pen) => ({ points, pen, origin: NO_LAYER }));
+    });
+}
+
+function boldStrokesOf(ground: Ground, lines: readonly BoldLine[]): Stroke[] {
+  const pens = new Map<number, Pen>();
+  return lines.map(({ points, tone, width }) => {
+    const pen = pens.get(tone) ?? { colour: ground.tones.colours[tone], width: width * ground.shrink, isDashed: true };
+    pens.set(tone, pen);
+    return { points: points.map((point) => toPlan(ground, point)), pen, origin: NO_LAYER };
+  });
 }
 
 function areasOf(ground: Ground, patches: readonly Patch[]): Area[] {

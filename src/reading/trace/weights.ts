@@ -4,7 +4,7 @@ import type { Pen } from "../sheet/sheet.js";
 import { type Hue, strengthAt } from "./hues.js";
 import { findContacts, type Mark, ownersOf } from "./mark.js";
 import type { Ridges } from "./ridges.js";
-import { splitMark } from "./split-marks.js";
+import { splitMarks } from "./split-marks.js";
 import { rgbOf } from "./survey.js";
 
 const MOST_WEIGHTS = 3;
@@ -14,7 +14,7 @@ const LEAST_STEP = 1.65;
 const LEAST_SHARE = 0.02;
 const FEWEST_POINTS = 30;
 /** Between two pens, lines are rarer than this share of those at the lesser. */
-const DIP = 0.6;
+const DIP = 0.75;
 /** Points of a mark that are averaged into one sample. */
 const STRETCH = 10;
 /** The histogram's bins for each factor of e, its lightest weight in pixels, and its size. */
@@ -41,11 +41,11 @@ export function sortByPen(
     const samples = own.flatMap((mark) => sampleMark(ridges, mark));
     const weights = commonWeights(samples.length > 0 ? samples : own.map(roughSample));
     const logs = weights.map(Math.log);
-    const judge = (point: number, costs: Float64Array): void => {
+    const rate = (point: number, costs: Float64Array): void => {
       const log = Math.log(ridges.breadth[point] * strengthAt(ridges, point));
-      for (let k = 0; k < costs.length; k++) costs[k] = ridges.isClear[point] * Math.min(1, Math.abs(log - logs[k]));
+      for (let k = 0; k < logs.length; k++) costs[k] = ridges.isClear[point] * Math.min(1, Math.abs(log - logs[k]));
     };
-    for (const { mark, kind } of own.flatMap((mark) => splitMark(ridges, mark, weights.length, judge, CHANGE))) {
+    for (const { mark, kind } of splitMarks(ridges, own, { classes: weights.length, change: CHANGE, rate })) {
       mark.pen = pens.length + kind;
       sorted.push(mark);
     }

@@ -157,3 +157,46 @@ describe("the sheet", () => {
     expect(() => traceSheet(pixels, { metresPerPixel: 0 })).toThrow(/metresPerPixel/);
   });
 });
+
+describe("what is drawn over", () => {
+  it("parts a coloured hairline from the black one that it lies on", async () => {
+    const [black, red] = ["#000", "#f00"].map((ink) => ({ ink, width: 0.3 }));
+    const at = (y) => [
+      [20, y],
+      [280, y],
+    ];
+    const { strokes } = await traced([
+      line(at(40.5), black),
+      line(at(80.5), red),
+      line(at(120.5), black),
+      line(at(120.5), red),
+    ]);
+    const pensAt = (y) => strokes.filter(({ points }) => Math.abs(points[0][1] - y) < 1).map(({ pen }) => pen);
+    expect(pensAt(120.5)).toEqual([...pensAt(40.5), ...pensAt(80.5)]);
+    expect(pensAt(120.5).map(({ colour }) => colour)).toEqual([0, 0xff0000]);
+  });
+
+  it("makes one dashed stroke of a bold boundary's dashes", async () => {
+    const ends = [[20, 60], polar([20, 60], 258, 20)];
+    const sheet = await traced([line(ends, { ink: "#00f", width: 10, dash: "20 6.44" })]);
+    expect(strokeBetween(sheet, ...ends, 1.5).pen).toEqual({
+      colour: 0x0000ff,
+      width: expect.closeTo(10, -0.3),
+      isDashed: true,
+    });
+    expect(sheet.areas).toEqual([]);
+  });
+
+  it("leaves the piers between windows as areas", async () => {
+    const { areas } = await traced([
+      line(
+        [
+          [5, 60],
+          [295, 60],
+        ],
+        { width: 8, dash: "14 16" },
+      ),
+    ]);
+    expect(areas).toHaveLength(10);
+  });
+});
