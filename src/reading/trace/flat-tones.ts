@@ -9,7 +9,7 @@ export interface Tones {
   readonly slack: number;
   /** The one tone that stands for all that is nearly black. */
   readonly black: number;
-  /** For each tone, whether it is ink and no floor, so that a line which touches it is part of it. */
+  /** For each tone, whether it is ink and no floor, so that a line which touches it is part of it. Its shapes decide that, later. */
   readonly isSolid: Uint8Array;
 }
 
@@ -29,8 +29,7 @@ export const NO_TONE = 255;
 const MOST_TONES = 40;
 /** Levels up to which a fill cannot be told from its black outline, or from black into which a colour has bled. */
 const NEARLY_BLACK = { luma: 70, channel: 100 };
-/** The level up to which a tone is as dark as ink. */
-const SOLID = 115;
+
 /** The slack in levels: for a drawn picture, whose colours may have been cut down to 256, and for a noisy one. */
 const SLACK = { clean: 7, noisy: 14 };
 /** Flat patches that make a tone. A column of 8 by 8 pixels has as many. */
@@ -54,7 +53,7 @@ export function findFlatTones(picture: Picture): Tones {
   }
   // Ink so dense that no paper shows needs a tone too, although it is nowhere flat.
   if (!colours.some(isNearlyBlack)) colours.push(0);
-  const isSolid = Uint8Array.from(colours, (colour) => Number(luma(colour) <= SOLID));
+  const isSolid = new Uint8Array(colours.length);
   return { colours, slack, black: colours.findIndex(isNearlyBlack), isSolid };
 }
 

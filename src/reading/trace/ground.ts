@@ -2,8 +2,9 @@
 import { IntList } from "../../base/int-list.js";
 import { brighten, luma } from "../image/colour.js";
 import { repeatedBytes } from "../image/scan.js";
-import { type Blobs, eachRun, findBlobs, perimetersOf } from "../mask/blobs.js";
-import { RunsBuilder } from "../mask/runs.js";
+import { type Blobs, eachRun, findBlobs } from "../mask/blobs.js";
+import { open } from "../mask/morphology.js";
+import { pixelCount, RunsBuilder } from "../mask/runs.js";
 import { closePicture } from "./closing.js";
 import { findFlatTones, type Ground, isNearlyBlack, NO_TONE, nearestTone, PAPER, type Tones } from "./flat-tones.js";
 import type { Picture } from "./picture.js";
@@ -24,7 +25,9 @@ const NARROWEST_FILL = 3;
 
 /** Walls are at least this many levels below white, and at most this many times `thick` wide. */
 const PALEST_WALL = 100;
-const WIDEST_WALL = 3;
+const WIDEST_WALL = 4;
+/** A tone of which this share is wider is a floor's, however much furniture stands on it. */
+const ROOMY = 0.1;
 
 export function findGround(picture: Picture): Ground {
   const { rgb } = picture;
@@ -44,13 +47,13 @@ export function findGround(picture: Picture): Ground {
     }
   });
   for (const [own, blobs] of blobsOfTones(ground).entries()) {
-    if (isOfWalls(ground, blobs, own)) tones.isSolid[own] = 1;
+    if (own === tones.black || isOfWalls(ground, blobs, own)) tones.isSolid[own] = 1;
     dropFalseTones(ground, blobs, own);
   }
   settleUnknown(ground);
   if (picture.isNoisy) evenOutShading(ground, blobsOfTones(ground, true));
   fillSolids(ground);
-  for (const blobs of blobsOfTones(ground)) dissolveCrumbs(ground, blobs);
+  for (const [own, blobs] of blobsOfTones(ground).entries()) dissolveCrumbs(ground, blobs, own);
   return ground;
 }
 
@@ -88,12 +91,10 @@ export function blobsOfTones({ width, height, tones, tone }: Ground, withPaper =
   return builders.map((builder) => findBlobs(builder.finish(), "sides"));
 }
 
-/** A tone that is not dark is solid all the same if it lies in narrow bands. */
-function isOfWalls({ tones, thick }: Ground, blobs: Blobs, own: number): boolean {
-  const [area, perimeter] = [blobs.areas, perimetersOf(blobs)].map((values) =>
-    values.reduce((sum, value) => sum + value, 0),
-  );
-  return levelsBelow(WHITE, tones.colours[own]) >= PALEST_WALL && 2 * area <= WIDEST_WALL * thick * perimeter;
+/** A tone is solid if it is dark or vivid, and mostly too narrow for a floor. */
+function isOfWalls({ tones, thick }: Ground, { runs }: Blobs, own: number): boolean {
+  if (levelsBelow(WHITE, tones.colours[own]) < PALEST_WALL) return false;
+  return pixelCount(open(runs, WIDEST_WALL * thick)) <= ROOMY * pixelCount(runs);
 }
 
 /** A line that is nearly `thick` closes to the colour of its blurred edge, which may by chance be a tone's. */
@@ -113,14 +114,15 @@ function dropFalseTones({ width, tone, ink, tones, thick, isNoisy }: Ground, blo
 }
 
 /** What is too small to be an area is ink on the lighter ground beside it, so that it leaves no hole in a line. */
-function dissolveCrumbs({ width, rgb, tone, ink, tones, thick, isNoisy }: Ground, blobs: Blobs): void {
+function dissolveCrumbs({ width, rgb, tone, ink, tones, thick, isNoisy }: Ground, blobs: Blobs, own: number): void {
   const { colours } = tones;
+  const least = (tones.isSolid[own] ? 1 : FEWEST_SQUARES.clean) * thick * thick;
   eachRun(blobs, (blob, row, from, to) => {
-    if (blobs.areas[blob] >= thick * thick) return;
+    if (blobs.areas[blob] >= least) return;
     const [left, right] = [tone[row * width + from - 1], tone[row * width + to]];
     const lighter = luma(colours[left]) >= luma(colours[right]) ? left : right;
     for (let at = row * width + from; at < row * width + to; at++) {
-      if (tones.isSolid[tone[at]]) ink[at] = inkOn(colours[lighter], rgb[at], isNoisy);
+      if (tones.isSolid[own]) ink[at] = inkOn(colours[lighter], rgb[at], isNoisy);
       tone[at] = lighter;
     }
   });

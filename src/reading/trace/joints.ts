@@ -90,6 +90,7 @@ function meetingOf(a: Mark, b: Mark, near: Point): { at: Point; overrun: number 
   const radius = Math.min(a.curve.radius || Infinity, b.curve.radius || Infinity);
   const shared = Math.min(breadth / Math.max(sine, SHALLOWEST), Math.sqrt(2 * radius * breadth));
   const away = distance(at, near);
+  if (radius === Infinity && sine < SHALLOWEST && away > 2 * PLAY) return undefined;
   if (away > shared + PLAY || away > PLAY + breadth + Math.min(lengthOf(a), lengthOf(b))) return undefined;
   return { at, overrun: Math.max(PLAY, shared / 2 + 0.5) };
 }
@@ -109,8 +110,9 @@ function endAtJoints(mark: Mark, joints: readonly Joint[]): [number, number] {
   if (joints.length === 0) return [0, 0];
   const first = joints.reduce((a, b) => (b.place < a.place ? b : a));
   const last = joints.reduce((a, b) => (b.place > a.place ? b : a));
-  const isFromMet = first.place - mark.from <= first.overrun;
-  const isToMet = mark.to - last.place <= last.overrun;
+  const half = Math.max(PLAY, lengthOf(mark) / 2);
+  const isFromMet = first.place - mark.from <= Math.min(half, first.overrun);
+  const isToMet = mark.to - last.place <= Math.min(half, last.overrun);
   if (isFromMet) mark.from = first.place;
   if (isToMet) mark.to = last.place;
   return [Number(isFromMet), Number(isToMet)];

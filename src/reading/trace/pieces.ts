@@ -10,6 +10,8 @@ export interface Piece {
 /** Fewer points, or a smaller radius in pixels, are a blurred corner. */
 const FEWEST_ARC_POINTS = 6;
 export const LEAST_RADIUS = 2.5;
+/** An arc bows by this many pixels, or this share of its length. A hairline's steps from row to row bow it by less. */
+const LEAST_BOW = { pixels: 1.6, share: 0.03 };
 /** A shape with more freedom is believed if it leaves less than this share of the misfit. */
 const BETTER = 0.6;
 /** A misfit of this many pixels is the measurement's own. */
@@ -71,6 +73,8 @@ export function arcThrough(cloud: Cloud, points: Int32Array, lineMisfit: number,
   if (!circle || circle.radius < LEAST_RADIUS * Math.max(1, (2 * FEWEST_ARC_POINTS) / points.length)) return undefined;
   const { worst, mean } = misfit(circle, cloud, points);
   if (worst > slack || mean > BETTER * lineMisfit) return undefined;
+  if (points.length ** 2 / (8 * circle.radius) < Math.min(LEAST_BOW.pixels, LEAST_BOW.share * points.length))
+    return undefined;
   const corner = sharpestCorner(cloud, points);
   const squares = [points.subarray(0, corner + 1), points.subarray(corner)].map(
     (leg) => leg.length * misfit(lineThrough(cloud, leg), cloud, leg).mean ** 2,

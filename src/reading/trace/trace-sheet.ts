@@ -14,6 +14,7 @@ import { joinMarks } from "./joints.js";
 import type { Label } from "./lettering.js";
 import { findNearMisses, finishEnds } from "./loose-ends.js";
 import { findContacts, lengthOf, type Mark, ownersOf, pathOf } from "./mark.js";
+import { mergeMarks } from "./merge-marks.js";
 import { findSeams, moor, Shore } from "./moorings.js";
 import { findPatches, type Patch } from "./outlines.js";
 import { partOverprints } from "./overprints.js";
@@ -36,7 +37,8 @@ export function traceSheet(pixels: Pixels, options: TraceOptions = {}): Sheet {
   const ground = findGround(preparePicture(pixels, options));
   const ridges = findRidges(ground);
   const flats = findPatches(ground);
-  const coloured = sortByHue(ridges, withoutFringes(ridges, withoutTips(ridges, fitMarks(ridges), flats)));
+  const fitted = withoutTips(ridges, mergeMarks(ridges, fitMarks(ridges)), flats);
+  const coloured = sortByHue(ridges, withoutFringes(ridges, fitted));
   const { labels, marks: lines, patches: shapes } = takeLettering(ridges, coloured.marks, flats, coloured.hues);
   const { lines: bold, patches } = takeBoldDashes(shapes);
   const { pens, marks } = sortByPen(ridges, lines, coloured.hues);

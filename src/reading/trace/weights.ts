@@ -96,7 +96,7 @@ function commonWeights(samples: readonly Sample[]): number[] {
     const standsClear = (peak: number): boolean =>
       Math.abs(peak - bin) >= BINS_PER_E * Math.log(LEAST_STEP) &&
       Math.min(...smooth.subarray(Math.min(peak, bin), Math.max(peak, bin))) < DIP * smooth[bin];
-    if (smooth[bin] >= Math.max(smooth[bin - 1] ?? 0, smooth[bin + 1] ?? 0) && peaks.every(standsClear))
+    if (smooth[bin] >= Math.max(smooth[bin - 1] ?? 0, smooth[bin + 1] ?? 0) && (isBold || peaks.every(standsClear)))
       peaks.push(bin);
   }
   const weightAt = (peak: number): number =>

@@ -3,7 +3,7 @@ import { distance } from "../../../src/geometry/point.ts";
 import { signedArea } from "../../../src/geometry/ring.ts";
 import { colourDistance } from "../../../src/reading/image/colour.ts";
 import { traceSheet } from "../../../src/reading/trace/trace-sheet.ts";
-import { box, draw, fill, line, polar, strokeBetween, traced, turn } from "./draw.js";
+import { box, draw, fill, line, polar, scanOf, strokeBetween, traced, turn } from "./draw.js";
 
 const pensOf = ({ strokes }) => [...new Set(strokes.map(({ pen }) => pen))];
 
@@ -198,5 +198,15 @@ describe("what is drawn over", () => {
       ),
     ]);
     expect(areas).toHaveLength(10);
+  });
+});
+
+describe("a scanned floor", () => {
+  it("stays one area where it is shaded from tone to tone", async () => {
+    const shade =
+      '<linearGradient id="shade"><stop stop-color="#fd9"/><stop offset="1" stop-color="#e0b870"/></linearGradient>';
+    const sheet = traceSheet(await scanOf(await draw([shade, fill(box(90, 70, 210, 170), "url(#shade)")])));
+    expect(sheet.areas).toHaveLength(1);
+    expect(Math.abs(signedArea(sheet.areas[0].rings[0])) / (120 * 100)).toBeCloseTo(1, 1);
   });
 });
