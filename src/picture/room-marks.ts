@@ -1,6 +1,8 @@
 // Doors, windows, exits, names and doubts as strokes and lettering on a screen, y down, for the SVG and the viewer alike.
+
 import { formatNumber } from "../base/text.js";
 import { distance, lerp, type Point, type Segment } from "../geometry/point.js";
+import type { Doubt } from "../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import { describeDoor, describeDoubt, oneLine } from "../graph/wording.js";
 import type { RoomScene, Spot } from "./room-scene.js";
@@ -42,6 +44,8 @@ export interface Screen {
 
 /** How far above its place a doubt's number stands, and the radius of the disc about it. */
 export const PIN = { rise: 21, radius: 10 };
+/** The radius of the ring about a severe doubt's place. */
+const RING = 15;
 const ARROW = { start: 5, head: 19, tip: 31, shaft: 3.5, barb: 9.5 };
 const [LARGEST_NAME, EXIT_NAME, TAG_HEIGHT] = [15, 12, 19];
 const LONGEST_NAME = 40;
@@ -51,7 +55,7 @@ export function emsOf(text: string): number {
   return [...text].reduce((sum, letter) => sum + (letter >= "\u2e80" ? 1 : /[A-Z@%mw]/.test(letter) ? 0.76 : 0.55), 0);
 }
 
-function shortened(name: string): string {
+export function shortened(name: string): string {
   const letters = [...oneLine(name)];
   return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : letters.join("");
 }
@@ -89,8 +93,8 @@ interface Tag {
   readonly half: number;
 }
 
-/** A bar, an arrow that points out, and the name on a tag beyond it. */
-export function exitMarks({ graph, exits }: RoomScene, screen: Screen): Mark[] {
+/** A bar, an arrow that points out, and the name on a tag beyond it. `notes` follow the names that they are keyed by. */
+export function exitMarks({ graph, exits }: RoomScene, screen: Screen, notes?: ReadonlyMap<string, string>): Mark[] {
   const placed = exits.map(({ door, outward }) => {
     const middle = screen.toScreen(lerp(...door.segment, 0.5));
     const way: Point = [outward[0], -outward[1]];
@@ -101,7 +105,8 @@ export function exitMarks({ graph, exits }: RoomScene, screen: Screen): Mark[] {
   return placed.map(({ door, middle, way, arrowBox }) => {
     const solid = (d: string): Stroke => ({ d, fill: INK.exit, stroke: "#fff", width: 1.2 });
     const strokes = [...bar(screen, door.segment, INK.exit, 4), solid(arrow(middle, way))];
-    const [text, tip] = [shortened(door.name), describeDoor(graph, door)];
+    const text = [shortened(door.name), notes?.get(door.name) ?? []].flat().join(": ");
+    const tip = describeDoor(graph, door);
     const others = [...taken].filter((box) => box !== arrowBox);
     const tag = clearOf(others, way, tagBeyond(middle, way, (emsOf(text) * EXIT_NAME) / 2 + 6, screen.width));
     if (!tag) return { strokes, tip };
@@ -169,31 +174,61 @@ function fitName(text: string, { across, up, clear }: Spot, zoom: number): { siz
   return { size: upright ? turned : level, upright };
 }
 
-/** A pin with the doubt's number, from 1. */
+export function pinColour({ severe, accepted }: Pick<Doubt, "severe" | "accepted">): string {
+  return accepted ? INK.accepted : severe ? INK.severe : INK.doubt;
+}
+
+/** Each doubt with its index, in the order of a list. */
+export function severeFirst(doubts: readonly Doubt[]): [number, Doubt][] {
+  return [...doubts.entries()].sort(([, a], [, b]) => Number(b.severe ?? false) - Number(a.severe ?? false));
+}
+
+/** The indices of a graph's doubts, in the order of painting: no other pin hides a severe one. */
+export function pinOrder({ doubts }: Euclidean2DNavigationGraph): number[] {
+  return [...doubts.keys()].sort((a, b) => Number(doubts[a].severe ?? false) - Number(doubts[b].severe ?? false));
+}
+
+/** A pin with the doubt's number, from 1. A severe doubt's place is ringed too, which shows even in grey. */
 export function doubtMarks({ graph, doubtNumbers }: RoomScene, screen: Screen): Mark[] {
-  return graph.doubts.map(({ at }, i) => {
-    const [x, y] = screen.toScreen(at);
+  return pinOrder(graph).map((i) => {
+    const doubt = graph.doubts[i];
+    const [x, y] = screen.toScreen(doubt.at);
     const { rise, radius } = PIN;
     const d = `${through([[x, y]])}l${-0.88 * radius},${0.48 * radius - rise}a${radius},${radius} 0 1 1 ${1.76 * radius},0Z`;
+    const ring = `${through([[x - RING, y]])}a${RING},${RING} 0 1 0 ${2 * RING},0a${RING},${RING} 0 1 0 ${-2 * RING},0`;
+    const fill = pinColour(doubt);
+    const alarm = [
+      { d: ring, stroke: INK.alarm, width: 6 },
+      { d: ring, stroke: fill, width: 2.5 },
+      { d, fill, stroke: INK.alarm, width: 2.5 },
+    ];
     return {
-      strokes: [{ d, fill: INK.doubt, stroke: "#fff", width: 1.5 }],
+      strokes: fill === INK.severe ? alarm : [{ d, fill, stroke: "#fff", width: 1.5 }],
       lettering: { text: `${doubtNumbers[i]}`, at: [x, y - rise], size: doubtNumbers[i] < 100 ? 12 : 9, fill: "#fff" },
-      tip: describeDoubt(graph.doubts[i], doubtNumbers[i]),
+      tip: describeDoubt({ ...doubt, message: doubtText(doubt) }, doubtNumbers[i]),
     };
   });
 }
 
+/** A doubt's message, after its standing. */
+export function doubtText({ severe, accepted, message }: Doubt): string {
+  return `${accepted ? "accepted: " : severe ? "severe: " : ""}${message}`;
+}
+
 /** The kinds of mark that a picture of this graph has, for its key. */
 export function keyEntries(graph: Euclidean2DNavigationGraph): { name: string; colour: string }[] {
-  const { doors, exits, windows, stairs, doubts } = graph;
-  const counts = {
-    door: doors.length - exits.length,
-    exit: exits.length,
-    window: windows.length,
-    stair: stairs.length,
-    doubt: doubts.length,
+  const { doors, exits, windows, stairs, doubts, storeys, attributes } = graph;
+  const drawn = [attributes, ...storeys].flatMap(({ symbols = [] }) => symbols.map(({ kind }) => kind));
+  const has = {
+    door: doors.length > exits.length,
+    exit: exits.length > 0,
+    window: windows.length > 0,
+    stair: stairs.length > 0 || drawn.includes("stair"),
+    lift: drawn.includes("lift"),
+    void: drawn.includes("void"),
+    doubt: doubts.length > 0,
   };
-  return (Object.keys(counts) as (keyof typeof counts)[])
-    .filter((name) => counts[name] > 0)
+  return (Object.keys(has) as (keyof typeof has)[])
+    .filter((name) => has[name])
     .map((name) => ({ name, colour: INK[name] }));
 }

@@ -15,6 +15,13 @@ export const INK = {
   exit: "#0b8a3e",
   window: "#1479e8",
   doubt: "#c81560",
+  severe: "#a80000",
+  alarm: "#ffd400",
+  accepted: "#6b7280",
+  closed: "#c62828",
+  unused: "#7b818c",
+  lift: "#00727c",
+  void: "#555b66",
   stair: "#5a3d96",
   stairFloor: "#f1edf9",
 };

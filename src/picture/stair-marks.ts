@@ -1,13 +1,18 @@
 import { direction, distance, lerp, type Point, type Segment } from "../geometry/point.js";
+import { centroidOf } from "../geometry/ring.js";
 import { type Flight, outlineOf } from "../graph/storeys.js";
 import { oneLine } from "../graph/wording.js";
-import { type Mark, type Screen, through } from "./room-marks.js";
+import { emsOf, type Lettering, type Mark, type Screen, shortened, through } from "./room-marks.js";
 import type { RoomScene, StairEnd } from "./room-scene.js";
 import { INK } from "./scene.js";
 
 /** Treads are drawn this share of a flight's width apart, but never closer than some pixels. */
 const [TREAD, LEAST_TREAD] = [0.24, 4];
 const BARB = 5;
+/** In pixels: the sizes of a stair's name. It may be longer than its stair is wide, as it must stay legible. */
+const [SMALLEST_NAME, LARGEST_NAME] = [9, 11];
+/** The height of the plate under it, over its size. */
+const PLATE = 1.25;
 
 export function describeStairEnd({ stair, isUp, leadsTo }: StairEnd): string {
   return `${oneLine(stair.name)}\nstair ${isUp ? "up" : "down"} to ${oneLine(leadsTo)}`;
@@ -29,6 +34,32 @@ export function stairMarks({ stairs }: RoomScene, screen: Screen): Mark[] {
     };
   });
   return [...bodies, ...stairs.map((end) => arrowInto(end, screen))];
+}
+
+/** Each stair's name, on its first landing, or else at the end that is far from this storey. Those that meet are stacked. */
+export function stairNameMarks({ stairs }: RoomScene, screen: Screen): Mark[] {
+  const placed: Lettering[] = [];
+  return stairs.map(({ stair: { name, flights, landings }, isUp }) => {
+    const { bottom, top } = flights[isUp ? 0 : flights.length - 1];
+    const landing = landings.find((ring) => ring.length > 0);
+    const [x, y] = screen.toScreen(landing ? centroidOf(landing) : lerp(...(isUp ? top : bottom), 0.5));
+    const text = `${isUp ? "↑" : "↓"} ${shortened(name)}`;
+    const size = Math.max(SMALLEST_NAME, Math.min(LARGEST_NAME, 0.5 * distance(...bottom) * screen.zoom));
+    const isTaken = (level: number): boolean =>
+      placed.some(
+        (other) =>
+          Math.abs(other.at[0] - x) < (emsOf(other.text) * other.size + emsOf(text) * size) / 2 &&
+          Math.abs(other.at[1] - level) < Math.max(size, other.size),
+      );
+    let level = y - size / 2;
+    while (isTaken(level)) level += PLATE * size;
+    const lettering: Lettering = { text, at: [x, level], size, fill: INK.stair };
+    placed.push(lettering);
+    // The name may reach over a wall, so it has a plate.
+    const [across, up] = [(emsOf(text) * size) / 2 + 1, (PLATE * size) / 2];
+    const corners = [-1, 1, 1, -1].map((side, k): Point => [x + side * across, level + (k < 2 ? -up : up)]);
+    return { strokes: [{ d: `${through(corners)}Z`, fill: INK.stairFloor, stroke: INK.stair, width: 0.6 }], lettering };
+  });
 }
 
 function treadsOf({ bottom, top }: Flight, zoom: number): Segment[] {

@@ -7,18 +7,22 @@ import { describeRoom, oneLine, storeyNote } from "../graph/wording.js";
 import {
   doorMarks,
   doubtMarks,
+  doubtText,
   emsOf,
   exitMarks,
   keyEntries,
   type Lettering,
   type Mark,
   nameMarks,
+  pinColour,
+  severeFirst,
   windowMarks,
 } from "./room-marks.js";
 import type { RoomScene } from "./room-scene.js";
 import { INK, ROOM_STYLE } from "./scene.js";
-import { stairMarks } from "./stair-marks.js";
+import { stairMarks, stairNameMarks } from "./stair-marks.js";
 import { MARGIN, type View } from "./svg-view.js";
+import { symbolMarks } from "./symbol-marks.js";
 
 /** Pixels across a middling room, for its name to be read in a PNG. */
 const ROOM_PIXELS = 70;
@@ -50,11 +54,12 @@ export function roomLayers(scene: RoomScene, view: View, opacity: number, prefix
     ),
     "</g>",
     `<path id="${prefix}regions" d="${view.outline(graph.regions.map(({ vertices }) => vertices))}" fill="none" stroke="${ROOM_STYLE.regionEdge}" stroke-width=".5" pointer-events="none"/>`,
+    ...(graph.attributes.symbols?.length ? group("symbols", symbolMarks(scene, screen)) : []),
     ...(scene.stairs.length > 0 ? group("stairs", stairMarks(scene, screen)) : []),
     ...group("windows", windowMarks(scene, screen)),
     ...group("doors", doorMarks(scene, screen)),
     // The smallest names show on zooming in.
-    ...group("names", nameMarks(scene, screen, 0.3)),
+    ...group("names", [...nameMarks(scene, screen, 0.3), ...stairNameMarks(scene, screen)]),
     ...group("exits", exitMarks(scene, screen)),
     ...group("doubts", doubtMarks(scene, screen)),
   ];
@@ -99,13 +104,13 @@ export function legend(
       return `<path d="M${x},${y - 4}h18" stroke="${colour}" stroke-width="4"/>${text(x + 27, y, name)}`;
     });
   y += 6;
-  for (const [i, doubt] of doubts.slice(0, LISTED_DOUBTS).entries()) {
+  for (const [i, doubt] of severeFirst(doubts).slice(0, LISTED_DOUBTS)) {
     parts.push(
-      `<circle cx="${MARGIN + 9}" cy="${y + LINE - 4.5}" r="9" fill="${INK.doubt}"/>`,
+      `<circle cx="${MARGIN + 9}" cy="${y + LINE - 4.5}" r="9" fill="${pinColour(doubt)}"/>`,
       `<g text-anchor="middle" font-weight="bold">${letteringText({ text: `${i + 1}`, at: [MARGIN + 9, y + LINE - 4.5], size: 11, fill: "#fff" })}</g>`,
     );
     for (const line of wrap(
-      [storeyNote(graph, doubt) ?? [], oneLine(doubt.message)].flat().join(": "),
+      [storeyNote(graph, doubt) ?? [], oneLine(doubtText(doubt))].flat().join(": "),
       (width - 2 * MARGIN - 28) / LIST_SIZE,
     )) {
       y += LINE;

@@ -23,7 +23,7 @@ export class Ground {
     private readonly graph: Euclidean2DNavigationGraph,
     private readonly camera: Camera,
     private readonly underlay?: HTMLImageElement,
-    private readonly rooms?: Rooms,
+    readonly rooms?: Rooms,
     stairs: readonly Ring[] = [],
   ) {
     const rings = graph.regions.map((region) => region.vertices);

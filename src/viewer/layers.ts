@@ -16,7 +16,9 @@ export function layersFor(graph?: Euclidean2DNavigationGraph, replay?: Replay): 
     Doors: true,
     Exits: true,
     ...(graph.windows.length > 0 && { Windows: true }),
-    ...(graph.doubts.length > 0 && { Doubts: still }),
+    ...([graph.attributes, ...graph.storeys].some(({ symbols }) => symbols?.length) && { Symbols: true }),
+    // A severe doubt bears on a run too.
+    ...(graph.doubts.length > 0 && { Doubts: still || graph.doubts.some(({ severe }) => severe) }),
     Regions: false,
     Passages: false,
     Ids: false,

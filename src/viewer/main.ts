@@ -5,7 +5,8 @@ import { boundsOf, type Point } from "../geometry/point.js";
 import type { Doubt } from "../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import { outlineOf } from "../graph/storeys.js";
-import { guessNote, layoutCounts, unitOf } from "../graph/wording.js";
+import { guessNote, unitOf } from "../graph/wording.js";
+import { captionCounts } from "../picture/counts.js";
 import { INK, pageCorners } from "../picture/scene.js";
 import { sharedBounds, storeyScene } from "../picture/storey-scene.js";
 import { Camera } from "./camera.js";
@@ -41,6 +42,7 @@ class Viewer {
   private readonly redraw = redrawing((groundToo) => {
     this.playback?.tick();
     if (this.playback) this.storeySwitch?.showCounts(this.playback.counts);
+    if (this.playback) this.pathTool?.close(this.playback.closed);
     if (groundToo) this.drawGround();
     this.drawOverlay();
   });
@@ -70,7 +72,7 @@ class Viewer {
     const figures = graph
       ? [
           ...(graph.data.layout
-            ? layoutCounts(graph)
+            ? captionCounts(graph)
             : [plural(graph.regionCount, "region"), plural(graph.passageCount, "passage")]),
           `${formatNumber(graph.area, 1)} ${unitOf(graph)}²${guessNote(graph)}`,
           // Beside "3 storeys", "1 floor" would read as a contradiction.
@@ -109,6 +111,8 @@ class Viewer {
     this.storeySwitch?.show(storey);
     this.camera.goTo(at, 4 * Math.sqrt(graph.area / graph.rooms.length));
     this.map.scrollIntoView({ block: "nearest" });
+    // The keys then move about the place.
+    this.map.focus({ preventScroll: true });
     this.hover(undefined, true);
     this.redraw(true);
   }
@@ -164,6 +168,7 @@ class Viewer {
       if (this.ground) context.drawImage(this.stencil, 0, 0);
       context.globalCompositeOperation = "source-over";
     }
+    this.ground?.rooms?.drawClosed(context, playback?.closed ?? []);
     if (shown.has("Agents")) playback?.drawAgents(context, camera);
     if (shown.has("Exits")) playback?.drawExits(context, camera);
     camera.useWorld(context);

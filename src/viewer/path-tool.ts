@@ -7,6 +7,7 @@ import { INK } from "../picture/scene.js";
 import { positionShownAt, type Stretch, stretchesOf } from "../picture/storey-scene.js";
 import { findPath } from "../planning/find-path.js";
 import type { Camera } from "./camera.js";
+import { withClosed } from "./closures.js";
 import { element } from "./dom.js";
 import { drawDot } from "./ground.js";
 
@@ -22,6 +23,9 @@ export class PathTool {
   private stretches: readonly Stretch[] = [];
   private readonly slider = element<HTMLInputElement>("radius");
   private timer = 0;
+  private closed: readonly string[] = [];
+  /** The graph with those closed. It is made when a path is first asked of it. */
+  private floor?: Euclidean2DNavigationGraph;
 
   constructor(
     private readonly graph: Euclidean2DNavigationGraph,
@@ -49,6 +53,14 @@ export class PathTool {
 
   clear(): void {
     this.ends = [];
+    this.plan();
+  }
+
+  /** Has paths keep out of the doors and stairs with these names. */
+  close(names: readonly string[]): void {
+    if (names.length === this.closed.length && names.every((name, k) => name === this.closed[k])) return;
+    this.closed = names;
+    this.floor = undefined;
     this.plan();
   }
 
@@ -83,13 +95,15 @@ export class PathTool {
 
   private plan(): void {
     const [from, to] = this.ends.map(({ position }) => position);
-    const result = to && findPath(this.graph, from, to, { radius: this.slider.valueAsNumber });
+    if (to) this.floor ??= withClosed(this.graph, this.closed);
+    const result = to && findPath(this.floor ?? this.graph, from, to, { radius: this.slider.valueAsNumber });
     const headline = document.createElement("b");
     this.stretches = result?.status === "ok" ? stretchesOf(this.graph, result.points) : [];
     const { storeys } = this.graph;
     const by =
       this.stretches.length > 1 ? `: ${this.stretches.map(({ storey }) => storeys[storey].name).join(" → ")}` : "";
     if (result) headline.textContent = result.status === "ok" ? lengthText(this.graph, result.length) : "No path";
+    const aside = result && this.floor !== this.graph ? " What is closed now is not passed." : "";
     const prompt = from
       ? `Now click the goal${storeys.length > 1 ? ", on any storey" : ""}.`
       : "Click a start and a goal on the plan.";
@@ -100,6 +114,7 @@ export class PathTool {
           ? `The shortest way${guessNote(this.graph)}${by}.`
           : REASONS[result.status]
         : prompt,
+      aside,
     );
     this.changed();
   }

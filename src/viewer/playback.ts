@@ -1,14 +1,21 @@
 import { centroidOf } from "../geometry/ring.js";
+import { oneLine } from "../graph/wording.js";
+import { crossAt } from "../picture/closed-marks.js";
+import { INK } from "../picture/scene.js";
 import type { Camera } from "./camera.js";
+import { closedAt } from "./closures.js";
 import { DENSITY_GRADIENT, DensityMap } from "./density.js";
 import { element } from "./dom.js";
 import { Frames } from "./frames.js";
+import { drawMarks } from "./marks.js";
 import type { Replay } from "./viewer-data.js";
 
 /** Plays a recorded run. */
 export class Playback {
   /** How many people are on each storey now. */
   counts: number[] = [];
+  /** The names of what is closed now. */
+  closed: readonly string[] = [];
   private time = 0;
   private storey = 0;
   /** The browser's clock at the last frame; absent while paused. */
@@ -68,9 +75,16 @@ export class Playback {
   drawExits(context: CanvasRenderingContext2D, camera: Camera): void {
     const exits = this.replay.exits.filter(({ storey = 0 }) => storey === this.storey);
     camera.useWorld(context);
-    context.fillStyle = "#1faa59aa";
-    context.fill(camera.pathOf(exits.map(({ polygon }) => polygon)));
+    for (const { name, polygon } of exits)
+      Object.assign(context, { fillStyle: this.closed.includes(name) ? INK.unused : "#1faa59aa" }).fill(
+        camera.pathOf([polygon]),
+      );
     camera.useScreen(context);
+    const shut = exits.filter(({ name }) => this.closed.includes(name));
+    drawMarks(
+      context,
+      shut.map(({ polygon }) => crossAt(camera.toScreen(centroidOf(polygon)))),
+    );
     Object.assign(context, {
       font: "600 12px system-ui, sans-serif",
       textAlign: "center",
@@ -79,9 +93,12 @@ export class Playback {
       strokeStyle: "#fff",
       lineWidth: 3,
     });
-    for (const { name, polygon } of exits)
+    for (const exit of exits) {
+      const [x, y] = camera.toScreen(centroidOf(exit.polygon));
+      // A closed exit's name stands above its cross.
       for (const paint of ["strokeText", "fillText"] as const)
-        context[paint](name, ...camera.toScreen(centroidOf(polygon)));
+        context[paint](exit.name, x, shut.includes(exit) ? y - 18 : y);
+    }
   }
 
   drawAgents(context: CanvasRenderingContext2D, camera: Camera): void {
@@ -117,6 +134,8 @@ export class Playback {
     this.hideOtherStoreys(this.frames.read(time, this.xy));
     this.time = time;
     this.slider.value = String(time);
+    this.closed = closedAt(this.replay, time);
+    element("closed").textContent = this.closed.length > 0 ? `Closed now: ${this.closed.map(oneLine).join(", ")}` : "";
     const left = this.frames.leftBy(time);
     element("count").textContent = exits.length > 0 ? `${left} of ${deployed} have left` : `${deployed} agents`;
     element("clock").textContent = `${time.toFixed(1)} / ${this.end.toFixed(1)} s`;

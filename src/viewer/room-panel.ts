@@ -1,8 +1,7 @@
 import type { Doubt } from "../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import { storeyNote } from "../graph/wording.js";
-import { keyEntries } from "../picture/room-marks.js";
-import { INK } from "../picture/scene.js";
+import { doubtText, keyEntries, pinColour, severeFirst } from "../picture/room-marks.js";
 import { element } from "./dom.js";
 
 /** Fills in the key to the marks, and the list of doubts, each a button that goes to its place. */
@@ -19,9 +18,13 @@ export function showRoomPanel(graph: Euclidean2DNavigationGraph, goTo: (doubt: D
 
   const { doubts } = graph;
   element("doubts").hidden = doubts.length === 0;
-  for (const [i, doubt] of doubts.entries()) {
+  for (const [i, doubt] of severeFirst(doubts)) {
     const button = Object.assign(document.createElement("button"), { type: "button", onclick: () => goTo(doubt) });
-    button.append(swatch(INK.doubt, `${i + 1}`), [storeyNote(graph, doubt) ?? [], doubt.message].flat().join(": "));
+    button.classList.toggle("severe", doubt.severe === true);
+    button.append(
+      swatch(pinColour(doubt), `${i + 1}`),
+      [storeyNote(graph, doubt) ?? [], doubtText(doubt)].flat().join(": "),
+    );
     element("doubt-list").appendChild(document.createElement("li")).append(button);
   }
 }

@@ -2,10 +2,21 @@ import { distance, distanceToSegment, type Point, type Segment } from "../geomet
 import { ringContains } from "../geometry/ring.js";
 import { outlineOf } from "../graph/storeys.js";
 import { describeDoor, describeDoubt, describeRoom } from "../graph/wording.js";
-import { doorMarks, doubtMarks, exitMarks, nameMarks, PIN, windowMarks } from "../picture/room-marks.js";
+import { closedMarks, isClosed } from "../picture/closed-marks.js";
+import {
+  doorMarks,
+  doubtMarks,
+  doubtText,
+  exitMarks,
+  nameMarks,
+  PIN,
+  pinOrder,
+  windowMarks,
+} from "../picture/room-marks.js";
 import type { RoomScene } from "../picture/room-scene.js";
 import { REGION_COLOURS, ROOM_STYLE } from "../picture/scene.js";
-import { describeStairEnd, stairMarks } from "../picture/stair-marks.js";
+import { describeStairEnd, stairMarks, stairNameMarks } from "../picture/stair-marks.js";
+import { describeSymbol, symbolMarks } from "../picture/symbol-marks.js";
 import type { Camera } from "./camera.js";
 import { drawMarks } from "./marks.js";
 
@@ -23,6 +34,8 @@ const SMALLEST_NAME = 7;
 export class Rooms {
   /** One path for each colour. */
   private readonly fills: Path2D[];
+  /** The names of what was last drawn closed. */
+  private closed: readonly string[] = [];
 
   constructor(
     private readonly scene: RoomScene,
@@ -45,7 +58,8 @@ export class Rooms {
   drawMarks(context: CanvasRenderingContext2D, shown: ReadonlySet<string>): void {
     const { scene, camera } = this;
     camera.useScreen(context);
-    drawMarks(context, stairMarks(scene, camera));
+    if (shown.has("Symbols")) drawMarks(context, symbolMarks(scene, camera));
+    drawMarks(context, [...stairMarks(scene, camera), ...stairNameMarks(scene, camera)]);
     if (shown.has("Windows")) drawMarks(context, windowMarks(scene, camera));
     if (shown.has("Doors")) drawMarks(context, doorMarks(scene, camera));
     if (shown.has("Names")) drawMarks(context, nameMarks(scene, camera, SMALLEST_NAME));
@@ -53,24 +67,46 @@ export class Rooms {
     if (shown.has("Doubts")) drawMarks(context, doubtMarks(scene, camera));
   }
 
-  /** The doubt, door, window or stair that is shown at a point of the world. */
+  /** These change during a run, so they are drawn over the rest. */
+  drawClosed(context: CanvasRenderingContext2D, closed: readonly string[]): void {
+    this.closed = closed;
+    this.camera.useScreen(context);
+    drawMarks(context, closedMarks(this.scene, this.camera, closed));
+  }
+
+  /** The doubt, door, window, stair or symbol that is shown at a point of the world. */
   markAt(point: Point, shown: ReadonlySet<string>): Found | undefined {
     const { camera } = this;
     const { graph } = this.scene;
     const [x, y] = camera.toScreen(point);
-    const doubt = graph.doubts.findLastIndex(
-      ({ at }) => distance(camera.toScreen(at), [x, y + PIN.rise]) <= PIN.radius,
+    const pin = pinOrder(graph).findLast(
+      (i) => distance(camera.toScreen(graph.doubts[i].at), [x, y + PIN.rise]) <= PIN.radius,
     );
-    if (doubt >= 0 && shown.has("Doubts"))
-      return { outlines: [], text: describeDoubt(graph.doubts[doubt], this.scene.doubtNumbers[doubt]) };
+    if (pin !== undefined && shown.has("Doubts")) {
+      const doubt = graph.doubts[pin];
+      return {
+        outlines: [],
+        text: describeDoubt({ ...doubt, message: doubtText(doubt) }, this.scene.doubtNumbers[pin]),
+      };
+    }
 
     const gap = (segment: Segment): number => distanceToSegment(...segment, point) * camera.zoom;
     const [door] = graph.doors
       .filter(({ segment, exit }) => shown.has(exit ? "Exits" : "Doors") && gap(segment) < REACH)
       .sort((a, b) => gap(a.segment) - gap(b.segment));
-    if (door) return { outlines: [door.segment], text: describeDoor(graph, door) };
+    if (door) {
+      const state = isClosed(graph, door, this.closed) ? "\nclosed" : "";
+      return { outlines: [door.segment], text: describeDoor(graph, door) + state };
+    }
     const window = graph.windows.find((segment) => shown.has("Windows") && gap(segment) < REACH);
-    return window ? { outlines: [window], text: "window" } : this.stairAt(point);
+    if (window) return { outlines: [window], text: "window" };
+    return this.stairAt(point) ?? (shown.has("Symbols") ? this.symbolAt(point) : undefined);
+  }
+
+  private symbolAt(point: Point): Found | undefined {
+    const symbol = this.scene.graph.attributes.symbols?.find(({ polygon }) => ringContains(polygon, ...point));
+    const texts = symbol && [this.roomAt(point)?.text ?? [], describeSymbol(symbol)].flat();
+    return symbol && texts && { outlines: [symbol.polygon], text: texts.join("\n\n") };
   }
 
   /** Stairs may stand above each other, so there may be one up and one down. */

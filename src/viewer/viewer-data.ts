@@ -27,5 +27,7 @@ export interface Replay {
   readonly bounds: Bounds;
   /** Pairs of a time and how many had left by then, for each time at which some did. */
   readonly departures: readonly (readonly [time: number, count: number])[];
+  /** Pairs of a time and the names of the exits, doors and stairs that are closed from then on. Absent if none ever is. */
+  readonly closures?: readonly (readonly [time: number, closed: readonly string[]])[];
   readonly exits: readonly { readonly name: string; readonly polygon: readonly Point[]; readonly storey?: number }[];
 }

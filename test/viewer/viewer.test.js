@@ -7,6 +7,7 @@ import { INK } from "../../src/picture/scene.ts";
 import { fromRoot, pgm, scratch } from "../support/command.js";
 import { walled } from "../support/plans.js";
 import { storedRooms } from "../support/stored-rooms.js";
+import { suite } from "../support/studies.js";
 
 const names = ["chromium", "chromium-browser", "google-chrome"];
 const executablePath =
@@ -211,6 +212,62 @@ describe.skipIf(!executablePath)("the viewer, in Chromium", () => {
     await expect.poll(painted, SOON).not.toBe(withDensity);
     await page.locator("#time").press("End");
     await text("#count").toBe("400 of 400 have left");
+  });
+
+  test("a door is drawn shut, and no path goes through it, for just as long as a run has it closed", async () => {
+    const dir = scratch();
+    const scenario = {
+      environment: { type: "ImageEnvironmentWithGraph", parameters: { path: suite(dir) } },
+      events: [
+        { at: 1, close: "inner" },
+        { at: 2, open: "inner" },
+      ],
+      deployments: [{ type: "Point", parameters: [1, 1] }],
+      terminate: [{ type: "AfterTime", parameters: [3] }],
+    };
+    dir.run("run", dir.write("s.yml", JSON.stringify(scenario)), "--html", "v.html");
+    const { page, text } = await open(dir.file("v.html"));
+    const { x, y, width, height } = await page.locator("#map").boundingBox();
+    const zoom = (0.92 * width) / (12.2 * 1.18);
+    const onMap = (east) => [width / 2 + (east - 6.1) * zoom, height / 2];
+    const overDoor = () =>
+      page.evaluate(([left, top]) => {
+        const copy = new OffscreenCanvas(1, 1).getContext("2d");
+        copy.drawImage(document.getElementById("map"), -Math.round(left), -Math.round(top));
+        const { data } = copy.getImageData(0, 0, 1, 1);
+        return `#${[...data.slice(0, 3)].map((v) => v.toString(16).padStart(2, "0")).join("")}`;
+      }, onMap(8.1));
+    for (const east of [6, 10]) await page.mouse.click(x + onMap(east)[0], y + height / 2);
+    await text("#path b").toMatch(/^(4|3\.9\d|4\.0\d) m$/);
+    await page.locator("#time").fill("1.5");
+    await text("#path b").toBe("No path");
+    await text("#closed").toBe("Closed now: inner");
+    await expect.poll(overDoor, SOON).toBe(INK.closed);
+    await page.locator("#time").fill("2.5");
+    await text("#path b").toMatch(/ m$/);
+    await expect.poll(overDoor, SOON).not.toBe(INK.closed);
+  });
+
+  test("severe doubts come first and are reached by keys, and symbols say what they are", async () => {
+    const { page, text, at } = await openLayout((attributes) => {
+      attributes.doubts.push({ kind: "scale", severe: true, message: "doors are 9 m wide", at: [3, 3] });
+      attributes.symbols = [
+        {
+          kind: "stair",
+          polygon: [
+            [1.5, 0.5],
+            [3, 0.5],
+            [3, 2],
+            [1.5, 2],
+          ],
+        },
+      ];
+    });
+    await page.mouse.move(...at(2, 1));
+    await text("#tip").toMatch(/^hall\n.*\n\na stair, as the plan draws it$/);
+    await text("#doubt-list li:first-child .severe").toBe("2severe: doors are 9 m wide");
+    await page.locator("#doubt-list .severe").press("Enter");
+    expect(await page.evaluate(() => document.activeElement.id)).toBe("map");
   });
 
   test("a run on the open plane plays too", async () => {

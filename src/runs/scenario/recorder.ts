@@ -29,6 +29,8 @@ export function recordReplay(
     if (event.type === "nodeAdded" && deployed++ % stride === 0) shown.push(event.node);
   });
   const departures: [number, number][] = [];
+  const { closable } = environment;
+  const closures: [number, string[]][] = [];
   let frames: { time: number; xy: Float64Array; storeys: number[] }[] = [];
   let stepsPerFrame = Math.max(1, Math.round(interval / timeStep));
   const capture = (): void => {
@@ -46,6 +48,9 @@ export function recordReplay(
   };
   return {
     observe() {
+      const [closed, before] = [closable.filter((name) => environment.isShut(name)), closures.at(-1)?.[1] ?? []];
+      if (closed.length !== before.length || closed.some((name, k) => name !== before[k]))
+        closures.push([environment.time, closed]);
       if (environment.exitedCount > (departures.at(-1)?.[1] ?? 0))
         departures.push([environment.time, environment.exitedCount]);
       if (environment.step % stepsPerFrame === 0) capture();
@@ -70,6 +75,7 @@ export function recordReplay(
         ...(building && { storeys: storeys.toString("base64") }),
         bounds,
         departures,
+        ...(closures.length > 0 && { closures }),
         exits: environment.exits.map(({ name, polygon, storey }) => ({
           name,
           ...(building && { storey: storeySheet(building, storey, name) }),

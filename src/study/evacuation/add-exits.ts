@@ -13,8 +13,8 @@ import { pointAt } from "../../geometry/polygons.js";
 import type { Door, Layout } from "../../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import { type Position, readPosition } from "../../graph/position.js";
-import { waysOut } from "../../meshing/pipeline/layout.js";
 import { spaceOf } from "../../planning/space.js";
+import { doubtsWith } from "./answered-doubts.js";
 
 /** In metres. An exit that is cut into a wall is a usual single door. */
 const WIDTH = 0.9;
@@ -52,12 +52,7 @@ export function addExits(
     doors = [...doors.filter((door) => door !== replaces), exit];
     added.push(name);
   }
-  // Which rooms can be left has changed, and so have the doubts about that.
-  const places = layout.rooms.map((_, room) => graph.regions[layout.roomOf.indexOf(room)]?.centroid ?? [0, 0]);
-  const doubts = [
-    ...waysOut(layout.rooms, doors.flatMap(oneForEachRoom), places),
-    ...layout.doubts.filter(({ kind }) => kind !== "no-exit" && kind !== "unreachable-room"),
-  ];
+  const doubts = doubtsWith(graph, doors);
   return { graph: Euclidean2DNavigationGraph.wrap({ ...graph.data, layout: { ...layout, doors, doubts } }), added };
 }
 
@@ -65,10 +60,6 @@ export function addExits(
 export function describeExtent({ bounds: { minX, minY, maxX, maxY } }: Euclidean2DNavigationGraph): string {
   const [left, bottom, right, top] = [minX, minY, maxX, maxY].map((value) => formatNumber(value, 1));
   return `the floor spans ${left},${bottom} to ${right},${top} in metres, y up`;
-}
-
-function oneForEachRoom(door: Door): Door[] {
-  return door.exit ? door.rooms.map((room) => ({ ...door, rooms: [room] })) : [door];
 }
 
 function freeName(doors: readonly Door[], others: readonly { name: string }[]): string {

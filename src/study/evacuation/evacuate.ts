@@ -7,13 +7,14 @@ import { requireWritable, writeFiles } from "../../files/disk/atomic-write.js";
 import { identityOf } from "../../files/disk/identity.js";
 import { planUnderlays } from "../../files/pictures.js";
 import { isScaleGuessed } from "../../graph/wording.js";
+import { countsOf } from "../../picture/counts.js";
 import type { Replay } from "../../viewer/viewer-data.js";
 import { cautionsOf, cautionText } from "../findings/cautions.js";
 import { type Findings, figuresOf } from "../findings/figures.js";
 import { calculateByHand } from "../findings/hand-calculation.js";
 import { occupancyOf } from "../findings/occupancy.js";
 import { listed } from "../findings/phrases.js";
-import { countsOf, type Site, type Terms } from "../findings/premises.js";
+import type { Site, Terms } from "../findings/premises.js";
 import type { EvacuationReport } from "../findings/report.js";
 import { doorsCsv, roomsCsv } from "../findings/tables.js";
 import { Tally } from "../findings/tally.js";
@@ -119,7 +120,8 @@ function requireReplaceable(out: string): void {
 function premisesOf(site: Site, terms: Terms): Pick<Findings, "site" | "terms" | "ways" | "occupancy"> {
   const { graph } = site;
   const remedy = `add one with --exit x,y (${describeExtent(graph)}), or draw one in floornav edit`;
-  if (graph.exits.length === 0) throw new FloornavError(`no exit was found in ${site.name}; ${remedy}`);
+  if (graph.exits.length === 0)
+    throw new FloornavError(`no exit was found in ${site.name}; ${upperHint(site, terms)}${remedy}`);
   const closable = [...graph.exits, ...graph.doors, ...graph.stairs].map(({ name }) => name);
   for (const name of terms.closed) requireOneOf(name, [...new Set(closable)], "exit, door or stair to --close:");
   if (graph.exits.every(({ name }) => terms.closed.includes(name)))
@@ -132,6 +134,14 @@ function premisesOf(site: Site, terms: Terms): Pick<Findings, "site" | "terms" |
       `nobody can reach an exit, as every way is shut or too narrow; check --scale${terms.closed.length > 0 ? " and --close" : ""}, ${remedy}`,
     );
   return { site, terms, ways, occupancy };
+}
+
+/** A plan with stairs and no outer door is most likely an upper floor. */
+function upperHint({ graph, readAs }: Site, { fromEditor }: Terms): string {
+  const plans = [graph.attributes, ...graph.storeys];
+  const hasStairs = plans.some(({ symbols = [] }) => symbols.some(({ kind }) => kind === "stair"));
+  if (!hasStairs || fromEditor || graph.storeys.length > 1) return "";
+  return `it has stairs, so if it is an upper floor, ${readAs === "graph" ? "build it with" : "give"} --upper, and people leave by them; or else `;
 }
 
 function noFinishedRun({ site: { graph }, tally }: Findings): FloornavError {

@@ -18,6 +18,7 @@ import type { PlanSource } from "../../meshing/pipeline/plan-reading.js";
 import { isDxf } from "../../reading/dxf/signature.js";
 import type { Pixels } from "../../reading/image/pixels.js";
 import type { Site } from "../findings/premises.js";
+import { basisOfGraph, basisOfPlan } from "./scale-basis.js";
 
 export interface ReadSite extends Omit<Site, "added"> {
   /** Each storey's plan; none for a graph file. */
@@ -38,12 +39,12 @@ export async function readSite(path: string, options: BuildOptions): Promise<Rea
         `${path}: the storey ${JSON.stringify(unscaled.name)} has no scale, and a study needs metres; give it scale: the metres to a pixel, or auto`,
       );
     const [inputs, pictures] = [[path, ...plans.map((plan) => plan.path)], plans.map(({ pixels }) => pixels)];
-    const scaleBasis = report.scale?.basis ?? "the building file";
+    const scaleBasis = basisOfGraph(graph, "the building file");
     return { ...named, graph, inputs, pictures, readAs: "building", scaleBasis, warnings: report.warnings };
   }
   if (isGraphFile(path)) {
     const graph = readGraph(path, options);
-    const scaleBasis = graph.attributes.scaleEstimated ? "the widths of the doors" : "the graph file";
+    const scaleBasis = basisOfGraph(graph, "the graph file");
     return { ...named, graph, pictures: [], readAs: "graph", scaleBasis, warnings: [] };
   }
 
@@ -52,14 +53,13 @@ export async function readSite(path: string, options: BuildOptions): Promise<Rea
     runOnPlan(bytes, dirname(path), known, buildAsItLooks, { mayBeDrawing: options.drawing !== false }),
   );
   const { graph, report, pixels, isDrawing } = built;
-  const stated = options.scale === undefined ? "the map's file" : "the scale that was given";
   return {
     ...named,
     graph,
     pictures: [pixels],
     readAs: isDrawing ? "drawing" : "literal",
     wasDecided: options.drawing === undefined && options.clean === undefined,
-    scaleBasis: report.units ? `the drawing's units (${report.units.name})` : (report.scale?.basis ?? stated),
+    scaleBasis: basisOfPlan(built, options),
     // The advice to try --drawing is no news to one who has just ruled it out.
     warnings: report.warnings.filter((warning) => options.drawing !== false || !warning.endsWith("try --drawing")),
   };

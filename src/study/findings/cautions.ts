@@ -1,7 +1,9 @@
 // What a reader must know before relying on a study.
+
 import { formatNumber, plural } from "../../base/text.js";
 import { oneLine } from "../../graph/wording.js";
 import { clausesOf, moreRuns, remedyFor } from "./advice.js";
+import { consequenceOf, isSevere, toldByPin } from "./doubts.js";
 import { type Findings, isTrappedAtMost } from "./figures.js";
 import { SFPE } from "./hand-calculation.js";
 import { capitalised, listed, metres, persons, seconds } from "./phrases.js";
@@ -9,7 +11,7 @@ import type { EvacuationReport } from "./report.js";
 import { ENOUGH } from "./spread.js";
 
 export interface Caution {
-  /** Whether the time leaves some people out. */
+  /** Whether the time may be void, or leaves some people out. */
   readonly isGrave: boolean;
   /** A short sentence with no full stop, then whole sentences: for the client, and for whoever runs the study. */
   readonly heading: string;
@@ -24,7 +26,6 @@ type Rule = (figures: Figures, findings: Findings) => Omit<Caution, "isGrave">[]
 const AGREEMENT = 1.5;
 /** In metres: no door that people use is narrower, so such a one was misread, or the scale is wrong. */
 const NARROW_DOOR = 0.6;
-const TOLD_DOUBTS = 3;
 /** A flow is judged from so many people, as the first few are at the door already. */
 const LEAST_STREAM = 20;
 
@@ -33,7 +34,7 @@ export function cautionsOf(figures: Figures, findings: Findings): Caution[] {
   const found = (isGrave: boolean, rules: readonly Rule[]): Caution[] =>
     rules.flatMap((rule) => rule(figures, findings)).map((caution) => ({ isGrave, ...caution }));
   return [
-    ...found(true, [trapped, unfinished]),
+    ...found(true, [severeDoubts, trapped, unfinished]),
     ...found(false, [
       guessedScale,
       noDelay,
@@ -52,6 +53,16 @@ export function cautionsOf(figures: Figures, findings: Findings): Caution[] {
 export function cautionText({ heading, text, remedy }: Caution): string {
   return [`${heading}.`, text, remedy ?? []].flat().join(" ");
 }
+
+/** One for each kind. */
+const severeDoubts: Rule = (_, findings) => {
+  const severe = findings.site.graph.doubts.filter(isSevere);
+  return [...new Set(severe.map(({ kind }) => kind))].map((kind) => {
+    const { heading, stake, remedy } = consequenceOf(kind, findings);
+    const own = severe.filter((doubt) => doubt.kind === kind);
+    return { heading, text: `${toldByPin(own, findings)} ${stake}`, remedy };
+  });
+};
 
 const trapped: Rule = ({ trapped: count, rooms }, { terms }) => {
   if (count === 0) return [];
@@ -117,33 +128,35 @@ const assumedCrowd: Rule = (_, { terms, occupancy: { total, stated } }) =>
     : [];
 
 const emptyShutRooms: Rule = ({ rooms }, { ways, site, terms }) => {
-  const empty = rooms.filter(
-    (room, id) =>
-      ways.isShutIn[id] && room.trapped === 0 && ways.standingArea[id] > 0 && site.graph.rooms[id].stair === undefined,
-  );
+  const shut = rooms.filter((_, id) => ways.hasNoWayOut(id) && site.graph.rooms[id].stair === undefined);
+  const empty = shut.filter((room) => room.trapped === 0);
   if (empty.length === 0) return [];
+  // The count is always of them all, as on the plan and in the table.
+  const which =
+    empty.length < shut.length
+      ? `Nobody starts in ${empty.length} of them, but anybody`
+      : "Nobody starts there, but anybody";
   return [
     {
-      heading: `${plural(empty.length, "room")} with nobody in ${empty.length === 1 ? "it has" : "them have"} no way out`,
-      text: `Anybody in ${listed(empty.map(({ name }) => name))} would be trapped.`,
+      heading: `${plural(shut.length, "room")} ${shut.length === 1 ? "has" : "have"} no way out`,
+      text: `${which} in ${listed(empty.map(({ name }) => name))} would be trapped.`,
       remedy: remedyFor("shutRoom", terms),
     },
   ];
 };
 
-const doubts: Rule = (_, { site: { graph }, terms }) => {
+const doubts: Rule = (_, findings) => {
   // Rooms with no way out have cautions of their own.
-  const own = [...graph.doubts.entries()].filter(([, { kind }]) => kind !== "unreachable-room");
+  const own = findings.site.graph.doubts.filter(
+    ({ kind, severe, accepted }) => kind !== "unreachable-room" && !severe && !accepted,
+  );
   if (own.length === 0) return [];
-  const told = own
-    .slice(0, TOLD_DOUBTS)
-    .map(([k, { message }]) => `At pin ${k + 1} on the plan, ${clausesOf(oneLine(message), terms).join("; ")}.`);
-  const others = own.length > TOLD_DOUBTS ? ["The others are listed under the plan."] : [];
+  const more = findings.site.graph.doubts.some(isSevere) ? "more place" : "place";
   return [
     {
-      heading: `The reading of the plan is in doubt at ${plural(own.length, "place")}`,
-      text: [...told, ...others].join(" "),
-      remedy: remedyFor("misread", terms),
+      heading: `The reading of the plan is in doubt at ${plural(own.length, more)}`,
+      text: toldByPin(own, findings),
+      remedy: remedyFor("misread", findings.terms),
     },
   ];
 };

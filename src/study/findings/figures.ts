@@ -1,12 +1,15 @@
 // The runs' sums and the plan → the figures of report.json.
+
 import { sumOf } from "../../base/statistics.js";
 import type { Door } from "../../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import { isScaleGuessed } from "../../graph/wording.js";
+import { isClosed } from "../../picture/closed-marks.js";
+import { doubtFigures } from "./doubts.js";
 import type { HandCalculation } from "./hand-calculation.js";
 import type { Occupancy } from "./occupancy.js";
 import { rounded } from "./phrases.js";
-import { isClosed, type Site, type Terms, widthOfStair } from "./premises.js";
+import { type Site, type Terms, widthOfStair } from "./premises.js";
 import type { ClosureFigures, DoorFigures, EvacuationReport, RoomFigures, StairFigures, Times } from "./report.js";
 import { marginOf, runsNeededFor, timesOf } from "./spread.js";
 import type { Tally } from "./tally.js";
@@ -26,6 +29,8 @@ export interface Findings {
 
 /** In seconds: a shorter wait is no queue, but a step aside or a slow start. */
 const LEAST_WAIT = 2;
+/** A smaller mean of seconds or people rounds to nothing, and is shown as none. */
+export const LEAST_SHOWN = 0.05;
 
 export function figuresOf(findings: Findings): Omit<EvacuationReport, "warnings"> {
   const { site, terms, occupancy, hand, tally } = findings;
@@ -34,7 +39,9 @@ export function figuresOf(findings: Findings): Omit<EvacuationReport, "warnings"
   const doors = (exits: boolean): DoorFigures[] =>
     graph.doors.filter(({ exit }) => exit === exits).map((door) => doorFigures(graph, door, terms, tally));
   const rooms = graph.rooms.map((_, id) => roomFigures(findings, id));
+  const doubts = doubtFigures(findings);
   return {
+    provisional: doubts.some(({ severe }) => severe),
     people: occupancy.total,
     runs: terms.runs,
     unfinished: terms.runs - tally.finished.length,
@@ -55,12 +62,13 @@ export function figuresOf(findings: Findings): Omit<EvacuationReport, "warnings"
       clearedAt: rounded(tally.meanStoreyClearedAt(storey)),
     })),
     closures: findings.closures.map((closure) => closureFigures(findings, closure)),
+    doubts,
   };
 }
 
-/** The door or exit with the longest wait, if there is a queue anywhere. */
-export function worstQueue(doors: readonly DoorFigures[]): DoorFigures | undefined {
-  return doors.filter(({ longestWait }) => longestWait >= LEAST_WAIT).sort((a, b) => b.longestWait - a.longestWait)[0];
+/** The door or exit with the longest wait, if any is `least` seconds long. By default, that is a queue. */
+export function worstQueue(doors: readonly DoorFigures[], least = LEAST_WAIT): DoorFigures | undefined {
+  return doors.filter(({ longestWait }) => longestWait >= least).sort((a, b) => b.longestWait - a.longestWait)[0];
 }
 
 /** Whether `trapped` is the most of any run, as where people start decides whether they can leave. */

@@ -4,7 +4,8 @@ import { sinkSide } from "../../base/min-cut.js";
 import { sumOf } from "../../base/statistics.js";
 import type { Door } from "../../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
-import { isClosed, type Terms, widthOfStair } from "./premises.js";
+import { isClosed } from "../../picture/closed-marks.js";
+import { type Terms, widthOfStair } from "./premises.js";
 import type { WaysOut } from "./ways-out.js";
 
 /** In m/s; in people a second for each metre of effective width; and the metres beside each jamb that nobody uses. */

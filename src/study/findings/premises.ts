@@ -1,7 +1,5 @@
-import { plural } from "../../base/text.js";
 import type { PopulationName } from "../../crowd/environment/populations.js";
 import { distance } from "../../geometry/point.js";
-import type { Door } from "../../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import type { Stair } from "../../graph/storeys.js";
 import type { Delay } from "./delays.js";
@@ -36,22 +34,6 @@ export interface Terms {
   readonly closed: readonly string[];
   /** Whether the editor asked, so that advice names its tools and no options. */
   readonly fromEditor: boolean;
-}
-
-/** A door is shut by its own name, or by that of its stair. */
-export function isClosed({ rooms }: Euclidean2DNavigationGraph, door: Door, closed: readonly string[]): boolean {
-  const stairs = door.rooms.filter((room) => rooms[room].stair !== undefined);
-  return [door.name, ...stairs.map((room) => rooms[room].name)].some((name) => closed.includes(name));
-}
-
-/** Its rooms, doors and exits, counted in words. To a reader, a stair is no room. */
-export function countsOf({ rooms, stairs, doors, exits }: Euclidean2DNavigationGraph): string[] {
-  return [
-    plural(rooms.length - stairs.length, "room"),
-    ...(stairs.length > 0 ? [plural(stairs.length, "stair")] : []),
-    plural(doors.length - exits.length, "door"),
-    plural(exits.length, "exit"),
-  ];
 }
 
 export function widthOfStair({ flights }: Stair): number {

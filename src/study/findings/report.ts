@@ -1,7 +1,10 @@
 import type { PopulationName } from "../../crowd/environment/populations.js";
+import type { Point } from "../../geometry/point.js";
 
 /** What report.json holds. Figures are means over the finished runs, in metres and seconds. */
 export interface EvacuationReport {
+  /** True while a severe doubt stands. No figure should then be relied on. */
+  readonly provisional: boolean;
   /** With the trapped. */
   readonly people: number;
   readonly runs: number;
@@ -27,7 +30,19 @@ export interface EvacuationReport {
   readonly rooms: readonly RoomFigures[];
   readonly storeys: readonly StoreyFigures[];
   readonly closures: readonly ClosureFigures[];
+  /** About the reading of the plan. The pins on the report's plan count them from 1. */
+  readonly doubts: readonly DoubtFigures[];
   readonly warnings: readonly string[];
+}
+
+export interface DoubtFigures {
+  readonly kind: string;
+  /** Whether it makes the report provisional. One that was accepted does not. */
+  readonly severe: boolean;
+  readonly accepted: boolean;
+  readonly message: string;
+  readonly at: Point;
+  readonly storey?: string;
 }
 
 export interface Times<Time = number> {

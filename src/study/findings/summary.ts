@@ -1,6 +1,8 @@
 import { plural } from "../../base/text.js";
 import { oneLine } from "../../graph/wording.js";
-import { farthestRoom, isTrappedAtMost, worstQueue } from "./figures.js";
+import { outcomeOf, worstFirst } from "./closures.js";
+import { whyProvisional } from "./doubts.js";
+import { farthestRoom, isTrappedAtMost, LEAST_SHOWN, worstQueue } from "./figures.js";
 import { doorInWords, metres, persons, seconds } from "./phrases.js";
 import type { EvacuationReport } from "./report.js";
 
@@ -17,20 +19,16 @@ export function describeStudy(report: EvacuationReport): string[] {
     trapped > 0 && `${upTo}${trapped} trapped`,
     unfinished > 0 && `${plural(unfinished, "run")} did not finish`,
   ];
-  const queue = worstQueue([...report.exits, ...report.doors]);
+  const doors = [...report.exits, ...report.doors];
+  const [queue, wait] = [worstQueue(doors), worstQueue(doors, LEAST_SHOWN)];
+  const noQueue = wait ? `only brief waits, of ${seconds(wait.longestWait)} at most` : "none";
   const farthest = farthestRoom(report.rooms);
-  const [loss] = closures.toSorted(
-    (a, b) => b.trapped - a.trapped || (b.time.mean ?? Infinity) - (a.time.mean ?? Infinity),
-  );
-  const cost = [
-    loss?.trapped > trapped && `${loss.trapped} trapped`,
-    loss && loss.time.mean !== null && seconds(loss.time.mean),
-    loss?.unfinished > 0 && `${plural(loss.unfinished, "run")} did not finish`,
-  ];
+  const [loss] = worstFirst(closures);
   return [
+    ...(report.provisional ? [`PROVISIONAL: ${whyProvisional(report.doubts)}; see the warnings`] : []),
     `time:     ${[`${seconds(time.mean)} for ${who} to leave (${spread}; ${seconds(report.handCalculation)} by hand)`, ...lost].filter(Boolean).join("; ")}`,
-    `queue:    ${queue ? `longest at ${doorInWords(queue)}, with ${persons(Math.max(1, queue.longestQueue))} and a wait of ${seconds(queue.longestWait)}` : "none"}`,
+    `queue:    ${queue ? `longest at ${doorInWords(queue)}, with ${persons(Math.max(1, queue.longestQueue))} and a wait of ${seconds(queue.longestWait)}` : noQueue}`,
     `way out:  longest from ${farthest.name}, ${metres(farthest.travelDistance)}`,
-    ...(loss ? [`closures: worst without ${loss.exit}, ${cost.filter(Boolean).join("; ")}`] : []),
+    ...(loss ? [`closures: worst without ${loss.exit}, ${outcomeOf(loss, report)}`] : []),
   ].map(oneLine);
 }

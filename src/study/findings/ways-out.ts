@@ -59,6 +59,11 @@ export class WaysOut {
     this.distances = this.measure();
   }
 
+  /** Whether a room is shut in, and is no mere duct or niche, in which nobody could stand. */
+  hasNoWayOut(room: number): boolean {
+    return this.isShutIn[room] && this.standingArea[room] > 0;
+  }
+
   /** The walk from the middle of a door to the nearest exit. */
   beyond({ segment, exit, storey = 0 }: Door): number {
     const distance = exit ? 0 : this.distanceAt(lerp(...segment, 0.5), storey);

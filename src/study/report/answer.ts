@@ -1,6 +1,8 @@
 // The first page: the answer, then what it rests on.
+
 import { formatNumber, plural } from "../../base/text.js";
-import { farthestRoom, isTrappedAtMost, worstQueue } from "../findings/figures.js";
+import { countsOf } from "../../picture/counts.js";
+import { farthestRoom, isTrappedAtMost, LEAST_SHOWN, worstQueue } from "../findings/figures.js";
 import {
   capitalised,
   counted,
@@ -11,11 +13,12 @@ import {
   persons,
   seconds,
 } from "../findings/phrases.js";
-import { countsOf } from "../findings/premises.js";
 import { ENOUGH } from "../findings/spread.js";
 import { runsChart } from "./charts.js";
+import { worstClosures } from "./closures.js";
 import type { ReportContent } from "./content.js";
-import { html, Markup, type Part, unbroken } from "./html.js";
+import { provisionalNotice } from "./doubts.js";
+import { html, type Markup, type Part, unbroken, withCode } from "./html.js";
 
 const POPULATIONS = {
   design: "As design codes assume: 1.2 m/s on the level, and at most 1.3 people a second for each metre of a door",
@@ -25,6 +28,7 @@ const POPULATIONS = {
 
 export function answer(content: ReportContent): Markup {
   const { people, trapped, runs, unfinished, time } = content.report;
+  const { closed } = content.terms;
   const finished = runs - unfinished;
   const [atLeast, upTo] = isTrappedAtMost(content.report) ? ["at least ", "Up to "] : ["", ""];
   const who =
@@ -41,17 +45,18 @@ export function answer(content: ReportContent): Markup {
     trapped > 0 && `${upTo}${persons(trapped)} cannot get out.`,
     unfinished > 0 && `${plural(unfinished, "run")} did not finish.`,
   ].filter(Boolean);
-  return html`<section id="answer">
-<div class="headline"><p class="time" id="time">${seconds(time.mean)}</p><div><h2>for ${who} to leave</h2>${lost.length > 0 && html`<p class="lost">${lost.join(" ")}</p>`}<p>${unbroken(basis.filter(Boolean).join(" "))}</p></div></div>
+  return html`<section id="answer">${provisionalNotice(content)}
+<div class="headline"><p class="time" id="time">${seconds(time.mean)}</p><div><h2>for ${who} to leave${closed.length > 0 && `, with ${listed(closed, 4)} closed`}</h2>${lost.length > 0 && html`<p class="lost">${lost.join(" ")}</p>`}<p>${unbroken(basis.filter(Boolean).join(" "))}</p></div></div>
 ${runsChart(content)}
 <dl class="tiles">${tiles(content).map(([id, name, value, note]) => html`<div id="${id}"><dt>${name}</dt><dd><b>${value}</b><span>${unbroken(note)}</span></dd></div>`)}</dl>
-</section>`;
+${worstClosures(content)}</section>`;
 }
 
 function tiles({ report, hand }: ReportContent): [id: string, name: string, value: Part, note: string][] {
   const { time, margin, runs, unfinished, runsNeeded, handCalculation } = report;
   const isEnough = runs - unfinished >= runsNeeded;
-  const queue = worstQueue([...report.exits, ...report.doors]);
+  const doors = [...report.exits, ...report.doors];
+  const [queue, wait] = [worstQueue(doors), worstQueue(doors, LEAST_SHOWN)];
   const farthest = farthestRoom(report.rooms);
   const gap = Math.round(100 * (handCalculation / time.mean - 1));
   const [{ delay }, cause] =
@@ -81,10 +86,12 @@ function tiles({ report, hand }: ReportContent): [id: string, name: string, valu
     [
       "queue",
       "Longest wait",
-      queue ? seconds(queue.longestWait) : "None",
+      wait ? seconds(wait.longestWait) : "None",
       queue
         ? `at ${doorInWords(queue)}, in a queue of ${Math.max(1, Math.round(queue.longestQueue))}`
-        : "nobody queues",
+        : wait
+          ? `at ${doorInWords(wait)}; every wait is brief`
+          : "nobody waits",
     ],
     ["farthest", "Longest way out", metres(farthest.travelDistance), `from ${farthest.name}`],
   ];
@@ -98,22 +105,22 @@ export function cautions(content: ReportContent): Part {
   return items.length > 0 && html`<section id="cautions"><h2>Before you rely on it</h2><ul>${items}</ul></section>`;
 }
 
-function withCode(remedy: string): Markup {
-  return new Markup(html`${remedy}`.text.replace(/--[a-z-]+( \d+\b)?|floornav edit/g, "<code>$&</code>"));
-}
-
 export function assumptions(content: ReportContent): Markup {
   const { site, terms, report } = content;
   const closed = terms.closed.length > 0 ? ` Closed from the start: ${listed(terms.closed, 20)}.` : "";
   const added = site.added.length > 0 ? ` Added to the plan for this study: ${listed(site.added, 20)}.` : "";
+  const accepted = report.doubts.flatMap((doubt, k) => (doubt.accepted ? `${k + 1}` : []));
   const rows = [
     ["Plan", `${site.name}, ${readingOf(content)}.${added}`],
-    [
-      "Scale",
-      site.graph.attributes.image && !site.scaleBasis.includes("units")
-        ? `${formatNumber(report.scale.value, 5)} m to a pixel, ${report.scale.estimated ? "guessed " : ""}from ${site.scaleBasis}.`
-        : `${report.scale.estimated ? "Guessed from" : "From"} ${site.scaleBasis}.`,
-    ],
+    ["Scale", scaleOf(content)],
+    ...(accepted.length > 0
+      ? [
+          [
+            "Accepted",
+            `${plural(accepted.length, "doubt")} about the reading, listed under the plan: ${accepted.length > 1 ? "pins" : "pin"} ${listed(accepted, 12)}.`,
+          ],
+        ]
+      : []),
     ["People", crowdOf(content)],
     ["Walking", `${POPULATIONS[terms.population]}.`],
     ["Delay", `${terms.delay?.description ?? "None: everybody sets off at the alarm"}.`],
@@ -127,6 +134,15 @@ export function assumptions(content: ReportContent): Markup {
     ],
   ];
   return html`<section id="assumptions"><h2>What was assumed</h2><dl class="terms">${rows.map(([name, text]) => html`<dt>${name}</dt><dd>${unbroken(text)}</dd>`)}</dl></section>`;
+}
+
+function scaleOf({ site: { graph, scaleBasis }, report: { scale } }: ReportContent): string {
+  const { image, fromPlan } = graph.attributes;
+  // The pixels in which a PDF, an SVG or a DXF was read mean nothing to its owner.
+  const isPicture = image && (!fromPlan || Math.abs(Math.hypot(fromPlan[0], fromPlan[1]) / scale.value - 1) < 1e-3);
+  const source = `${scale.estimated ? "guessed from" : "from"} ${scaleBasis}`;
+  const { minX, minY, maxX, maxY } = graph.bounds;
+  return `${isPicture ? `${formatNumber(scale.value, 5)} m to a pixel, ${source}` : capitalised(source)}. The floor spans ${formatNumber(maxX - minX, 1)} by ${metres(maxY - minY)}.`;
 }
 
 function readingOf({ site: { readAs, graph } }: ReportContent): string {

@@ -17,6 +17,11 @@ export function unbroken(text: string): string {
   return text.replace(/(?<=\d) (?=(?:s|m|min|px)\b)|(?<=±) /g, "\u00a0");
 }
 
+/** Advice, with the options and commands in it set as code. */
+export function withCode(remedy: string): Markup {
+  return new Markup(html`${remedy}`.text.replace(/--[a-z-]+( \d+\b)?|floornav edit/g, "<code>$&</code>"));
+}
+
 function textOf(part: Part): string {
   if (part instanceof Markup) return part.text;
   if (Array.isArray(part)) return part.map(textOf).join("");

@@ -36,7 +36,7 @@ export function storeyMaps(content: ReportContent, pictures: readonly StoreyPict
   const grid = floorGridOf(content.site.graph);
   const themes = [distanceTheme(content), clearingTheme(content), densityTheme(content)];
   return pictures.flatMap((picture) => {
-    const hasShutRooms = picture.zones.some(({ room }) => content.ways.isShutIn[room]);
+    const hasShutRooms = picture.zones.some(({ room }) => content.ways.hasNoWayOut(room));
     return themes.map(
       (theme) => html`<figure class="map">
 <figcaption><h4>${picture.name !== undefined && html`<span>${picture.name}</span> `}${theme.title}</h4><p>${theme.note(picture)}</p></figcaption>

@@ -1,16 +1,17 @@
 import { readFileSync } from "node:fs";
 import { builtFile } from "../../files/disk/built-file.js";
 import { keyEntries } from "../../picture/room-marks.js";
-import { INK } from "../../picture/scene.js";
 import { capitalised, seconds } from "../findings/phrases.js";
 import { answer, assumptions, cautions } from "./answer.js";
 import { departuresChart, timeOfShare } from "./charts.js";
+import { closureChapter } from "./closures.js";
 import type { PlayerData, ReportContent } from "./content.js";
+import { doubtLists } from "./doubts.js";
 import { html, Markup, type Part } from "./html.js";
 import { storeyMaps } from "./maps.js";
 import { handWorking, method } from "./method.js";
 import { StoreyPicture } from "./storey-picture.js";
-import { closureTable, doorTable, roomTable, stairTable } from "./tables.js";
+import { doorTable, roomTable, stairTable } from "./tables.js";
 
 type Chapter = readonly [id: string, name: string, heading: string, body: Part];
 
@@ -26,7 +27,12 @@ export function reportPage(content: ReportContent): string {
     ["plan", "Plan", "The plan as it was read", plans(content, pictures)],
     ["maps", "Maps", "Distance, time and crowding", storeyMaps(content, pictures)],
     ["progress", "Progress", "People out against time", progress(content)],
-    report.closures.length > 0 && ["closing", "Closures", "What closing each exit costs", closures(content)],
+    report.closures.length > 0 && [
+      "closing",
+      "Closures",
+      "What closing each exit costs",
+      closureChapter(content, pictures),
+    ],
     ["tables", "Tables", `Exits, doors${report.stairs.length > 0 ? ", stairs" : ""} and rooms`, tables(content)],
     ["run", "Playback", "The median run", playback(content, pictures)],
     ["hand", "By hand", "The hand calculation", handWorking(content)],
@@ -34,21 +40,22 @@ export function reportPage(content: ReportContent): string {
   ];
   const shown = chapters.filter((chapter) => chapter !== false);
   const data: PlayerData = { replay, zoom: view.zoom, offset: view.at([0, 0]) };
+  const kind = report.provisional ? "Provisional evacuation study" : "Evacuation study";
   const built = (name: string): Markup => new Markup(readFileSync(builtFile(`report/${name}`), "utf8"));
   return html`<!doctype html>
-<html lang="en" style="--footer:${cssString(`Evacuation study: ${title}`)}">
+<html lang="en" style="--footer:${cssString(`${kind}: ${title}`)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <link rel="icon" href="data:,">
-<title>Evacuation study: ${title}</title>
+<title>${kind}: ${title}</title>
 <style>${built("style.css")}</style>
 </head>
-<body${width < UPRIGHT * height && html` class="upright"`} style="--aspect:${(width / height).toFixed(4)}">
+<body${width < UPRIGHT * height && html` class="upright"`} style="--own-width:${width}px;--aspect:${(width / height).toFixed(4)}">
 <svg class="definitions" aria-hidden="true"><defs><pattern id="hatch" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="7" height="7" fill="#fff" fill-opacity=".6"/><rect width="1.6" height="7" fill="#c62828" fill-opacity=".6"/></pattern>${pictures.map((picture) => picture.definitions())}</defs></svg>
 <main>
-<header><p>Evacuation study</p><h1>${title}</h1><nav>${shown.map(([id, name]) => html`<a href="#${id}">${name}</a>`)}</nav></header>
+<header><p>${kind}</p><h1>${title}</h1><nav>${shown.map(([id, name]) => html`<a href="#${id}">${name}</a>`)}</nav></header>
 ${answer(content)}
 ${cautions(content)}
 ${assumptions(content)}
@@ -80,14 +87,10 @@ function plans(content: ReportContent, pictures: readonly StoreyPicture[]): Mark
       ({ name, colour }) =>
         html`<li><i class="line" style="background:${colour}"></i>${name === "door" ? "door, with its number" : name}</li>`,
     );
-  const doubts = graph.doubts.map(({ kind, message, storey }, k) => {
-    const where = pictures.length > 1 && storey !== undefined && ` (${graph.storeys[storey].name})`;
-    return html`<li${kind === "unreachable-room" && html` class="short"`}><b style="background:${INK.doubt}">${k + 1}</b>${capitalised(message)}${where}</li>`;
-  });
-  return html`<p>Check that every door and exit is where it should be: the results are of this reading, and not of the drawing.<span class="on-screen"> Click or tap a picture to enlarge it.</span></p>
-<ul class="legend">${key}${content.terms.closed.length > 0 && html`<li><em class="bad">✕</em> closed</li>`}${content.ways.isShutIn.includes(true) && html`<li><i class="hatched"></i>no way out</li>`}</ul>
+  return html`<p>Check that every door and exit is where it should be: the results are of this reading, and not of the drawing.<span class="on-screen"> Click or tap a picture to enlarge it, and scroll it to see the rest.</span></p>
+<ul class="legend">${key}${content.terms.closed.length > 0 && html`<li><em class="bad">✕</em> closed</li>`}${graph.rooms.some((_, room) => content.ways.hasNoWayOut(room)) && html`<li><i class="hatched"></i>no way out</li>`}</ul>
 ${pictures.map((picture) => html`<figure class="plan">${storeyHeading(content, picture)}<div class="frame">${picture.plan()}</div></figure>`)}
-${doubts.length > 0 && html`<h3>Doubts</h3><ul class="doubts">${doubts}</ul>`}`;
+${doubtLists(content)}`;
 }
 
 function progress(content: ReportContent): Markup {
@@ -95,10 +98,6 @@ function progress(content: ReportContent): Markup {
   const [half, most] = [0.5, 0.9].map((share) => seconds(timeOfShare(content, share)));
   return html`<p>Half of ${trapped > 0 ? "those who can leave" : "the people"} are out after <b>${half}</b>, ${content.tally.meanLeft >= 10 && html`nine in ten after <b>${most}</b>, `}and the last after <b>${seconds(time.mean)}</b>.${runs - unfinished > 1 && " The line is the mean, and the band holds every run."}</p>
 ${departuresChart(content)}`;
-}
-
-function closures(content: ReportContent): Markup {
-  return html`<p>The same people start from the same places, and know from the start that the exit is closed. A time leaves out anybody who is then trapped. A cost is within chance if the runs cannot tell it from none.</p>${closureTable(content)}`;
 }
 
 function tables(content: ReportContent): Markup {
@@ -119,7 +118,7 @@ function playback(content: ReportContent, pictures: readonly StoreyPicture[]): M
     const caption = [picture.name, time !== undefined && `after ${time} s: ${out} of ${deployed} out`]
       .filter(Boolean)
       .join(", ");
-    return html`<figure>${caption && html`<figcaption>${picture.name === undefined ? capitalised(caption) : caption}</figcaption>`}<div class="stage">${picture.map("People during the median run")}<canvas data-storey="${picture.storey}" data-width="${picture.width}" data-height="${picture.height}"${time !== undefined && html` data-time="${time}"`}></canvas></div></figure>`;
+    return html`<figure>${caption && html`<figcaption>${picture.name === undefined ? capitalised(caption) : caption}</figcaption>`}<div${time === undefined && html` class="frame"`}><div class="stage">${picture.map("People during the median run")}<canvas data-storey="${picture.storey}" data-width="${picture.width}" data-height="${picture.height}"${time !== undefined && html` data-time="${time}"`}></canvas></div></div></figure>`;
   };
   return html`<p>The run whose time is in the middle: ${seconds(end)}.${radii.length < deployed && ` It shows ${radii.length} of the people.`}<span class="on-paper"> It can be played in report.html.</span></p>
 <ul class="legend"><li><i class="dot walking"></i>walking</li><li><i class="dot standing"></i>waiting or queuing</li></ul>

@@ -1,8 +1,9 @@
 import { formatNumber, roundStep } from "../../base/text.js";
-import { direction, distance, lerp, type Point } from "../../geometry/point.js";
+import type { Point } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
 import { outlineOf } from "../../graph/storeys.js";
 import { describeRoom, guessNote } from "../../graph/wording.js";
+import { closedMarks } from "../../picture/closed-marks.js";
 import {
   doorMarks,
   doubtMarks,
@@ -10,21 +11,22 @@ import {
   type Mark,
   nameMarks,
   type Screen,
-  through,
   windowMarks,
 } from "../../picture/room-marks.js";
 import type { RoomScene } from "../../picture/room-scene.js";
 import { INK, pageCorners } from "../../picture/scene.js";
-import { stairMarks } from "../../picture/stair-marks.js";
+import { stairMarks, stairNameMarks } from "../../picture/stair-marks.js";
 import { sharedBounds, storeyScene } from "../../picture/storey-scene.js";
 import { planLayer } from "../../picture/svg.js";
 import { markText } from "../../picture/svg-rooms.js";
 import { fitView, MARGIN, type View } from "../../picture/svg-view.js";
+import { symbolMarks } from "../../picture/symbol-marks.js";
 import type { Pixels } from "../../reading/image/pixels.js";
-import { isClosed } from "../findings/premises.js";
+import { clausesOf } from "../findings/advice.js";
 import { onBlankSpot } from "./blank-spots.js";
 import type { ReportContent } from "./content.js";
 import { html, Markup, type Part } from "./html.js";
+import { covers, doorTags, LEAST_NAME } from "./plan-labels.js";
 
 /** A room, or a flight or landing of a stair, as a storey's picture shows it. */
 export interface Zone {
@@ -40,9 +42,10 @@ const SIDE = 800;
 const FOOTER = 14;
 /** In metres: how thick walls are drawn where the plan is not shown. */
 const WALL = 0.16;
-/** A name that would be smaller cannot be read even when the picture is enlarged. */
-const LEAST_NAME = 2.5;
-const CLOSED = "#c62828";
+/** The largest that a name is written: a share of a middling room's side, within these sizes. Small rooms need space for their doors' numbers. */
+const NAMES = { share: 0.23, least: 7, most: 13 };
+/** A door's number over a room's name, in size. */
+const DOOR_TAG = 0.73;
 
 /** The pictures of one storey. What they share is defined once in the page. */
 export class StoreyPicture {
@@ -53,6 +56,7 @@ export class StoreyPicture {
   readonly zones: readonly Zone[];
   private readonly scene: RoomScene;
   private readonly screen: Screen;
+  private readonly nameSize: number;
 
   static allOf(content: ReportContent): StoreyPicture[] {
     const { graph } = content.site;
@@ -70,6 +74,9 @@ export class StoreyPicture {
     [this.width, this.height] = [view.width + 2 * MARGIN, view.height + 2 * MARGIN + FOOTER];
     this.scene = storeyScene(graph, storey);
     this.screen = { zoom: view.zoom, width: this.width, toScreen: view.at };
+    const areas = graph.rooms.map(({ area }) => area).sort((a, b) => a - b);
+    const side = Math.sqrt(areas[areas.length >> 1]) * view.zoom;
+    this.nameSize = Math.max(NAMES.least, Math.min(NAMES.most, NAMES.share * side));
     const ids = new Map(graph.rooms.map(({ name }, id) => [name, id]));
     const rooms = this.scene.rooms.flatMap(({ rings }, k) =>
       rings.length > 0 ? { room: ids.get(this.scene.graph.rooms[k].name) as number, sheet: storey, rings } : [],
@@ -98,16 +105,17 @@ export class StoreyPicture {
         html`<path id="${id}" d="${view.outline(rings)}"/><clipPath id="${id}c"><use href="#${id}"/></clipPath>`,
     )}
 <g id="floor${storey}">${zones.map(({ id }) => html`<use href="#${id}"/>`)}</g>
-<g id="shut${storey}" fill="url(#hatch)">${zones.map(({ id, room }) => ways.isShutIn[room] && html`<use href="#${id}"/>`)}</g>
+<g id="shut${storey}" fill="url(#hatch)">${zones.map(({ id, room }) => ways.hasNoWayOut(room) && html`<use href="#${id}"/>`)}</g>
 <g id="walls${storey}"><use href="#floor${storey}" fill="none" stroke="${INK.wall}" stroke-linejoin="miter" stroke-miterlimit="2" stroke-width="${formatNumber(Math.max(2, 2 * WALL * view.zoom), 2)}"/><use href="#floor${storey}" fill="#fff" stroke="#fff" stroke-width=".3"/></g>
-<g id="ways${storey}"><use href="#shut${storey}"/>${marks([...stairs, ...this.exits()])}${this.scaleBar()}</g>
+<g id="ways${storey}"><use href="#shut${storey}"/>${marks([...symbolMarks(scene, screen), ...stairs, ...stairNameMarks(scene, screen)])}${this.scaleBar()}</g>
+<g id="exits${storey}">${marks(this.exits())}</g>
 <g id="names${storey}">${marks(this.names())}</g>`;
   }
 
   /** The drawing, with what was read from it. */
   plan(): Markup {
     const { view, scene, screen, storey, zones } = this;
-    const { site, underlays, pictures } = this.content;
+    const { site, terms, underlays, pictures } = this.content;
     const underlay = underlays[storey];
     const rooms = scene.rooms.filter(({ rings }) => rings.length > 0);
     const washes = rooms.map(
@@ -117,10 +125,22 @@ export class StoreyPicture {
     const ground = underlay
       ? html`<svg x="${MARGIN}" y="${MARGIN}" width="${view.width}" height="${view.height}" viewBox="${MARGIN} ${MARGIN} ${view.width} ${view.height}">${new Markup(planLayer(scene.graph, view, underlay, `storey${storey}-`))}</svg>`
       : html`<use href="#walls${storey}"/>`;
-    const over = [...stairMarks(scene, screen), ...windowMarks(scene, screen), ...doorMarks(scene, screen)];
+    const names = [...this.names(pictures[storey]), ...stairNameMarks(scene, screen)];
+    const written = new Set(names.flatMap(({ lettering }) => lettering?.text ?? []));
+    const covered = underlay && covers(scene, view, pictures[storey], written);
+    const pins = doubtMarks(scene, screen).map(({ tip = "", ...pin }) => ({
+      ...pin,
+      tip: clausesOf(tip, terms).join("; "),
+    }));
+    const over = [
+      ...symbolMarks(scene, screen),
+      ...stairMarks(scene, screen),
+      ...windowMarks(scene, screen),
+      ...doorMarks(scene, screen),
+    ];
     return this.svg(
       "The plan, with its rooms, doors and exits",
-      html`${ground}<g fill-opacity="${underlay ? 0.62 : 0.7}">${washes}</g><use href="#shut${storey}"/>${marks(over)}${marks([...this.doorTags(), ...this.names(pictures[storey])])}${marks([...this.exits(), ...doubtMarks(scene, screen)])}${this.scaleBar()}`,
+      html`${ground}${covered}<g fill-opacity="${underlay ? 0.62 : 0.7}">${washes}</g><use href="#shut${storey}"/>${marks(over)}${marks([...doorTags(scene, view, names, DOOR_TAG * this.nameSize), ...names])}${marks([...this.exits(), ...pins])}${this.scaleBar()}`,
     );
   }
 
@@ -129,7 +149,16 @@ export class StoreyPicture {
     const { storey } = this;
     return this.svg(
       label,
-      html`<use href="#walls${storey}"/>${floor}<use href="#ways${storey}"/><use href="#names${storey}" ${floor === undefined && html`opacity=".45"`}/>${over}`,
+      html`<use href="#walls${storey}"/>${floor}<use href="#ways${storey}"/><use href="#exits${storey}"/><use href="#names${storey}" ${floor === undefined && html`opacity=".45"`}/>${over}`,
+    );
+  }
+
+  /** A bare map on which each exit's name is followed by its note. */
+  withExitNotes(label: string, notes: ReadonlyMap<string, string>): Markup {
+    const { storey } = this;
+    return this.svg(
+      label,
+      html`<use href="#walls${storey}"/><use href="#ways${storey}"/><use href="#names${storey}" opacity=".45"/>${marks(this.exits(notes))}`,
     );
   }
 
@@ -149,18 +178,18 @@ export class StoreyPicture {
     const pinned = new Set(graph.doubts.map(({ at }) => roomAt(view.at(at))));
     return nameMarks(scene, screen, LEAST_NAME).map(({ lettering, ...mark }) => {
       if (!lettering) return mark;
-      const [name, room] = [{ ...lettering, size: Math.min(13, lettering.size) }, roomAt(lettering.at)];
+      const [name, room] = [{ ...lettering, size: Math.min(this.nameSize, lettering.size) }, roomAt(lettering.at)];
       const stays = !sheet || room === undefined || pinned.has(room);
       return { ...mark, lettering: stays ? name : onBlankSpot(name, sheet, (place) => roomAt(place) === room) };
     });
   }
 
   /** An exit that is closed turns grey, and every closed door gets a cross. */
-  private exits(): Mark[] {
+  private exits(notes?: ReadonlyMap<string, string>): Mark[] {
     const { scene, screen } = this;
     const { closed } = this.content.terms;
-    const exits = exitMarks(scene, screen).map((mark, k) => {
-      const grey = (colour?: string): string | undefined => (colour === INK.exit ? "#7b818c" : colour);
+    const exits = exitMarks(scene, screen, notes).map((mark, k) => {
+      const grey = (colour?: string): string | undefined => (colour === INK.exit ? INK.unused : colour);
       const strokes = mark.strokes.map((each) => ({
         ...each,
         fill: grey(each.fill),
@@ -168,37 +197,7 @@ export class StoreyPicture {
       }));
       return closed.includes(scene.exits[k].door.name) ? { ...mark, strokes } : mark;
     });
-    const crosses = scene.graph.doors
-      .filter((door) => isClosed(scene.graph, door, closed))
-      .map(({ segment }): Mark => {
-        const d = `${through([screen.toScreen(lerp(...segment, 0.5))])}m-7,-7l14,14m0,-14l-14,14`;
-        return {
-          strokes: [
-            { d, stroke: "#fff", width: 6.5 },
-            { d, stroke: CLOSED, width: 3.5 },
-          ],
-        };
-      });
-    return [...exits, ...crosses];
-  }
-
-  /** Beside each door, its number, or the name that it was given. */
-  private doorTags(): Mark[] {
-    const { graph } = this.scene;
-    return graph.doors.flatMap(({ name, segment, exit, rooms }) => {
-      if (exit || rooms.some((room) => graph.rooms[room].stair !== undefined)) return [];
-      const [a, b] = segment.map((end) => this.view.at(end));
-      const text = [...name.replace(/^door (\d+)$/, "$1")].slice(0, 20).join("");
-      const size = Math.min(9.5, 0.75 * distance(a, b));
-      const [[dx, dy], [x, y]] = [direction(a, b), lerp(a, b, 0.5)];
-      // Above a level door, and to the right of an upright one.
-      const off = (0.6 * size + 3.5) * (Math.abs(dx) > Math.abs(dy) ? Math.sign(dx) : Math.sign(dy));
-      const at: Point = [x + off * dy, y - off * dx];
-      const upright = text.length > 2 && Math.abs(dy) > Math.abs(dx);
-      return size < LEAST_NAME
-        ? []
-        : { strokes: [], lettering: { text, at, size, upright, fill: INK.door, halo: true } };
-    });
+    return [...exits, ...closedMarks(scene, screen, closed)];
   }
 
   private scaleBar(): Markup {
@@ -210,5 +209,5 @@ export class StoreyPicture {
 }
 
 export function marks(some: readonly Mark[]): Markup {
-  return html`<g text-anchor="middle" font-weight="600" stroke-linejoin="round" stroke-linecap="round">${new Markup(some.map(markText).join(""))}</g>`;
+  return html`<g text-anchor="middle" font-family="Helvetica, Arial, sans-serif" font-weight="600" stroke-linejoin="round" stroke-linecap="round">${new Markup(some.map(markText).join(""))}</g>`;
 }

@@ -1,4 +1,6 @@
 import { formatNumber, plural } from "../../base/text.js";
+import { worstFirst } from "../findings/closures.js";
+import { LEAST_SHOWN } from "../findings/figures.js";
 import { counted, seconds } from "../findings/phrases.js";
 import type { ClosureFigures, DoorFigures } from "../findings/report.js";
 import type { ReportContent } from "./content.js";
@@ -30,7 +32,7 @@ function named(name: string, ...notes: (string | false | undefined)[]): Markup {
 
 /** A mean number of people, or of seconds. Only a small one keeps a decimal. */
 function amount(value: number): string {
-  return value < 0.05 ? NONE : value < 9.95 ? value.toFixed(1) : counted(value);
+  return value < LEAST_SHOWN ? NONE : value < 9.95 ? value.toFixed(1) : counted(value);
 }
 
 /** A cell with a bar for its share of the column's greatest. */
@@ -57,7 +59,7 @@ export function doorTable({ report }: ReportContent, kind: "exits" | "doors"): M
     ],
     ["Width", "m", ({ width }) => width.toFixed(2)],
     ["People", "", barred(rows, ({ people }) => people)],
-    ["Queue", "people", ({ longestQueue }) => amount(longestQueue)],
+    ["Queue", "people", ({ longestQueue, longestWait }) => (longestWait < LEAST_SHOWN ? NONE : amount(longestQueue))],
     ["Wait", "s", ({ longestWait }) => amount(longestWait)],
     ["Last at", "s", ({ lastOut }) => amount(lastOut)],
   ];
@@ -76,7 +78,8 @@ export function stairTable({ report }: ReportContent): Markup {
   ]);
 }
 
-export function roomTable({ report, site }: ReportContent): Markup {
+export function roomTable({ report, site, ways }: ReportContent): Markup {
+  const niches = new Set(report.rooms.filter((_, id) => ways.standingArea[id] === 0));
   const own = busiestFirst(report.rooms.filter((_, id) => site.graph.rooms[id].stair === undefined));
   // However few the trapped are, their rooms must not fall off the end of the table.
   const rows = own.toSorted((a, b) => Number(b.trapped > 0) - Number(a.trapped > 0));
@@ -93,7 +96,13 @@ export function roomTable({ report, site }: ReportContent): Markup {
     ],
     ["Area", "m²", ({ area }) => area.toFixed(1)],
     ["People", "at the start", barred(rows, ({ people }) => people)],
-    ["Way out", "m", ({ travelDistance }) => travelDistance?.toFixed(1) ?? html`<em class="bad">none</em>`],
+    [
+      "Way out",
+      "m",
+      (room) =>
+        room.travelDistance?.toFixed(1) ??
+        (niches.has(room) ? html`<small>too small to stand in</small>` : html`<em class="bad">none</em>`),
+    ],
     [
       "Clear at",
       "s",
@@ -106,7 +115,7 @@ export function roomTable({ report, site }: ReportContent): Markup {
 
 /** The worst first, and the study itself last. */
 export function closureTable({ report }: ReportContent): Markup {
-  const rows = report.closures.toSorted((a, b) => b.trapped - a.trapped || (b.time.mean ?? 0) - (a.time.mean ?? 0));
+  const rows = worstFirst(report.closures);
   const open: ClosureFigures = { ...report, exit: "", margin: null, worstQueue: null };
   const all = [...rows, open];
   const cost = (row: ClosureFigures): Part => {

@@ -1,10 +1,12 @@
 import { pathToFileURL } from "node:url";
 import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { INK } from "../../../src/picture/scene.ts";
 import { pdfPageCount } from "../../../src/reading/pdf/document.ts";
 import { readPdfSheet } from "../../../src/reading/pdf/read-sheet.ts";
 import { executablePath, launchChromium } from "../../support/chromium.js";
 import { fromRoot, scratch } from "../../support/command.js";
+import { storedRooms } from "../../support/stored-rooms.js";
 import { byName, ODD_NAMES, suite } from "../../support/studies.js";
 
 const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
@@ -93,6 +95,20 @@ describe.skipIf(!executablePath)("the report, in Chromium", () => {
 
     const cautions = await page.locator("#answer + #cautions li").allTextContents();
     expect(cautions.map((text) => text.replaceAll("\u00a0", " "))).toEqual(report.warnings);
+    expect(await page.locator("#provisional").count()).toBe(0);
+
+    // The closures are on the first page, with bars in proportion, and on a map.
+    const bars = await page.$$eval("#answer .bars dd", (all) =>
+      all.map((each) => [each.textContent, each.firstChild.getBoundingClientRect().width]),
+    );
+    expect(await page.locator("#answer .bars dt").allTextContents()).toEqual([
+      "as studied",
+      "without west",
+      "without east",
+    ]);
+    expectShown(bars[1][0], west);
+    expect(bars[1][1] / bars[0][1]).toBeCloseTo(west / time.mean, 1);
+    expect(await page.locator("#closing svg text").allTextContents()).toContain(`west: ${Math.round(west)} s`);
   });
 
   test("paints a place in the colour that its legend gives the distance from there", async () => {
@@ -182,6 +198,61 @@ describe.skipIf(!executablePath)("the report, in Chromium", () => {
     expect(await page.textContent("#by-hand span")).toMatch(/set by the delay$/);
   });
 
+  test("with a severe doubt is provisional above its time and on paper, where a picture enlarged by keys is whole", async () => {
+    const dir = scratch();
+    const json = storedRooms();
+    json.attributes.doubts = [
+      { kind: "wide-exit", accepted: true, message: "the exit has no door", at: [-0.3, 3.6] },
+      { kind: "dropped-floor", severe: true, message: "<b>a wing</b> was left out", at: [6, 1] },
+    ];
+    json.attributes.symbols = [
+      {
+        kind: "lift",
+        polygon: [
+          [1, 1],
+          [2, 1],
+          [2, 2],
+          [1, 2],
+        ],
+      },
+    ];
+    const args = [dir.write("g.json", JSON.stringify(json)), "--runs", 1, "--people", 5, "--close", "door 1"];
+    const { page } = await open(dir, args);
+    const [notice, time] = await Promise.all(["#provisional", "#time"].map((id) => page.locator(id).boundingBox()));
+    expect(notice.y + notice.height).toBeLessThanOrEqual(time.y);
+    expect(await page.textContent(".headline h2")).toMatch(/, with door 1 closed$/);
+    expect(await page.textContent("#severe")).toMatch(
+      /^2<b>a wing<\/b> was left out\. Nobody starts there.* as indoors/,
+    );
+    expect(await page.textContent("#accepted")).toBe("1The exit has no door");
+    expect(await page.locator(".plan text").allTextContents()).toContain("lift");
+    const { zoom, offset } = JSON.parse(await page.textContent("#data"));
+    const ring = await page.locator(`.plan path[stroke="${INK.severe}"]`).evaluate((path) => {
+      const { x, y, width, height } = path.getBBox();
+      return [x + width / 2, y + height / 2];
+    });
+    expect(ring).toEqual([expect.closeTo(offset[0] + 6 * zoom, 0), expect.closeTo(offset[1] - zoom, 0)]);
+
+    const before = await printed(page);
+    expect(before[0].text).toMatch(/severe doubt[\s\S]*to leave/);
+    for (const { text } of before) expect(text).toContain("Provisional evacuation study");
+
+    const frame = page.locator(".plan .frame");
+    const width = async () => (await frame.locator("svg.picture").boundingBox()).width;
+    const usual = await width();
+    await page.locator("#cautions").click();
+    for (const key of ["Tab", "Enter", "Enter", "Tab", "Tab", "Tab"]) await page.keyboard.press(key);
+    expect(await width()).toBeGreaterThan(2 * usual);
+    const scrolled = () => frame.evaluate((element) => element.scrollLeft);
+    const start = await scrolled();
+    await page.keyboard.press("ArrowRight");
+    await expect.poll(scrolled).toBeGreaterThan(start);
+    await page.locator(".map .frame").first().click();
+    expect(await printed(page)).toEqual(before);
+    await page.emulateMedia({ media: "print" });
+    expect(await frame.evaluate((element) => element.scrollHeight - element.clientHeight)).toBe(0);
+  });
+
   test("of three storeys fits a phone, and prints whole on A4 with no heading at the foot of a page", async () => {
     const { page, rows, report } = await open(
       scratch(),
@@ -200,6 +271,16 @@ describe.skipIf(!executablePath)("the report, in Chromium", () => {
     expect(stairs).toHaveLength(4);
     for (const [name, , people] of stairs) expectShown(people, byName(report.stairs)[name].people);
 
+    const names = await page.locator(".plan").nth(1).locator("text").allTextContents();
+    expect(names).toEqual(expect.arrayContaining(["↓ west lower", "↓ east lower", "↑ west upper", "↑ east upper"]));
+    expect(await page.locator("#ways1 text").allTextContents()).toContain("↑ east upper");
+    expect(await page.textContent("#assumptions")).toContain("42 rooms, 4 stairs");
+    expect(await page.textContent("#rooms + .rest")).toContain("busiest of 42");
+
+    // Each picture is at its own size, so a name of 9 units is 9 pixels high.
+    const zooms = await page.$$eval(".frame svg.picture", (all) => all.map((svg) => svg.getScreenCTM().a));
+    expect([zooms.length, Math.min(...zooms)]).toEqual([3 * 5, expect.closeTo(1, 2)]);
+
     const headings = await page.locator("section > h2, h3").allTextContents();
     const sheets = await printed(page);
     const footer = /Evacuation study: building.yml|^\d+ \/ \d+$/;
@@ -214,7 +295,8 @@ describe.skipIf(!executablePath)("the report, in Chromium", () => {
     for (const { name } of report.doors) expect(all.split("\n")).toContain(name);
 
     expect(await page.locator("#doors tbody tr:visible").count()).toBe(30);
-    await page.locator("#doors + .rest button").tap();
+    await page.locator("#doors + .rest button").press("Enter");
+    expect(await page.locator("#doors .more:focus").count()).toBe(1);
     expect(await page.locator("#doors tbody tr:visible").count()).toBe(report.doors.length);
   });
 });
