@@ -22,6 +22,7 @@ function addBuildOptions(command: Command, usualScale: string): Command {
     .optionsGroup("Reading the plan:")
     .option("--crop <x0,y0,x1,y1>", "read only this box, in the file's own coordinates", toBox)
     .option("--drawing", "an architect's drawing: --clean, --keep indoors and --rooms")
+    .option("--upper", "the plan is one upper floor: its stairs are its exits, and no outer door is")
     .option("--clean", "recognise walls, doors and windows; symbols and lettering are no obstacles")
     .option("--rooms", "record rooms, doors and exits")
     .option("--threshold <n|auto>", "luma below n is wall (default: auto)", (text) =>

@@ -3,7 +3,16 @@ import { ringAt } from "../geometry/polygons.js";
 import { signedArea } from "../geometry/ring.js";
 import type { Door } from "../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
-import { areaText, doorSides, guessNote, isScaleGuessed, lengthText, oneLine, storeyNote } from "../graph/wording.js";
+import {
+  areaText,
+  doorSides,
+  doubtText,
+  guessNote,
+  isScaleGuessed,
+  lengthText,
+  oneLine,
+  storeyNote,
+} from "../graph/wording.js";
 
 /** What `inspect --json` prints. */
 export function graphFigures(graph: Euclidean2DNavigationGraph): object {
@@ -97,7 +106,11 @@ function layoutLines(graph: Euclidean2DNavigationGraph): string[] {
     `windows:  ${graph.windows.length}`,
     ...section(
       "doubts:",
-      graph.doubts.map((doubt, i) => [`${i + 1}`, [`at ${place(...doubt.at)}`, ...on(doubt)].join(" "), doubt.message]),
+      graph.doubts.map((doubt, i) => [
+        `${i + 1}`,
+        [`at ${place(...doubt.at)}`, ...on(doubt)].join(" "),
+        doubtText(doubt),
+      ]),
     ),
   ];
 }

@@ -58,8 +58,13 @@ export function describeDoor(graph: Euclidean2DNavigationGraph, door: Door): str
   return `${oneLine(door.name)}\n${width}\n${door.exit ? "exit" : "door"} ${doorSides(graph, door)}`;
 }
 
-export function describeDoubt({ message }: Doubt, number: number): string {
-  return `Doubt ${number}\n${oneLine(message)}`;
+/** Its message, marked if it is severe or accepted. */
+export function doubtText({ message, severe, accepted }: Doubt): string {
+  return `${severe ? "SEVERE: " : accepted ? "accepted: " : ""}${oneLine(message)}`;
+}
+
+export function describeDoubt(doubt: Doubt, number: number): string {
+  return `Doubt ${number}\n${doubtText(doubt)}`;
 }
 
 /** The storey of a room, a door or a doubt, where there are several to tell apart. */

@@ -1,3 +1,4 @@
+import { FloornavError } from "../../base/errors.js";
 import type { Point, Segment } from "../../geometry/point.js";
 import { totalArea } from "../../geometry/polygons.js";
 import { Frame } from "../../graph/frame.js";
@@ -8,7 +9,7 @@ import { type Pixels, requirePixels } from "../../reading/image/pixels.js";
 import { pixelCount, toBitmap } from "../../reading/mask/runs.js";
 import { completeRegions, pixelCentre } from "../regions/complete.js";
 import { navigatorRegions } from "../regions/navigator.js";
-import { type Cut, type Openings, roomRegions } from "../rooms/room-regions.js";
+import { type Cut, completeOpenings, type Openings, roomRegions } from "../rooms/room-regions.js";
 import { chooseFloor, type KeptFloor } from "./choose-floor.js";
 import { fromPlan } from "./crop.js";
 import { layoutOf } from "./layout.js";
@@ -17,6 +18,8 @@ import type { PlanReading, PlanSource } from "./plan-reading.js";
 import { readPlan } from "./read-plan.js";
 import { type BuildReport, countsOf, type ReadingReport } from "./report.js";
 import { guessScale, statedScale } from "./scale.js";
+import { type ScaleClues, scaleCluesOf } from "./scale-doubt.js";
+import { asUpperFloor, NO_STAIR_FOUND } from "./upper-floor.js";
 import { warningsFor } from "./warnings.js";
 import { worldOutlines } from "./world-outlines.js";
 
@@ -57,14 +60,16 @@ interface ReadStage {
   /** What a graph with rooms says of its plan. */
   readonly facts: Required<PlanFacts>;
   readonly choice: KeptFloor;
+  readonly scaleClues: ScaleClues;
   readonly report: Omit<ReadingReport, "warnings">;
 }
 
 /** Pixels → the floor to keep, and its place in the world. */
 export function readStage(pixels: Pixels, given: BuildOptions, source: PlanSource): ReadStage {
   const options = withDrawingExpanded(given);
-  const reading = source.reading ?? readPlan(pixels, options, source);
-  const { fineness = 1, drawing, layers } = reading;
+  const asDrawn = source.reading ?? readPlan(pixels, options, source);
+  const reading = options.upper ? asUpperFloor(asDrawn, pixels) : asDrawn;
+  const { fineness = 1, drawing, layers } = asDrawn;
   const isAuto = options.scale === "auto";
   const found = isAuto ? (reading.scale ?? (drawing && guessScale(drawing, fineness))) : undefined;
   const metres = statedScale(options.scale, source.paperDpi) ?? found?.value;
@@ -96,25 +101,21 @@ export function readStage(pixels: Pixels, given: BuildOptions, source: PlanSourc
     yaw: yaw || undefined,
     facts,
     choice,
+    scaleClues: scaleCluesOf(asDrawn),
     report,
   };
 }
 
 export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSource = {}): BuildResult {
-  const {
-    options,
-    reading,
-    metresPerPixel,
-    frame,
-    scale,
-    yaw,
-    facts,
-    choice,
-    report: read,
-  } = readStage(pixels, given, source);
+  const stage = readStage(pixels, given, source);
+  const { options, reading, metresPerPixel, frame, scale, yaw, facts, choice, report: read } = stage;
   const { origin = [0, 0], tolerance = DEFAULT_TOLERANCE, method = "complete" } = options;
   const { width, height } = choice.floor;
-  const rooms = options.rooms ? roomRegions(choice, tolerance, openingsOf(reading, choice), metresPerPixel) : undefined;
+  const rooms = options.rooms ? roomRegions(choice, tolerance, openingsFor(stage)) : undefined;
+  if (options.upper && !rooms?.doors.some(({ exit }) => exit))
+    throw new FloornavError(
+      `--upper needs the stairs of a PDF, SVG or DXF drawing, and ${NO_STAIR_FOUND}; name their layer as in --layers '*,NAME=stair', or open the plan with floornav edit --upper and draw an exit at each`,
+    );
   const shape = rooms ?? (method === "complete" ? completeRegions : navigatorRegions)(choice, tolerance);
 
   const place = (pixel: Point): Point => frame.pointToWorld(pixelCentre(pixel, height));
@@ -131,7 +132,7 @@ export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSou
     dropped: worldOutlines(choice.dropped, frame),
     ...(method === "navigator" ? { outlines: worldOutlines(choice.floor, frame) } : {}),
   };
-  const layout = rooms && layoutOf(rooms, frame, reading.drawing, reading.labels);
+  const layout = rooms && layoutOf(rooms, frame, reading, stage.scaleClues, metresPerPixel);
   const graph = Euclidean2DNavigationGraph.wrap({
     regions: { start: shape.regions.start, xy: frame.toWorld(shape.regions.xy) },
     tails: shape.tails,
@@ -171,8 +172,15 @@ export function runPipeline(pixels: Pixels, given: BuildOptions, source: PlanSou
   return { graph, report, pixels, mask };
 }
 
+/** An upper floor has no exits but its stairs, whatever gaps its edge shows. */
+export function openingsFor({ reading, choice, options, metresPerPixel }: ReadStage): Required<Openings> {
+  const read = openingsOf(reading, choice);
+  const { doors, exits } = completeOpenings(read, choice.floor, metresPerPixel);
+  return { doors, exits: options.upper ? (reading.drawing?.exits ?? []).map((segment) => ({ segment })) : exits };
+}
+
 /** A cleaned drawing's doors are the ones that it shows. Those of any other plan are left to the floor's shape. */
-export function openingsOf({ drawing, inkKept, exits: marked }: PlanReading, { isIndoors }: KeptFloor): Openings {
+function openingsOf({ drawing, inkKept, exits: marked }: PlanReading, { isIndoors }: KeptFloor): Openings {
   const cuts = (segments: readonly Segment[] = []): Cut[] => segments.map((segment) => ({ segment }));
   const exits = cuts(drawing?.exits);
   // Where the outdoors is kept it is a room, and the ways out are doors to it.

@@ -1,17 +1,24 @@
-import { DisjointSets } from "../../base/disjoint-sets.js";
-import { formatNumber, plural } from "../../base/text.js";
+import { formatNumber } from "../../base/text.js";
 import type { Point, Segment } from "../../geometry/point.js";
 import { unpackPolygons } from "../../geometry/polygons.js";
 import { centroidOf, signedArea } from "../../geometry/ring.js";
 import type { Frame } from "../../graph/frame.js";
 import type { Door, Doubt, Layout, Room } from "../../graph/graph-data.js";
-import type { Drawing, Unsure } from "../../reading/drawing/recognise.js";
-import type { RoomLabel } from "../../reading/symbols/labels.js";
+import type { Unsure } from "../../reading/drawing/recognise.js";
 import type { PlacedDoor, RoomShape } from "../rooms/room-regions.js";
+import type { PlanReading } from "./plan-reading.js";
 import { roomNames } from "./room-names.js";
+import { type ScaleClues, scaleDoubt } from "./scale-doubt.js";
+import { severeFirst, waysOut } from "./ways-out.js";
 
 /** Names the rooms and doors of a mesh, puts them in the world, and checks that the building can be left. */
-export function layoutOf(shape: RoomShape, frame: Frame, drawing?: Drawing, labels: readonly RoomLabel[] = []): Layout {
+export function layoutOf(
+  shape: RoomShape,
+  frame: Frame,
+  { drawing, labels = [] }: PlanReading,
+  clues: ScaleClues,
+  metresPerPixel?: number,
+): Layout {
   const found = roomsInWorld(shape, frame);
   const names = roomNames(shape, labels);
   const rooms = found.map(({ area }, i): Room => ({ name: names[i], area }));
@@ -21,12 +28,17 @@ export function layoutOf(shape: RoomShape, frame: Frame, drawing?: Drawing, labe
     return { name: `${kind} ${++counts[kind]}`, ...doorInWorld(door, frame) };
   });
   const places = found.map(({ at }) => at);
+  const hasStairs = Boolean(drawing?.symbols?.some(({ kind }) => kind === "stair"));
   return {
     rooms,
     doors,
     roomOf: shape.roomOf,
     windows: (drawing?.windows ?? []).map((window) => segmentInWorld(window, frame)),
-    doubts: [...waysOut(rooms, doors, places), ...doubtsInWorld(drawing?.unsure ?? [], frame)],
+    doubts: severeFirst([
+      ...sizeDoubts(clues, metresPerPixel, found),
+      ...waysOut({ rooms, doors, places }, hasStairs),
+      ...doubtsInWorld(drawing?.unsure ?? [], frame),
+    ]),
   };
 }
 
@@ -59,29 +71,19 @@ export function doubtsInWorld(unsure: readonly Unsure[], frame: Frame): Doubt[] 
   }));
 }
 
-/** One doubt for each group of rooms that has no way out. With no exit at all, the largest group is the building. */
-export function waysOut(rooms: readonly Room[], doors: readonly Door[], places: readonly Point[]): Doubt[] {
-  const joined = new DisjointSets(rooms.length + 1);
-  for (const door of doors) joined.join(door.rooms[0], door.rooms[1] ?? rooms.length);
-  const groups = new Map<number, number[]>();
-  for (const room of [...rooms.keys()].sort((a, b) => rooms[b].area - rooms[a].area)) {
-    const root = joined.find(room);
-    if (root === joined.find(rooms.length)) continue;
-    if (!groups.get(root)?.push(room)) groups.set(root, [room]);
-  }
-  const areaOf = (group: number[]): number => group.reduce((sum, room) => sum + rooms[room].area, 0);
-  const hasExit = doors.some(({ exit }) => exit);
-  return [...groups.values()]
-    .sort((a, b) => areaOf(b) - areaOf(a))
-    .map((group, k) => {
-      // A stair is on no storey, and is joined to rooms that are.
-      const room = group.find((each) => rooms[each].stair === undefined) as number;
-      const { storey } = rooms[room];
-      const place = { at: places[room], ...(storey === undefined ? {} : { storey }) };
-      if (k === 0 && !hasExit) return { kind: "no-exit", message: "no exit was found", ...place };
-      const more = group.length > 1 ? ` and ${plural(group.length - 1, "room")} joined to it` : "";
-      return { kind: "unreachable-room", message: `nobody can reach ${rooms[room].name}${more}`, ...place };
-    });
+/** The doubt about the scale, if there is one, in the largest room. A plan that is in pixels has none. */
+export function sizeDoubts(
+  clues: ScaleClues,
+  metresPerPixel: number | undefined,
+  rooms: readonly { area: number; at: Point }[],
+): Doubt[] {
+  if (metresPerPixel === undefined || metresPerPixel === 1 || rooms.length === 0) return [];
+  const doubt = scaleDoubt(
+    clues,
+    metresPerPixel,
+    rooms.map(({ area }) => area),
+  );
+  return doubt ? [{ ...doubt, at: rooms.reduce((a, b) => (b.area > a.area ? b : a)).at }] : [];
 }
 
 export function describePlace(point: Point, storey?: string): string {

@@ -36,7 +36,7 @@ export interface BuildOptions {
   rooms?: boolean;
   /** The plan is an architect's drawing: the default becomes `clean`, `rooms` and `keep: "indoors"`. */
   drawing?: boolean;
-  /** The plan is one upper floor: the ways into its stairs are its exits, and no door in its outer wall is. */
+  /** The plan is one upper floor: the ways into its stairs are its exits, and no door in its outer wall is. It is read as a drawing. */
   upper?: boolean;
   /** More seeds, in world units. */
   seeds?: readonly Point[];
@@ -126,7 +126,7 @@ export function checkBuildOptions(options: BuildOptions): void {
 }
 
 export function withDrawingExpanded(options: BuildOptions): BuildOptions {
-  if (!options.drawing) return options;
+  if (!(options.drawing ?? options.upper)) return options;
   const { clean = true, rooms = true, keep = "indoors" } = options;
   return { ...options, clean, rooms, keep };
 }

@@ -1,5 +1,6 @@
 import { formatNumber } from "../../base/text.js";
 import type { Doubt, Layout } from "../../graph/graph-data.js";
+import { doubtText } from "../../graph/wording.js";
 import { ROLES } from "../../reading/roles/names.js";
 import { localName } from "../../reading/roles/words.js";
 import { describePlace } from "./layout.js";
@@ -59,8 +60,15 @@ function describeLayers(layers: NonNullable<BuildReport["layers"]>): string[] {
     .map((line, k) => (k === 0 ? "layers:" : "").padEnd(10) + line);
 }
 
+/** A doubt's message names no flag, as the editor shows it too. */
+function flagsFor({ kind, message, severe }: Doubt): string {
+  if (kind === "scale" && severe) return " (--scale, or --units for a DXF)";
+  return kind === "no-exit" && message.includes("upper floor") ? " (--upper, or floornav edit)" : "";
+}
+
 export function describeReport(report: BuildReport): string {
   const { scale, doubts = [] } = report;
+  const severe = doubts.filter((doubt) => doubt.severe).length;
   return [
     ...(report.dpi === undefined ? [] : [`drawn at: ${report.dpi} dpi`]),
     ...(report.units ? [`units:    ${report.units.name}, from ${report.units.source}`] : []),
@@ -78,12 +86,12 @@ export function describeReport(report: BuildReport): string {
     ...(["rooms", "doors", "windows", "exits"] as const).flatMap((name) =>
       report[name] === undefined ? [] : `${name}:`.padEnd(10) + report[name],
     ),
-    ...(report.doubts ? [`doubts:   ${doubts.length}`] : []),
+    ...(report.doubts ? [`doubts:   ${doubts.length}${severe > 0 ? `, ${severe} of them severe` : ""}`] : []),
     ...doubts
       .slice(0, MOST_DOUBTS_SHOWN)
       .map(
-        ({ message, at, storey = -1 }, k) =>
-          `  ${k + 1}. at ${describePlace(at, report.storeys?.[storey])}: ${message}`,
+        (doubt, k) =>
+          `  ${k + 1}. at ${describePlace(doubt.at, report.storeys?.[doubt.storey ?? -1])}: ${doubtText(doubt)}${report.storeys ? "" : flagsFor(doubt)}`,
       ),
     ...(doubts.length > MOST_DOUBTS_SHOWN ? ["  … floornav inspect lists the rest"] : []),
   ].join("\n");

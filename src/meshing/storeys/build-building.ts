@@ -10,12 +10,15 @@ import type { Pixels } from "../../reading/image/pixels.js";
 import { findBlobs } from "../../reading/mask/blobs.js";
 import { pixelCount, toBitmap } from "../../reading/mask/runs.js";
 import type { BuildResult } from "../pipeline/build.js";
-import { waysOut } from "../pipeline/layout.js";
 import { type BuildReport, countsOf } from "../pipeline/report.js";
+import { severeFirst } from "../pipeline/ways-out.js";
+import { withAccepted } from "./accepted.js";
 import { Assembly } from "./assembly.js";
 import type { BuildingDesign } from "./design.js";
+import { aboveGround, groundLevels, groundWarnings, waysDown } from "./ground-level.js";
 import { type MeshedStorey, meshStorey } from "./mesh-storey.js";
 import { uniqueNames } from "./names.js";
+import { withLastingNumbers } from "./numbers.js";
 import { requireStairsApart, steepnessWarnings } from "./stair-checks.js";
 import { type StairShape, shapeStair } from "./stair-shape.js";
 import { pictureScale, type StoreyPlan } from "./storey-plan.js";
@@ -31,7 +34,11 @@ export function buildBuilding(
 ): Omit<BuildResult, "pixels"> {
   const shapes = design.stairs.map((stair) => shapeStair(stair, design.storeys));
   requireStairsApart(shapes);
-  const meshed = design.storeys.map((storey, index) => mesh(storey, index, plans[index], shapes));
+  const apart = design.storeys.map((storey, index) => mesh(storey, index, plans[index], shapes));
+  const isGround = groundLevels(design, plans, apart);
+  const settled = apart.map((storey, k) => withPeople(isGround[k] ? storey : aboveGround(storey, k), design));
+  // Scenarios name a version 1 file's rooms and doors by the numbers that they have after its edits.
+  const meshed = design.version === 2 ? withLastingNumbers(settled, design.storeys, plans, isGround) : settled;
   // Tighter than what a graph file allows, so that every join is still one when the file is read.
   const slack = (ROUNDING_SLACK / 10) * Math.max(...meshed.map(({ regions }) => epsilonOf(boundsOf(regions.xy))));
   const assembly = new Assembly(slack);
@@ -40,7 +47,7 @@ export function buildBuilding(
 
   const storeys = meshed.map(({ storey }) => storey);
   const stairs = shapes.map(({ stair }) => stair);
-  const layout = layoutOf(assembly, design, meshed);
+  const layout = layoutOf(assembly, design, plans, meshed);
   const [[{ origin, tolerance }], scale] = [plans, pictureScale(plans[0])];
   const isGuessed = plans.some(({ report }) => report.scale?.estimated);
   const graph = Euclidean2DNavigationGraph.wrap({
@@ -49,10 +56,32 @@ export function buildBuilding(
     layout,
     building: { storeys, stairs, sheets: sheetsOf(storeys, stairs), sheetOf: Int32Array.from(assembly.sheetOf) },
   });
-  return { graph, report: reportOf(graph, layout, plans, meshed, shapes), mask: () => masksSideBySide(meshed) };
+  const report = reportOf(graph, layout, plans, meshed, shapes);
+  const warnings = [...report.warnings, ...groundWarnings(design, isGround, plans)];
+  return { graph, report: { ...report, warnings }, mask: () => masksSideBySide(meshed) };
 }
 
-function layoutOf(assembly: Assembly, design: BuildingDesign, meshed: readonly MeshedStorey[]): Layout {
+/** Several counts in one room add up. In version 1 the last stands. */
+function withPeople(storey: MeshedStorey, { version = 1 }: BuildingDesign): MeshedStorey {
+  const warnings = [...storey.warnings];
+  const rooms = storey.rooms.map(({ counts = [], ...room }) => {
+    const [last, total] = [counts.at(-1), sumOf(counts, ({ people }) => people)];
+    if (!last) return room;
+    if (version === 1 && total > last.people)
+      warnings.push(
+        `${last.at}: this room is given people ${counts.length} times, and only the last count, ${last.people}, stands; with version: 2 they add up to ${total}`,
+      );
+    return { ...room, people: version === 1 ? last.people : total };
+  });
+  return { ...storey, rooms, warnings };
+}
+
+function layoutOf(
+  assembly: Assembly,
+  design: BuildingDesign,
+  plans: readonly StoreyPlan[],
+  meshed: readonly MeshedStorey[],
+): Layout {
   const stairNames = design.stairs.map(({ name }) => name);
   const nameOf = (storey = 0): string => design.storeys[storey].name;
   // Stairs come last among the rooms, and keep their own names.
@@ -69,7 +98,12 @@ function layoutOf(assembly: Assembly, design: BuildingDesign, meshed: readonly M
   });
   const doorNames = uniqueNames(doorClaims, stairNames);
   const doors = assembly.doors.map(({ given: _, usual: __, ...door }, k): Door => ({ name: doorNames[k], ...door }));
-  const doubts = [...waysOut(rooms, doors, assembly.places), ...meshed.flatMap((storey) => storey.doubts)];
+  const all = [
+    ...waysDown(design, plans, { rooms, doors, places: assembly.places }),
+    ...meshed.flatMap((storey) => storey.doubts),
+    ...design.storeys.flatMap(({ doubts = [] }, storey) => doubts.map((doubt) => ({ ...doubt, storey }))),
+  ];
+  const doubts = severeFirst(withAccepted(all, design.storeys, plans));
   return { rooms, doors, roomOf: Int32Array.from(assembly.roomOf), windows: [], doubts };
 }
 

@@ -1,6 +1,7 @@
 import { FloornavError } from "../../base/errors.js";
 import type { Point, Segment } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
+import type { Doubt } from "../../graph/graph-data.js";
 
 /** Something that a person wrote. `at` says where, such as a file and a line; mistakes start with it. */
 export interface Written {
@@ -38,6 +39,8 @@ export interface StoreyDesign extends Written {
   readonly ground?: boolean;
   readonly edits: readonly Edit[];
   readonly accepted?: readonly Accepted[];
+  /** Doubts that are known before it is built. No file gives these. */
+  readonly doubts?: readonly Doubt[];
 }
 
 export interface StairDesign extends Written {
@@ -52,7 +55,7 @@ export interface StairDesign extends Written {
 
 /** All that a building file says, but for its plans. It is plain data. */
 export interface BuildingDesign {
-  /** As the file says; default 1. It decides what `scale: auto` and several counts in one room mean, and no more. */
+  /** As the file says; default 1. It decides what `scale: auto` and several counts in one room mean, and how rooms are numbered. */
   readonly version?: BuildingVersion;
   readonly storeys: readonly StoreyDesign[];
   readonly stairs: readonly StairDesign[];
@@ -62,10 +65,20 @@ export function describeEdit(edit: Edit): string {
   return `the ${edit.kind}${isGroundEdit(edit) ? " edit" : ""}${"name" in edit && edit.name !== undefined ? ` ${JSON.stringify(edit.name)}` : ""}`;
 }
 
-export function editMistake(edit: Edit, fault: string): FloornavError {
-  return new FloornavError(`${edit.at}: ${describeEdit(edit)} ${fault}`);
+/** A refusal of one edit or stair, without which the rest may be sound. */
+export class PartMistake extends FloornavError {
+  constructor(
+    readonly part: Edit | StairDesign,
+    message: string,
+  ) {
+    super(message);
+  }
 }
 
-export function stairMistake({ name }: StairDesign, { at }: Written, fault: string): FloornavError {
-  return new FloornavError(`${at}: the stair ${JSON.stringify(name)} ${fault}`);
+export function editMistake(edit: Edit, fault: string): FloornavError {
+  return new PartMistake(edit, `${edit.at}: ${describeEdit(edit)} ${fault}`);
+}
+
+export function stairMistake(stair: StairDesign, { at }: Written, fault: string): FloornavError {
+  return new PartMistake(stair, `${at}: the stair ${JSON.stringify(stair.name)} ${fault}`);
 }

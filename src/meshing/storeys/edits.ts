@@ -7,7 +7,8 @@ import type { Cut } from "../rooms/room-regions.js";
 import { Ruler } from "../rooms/ruler.js";
 import { type Edit, editMistake } from "./design.js";
 import { paintPolygon, STEP, stationsOn, withFloor, withOutdoorScraps, withWall } from "./ground.js";
-import { openDoor, openExit } from "./open-wall.js";
+import { withGround } from "./ground-edits.js";
+import { withOpeningAlong } from "./replace-opening.js";
 import type { Draft, StoreyPlan } from "./storey-plan.js";
 
 /**
@@ -21,7 +22,7 @@ export function applyEdits(plan: StoreyPlan, edits: readonly Edit[]): Draft {
 /** One step of `applyEdits`, on the draft that the edits before it left. */
 export function applyEdit(plan: StoreyPlan, draft: Draft, edit: Edit, index: number): Draft {
   const frame = new Frame(plan.scale, plan.origin, plan.yaw);
-  const edited = tryEdit(draft, edit, String(index), frame, plan.doorWidth);
+  const edited = tryEdit(plan, draft, edit, String(index), frame);
   if (typeof edited === "string") throw editMistake(edit, edited + whereThePlanIs(plan, frame));
   return edited;
 }
@@ -45,20 +46,21 @@ export function cutOffWarnings(plan: StoreyPlan, frame: Frame, edit: Edit): stri
   return [editMistake(edit, fault).message];
 }
 
-function tryEdit(draft: Draft, edit: Edit, tag: string, frame: Frame, door: number): Draft | string {
+function tryEdit(plan: StoreyPlan, draft: Draft, edit: Edit, tag: string, frame: Frame): Draft | string {
+  const door = plan.doorWidth;
   const onLattice = (points: readonly Point[]): Point[] => points.map((point) => frame.toLattice(point));
   switch (edit.kind) {
     case "indoors":
     case "outdoors":
     case "void":
-      return "cannot be applied yet";
+      return withGround(plan, draft, edit.kind, frame.toLattice(edit.point));
     case "room":
       return draft;
     case "door":
     case "exit": {
       const [a, b] = onLattice(edit.line);
       if (new Ruler([a, b]).length < 2) return "is less than two pixels wide";
-      return (edit.kind === "door" ? openDoor : openExit)(draft, [a, b], tag);
+      return withOpeningAlong(plan, draft, edit.kind, [a, b], tag);
     }
     case "floor": {
       const pixels = paintPolygon(onLattice(edit.polygon), draft.floor);
@@ -69,7 +71,9 @@ function tryEdit(draft: Draft, edit: Edit, tag: string, frame: Frame, door: numb
     }
     case "wall": {
       const pixels = paintPolygon(onLattice(edit.polygon), draft.floor);
-      if (!meets(pixels, draft.floor)) return "misses the floor";
+      // Lines show walls, lifts and voids that an older reading missed, and that a file may still fill in.
+      const isNeedless = (): boolean => plan.readBy === "lines" && meets(dilate(pixels, Math.ceil(door)), draft.floor);
+      if (!meets(pixels, draft.floor) && !isNeedless()) return "misses the floor";
       const isOpen = ({ segment }: Cut): boolean => !isShutBy(pixels, draft.floor, segment);
       const walled = withoutMarksIn(withWall(draft, pixels, door * door), pixels);
       return { ...walled, doors: draft.doors.filter(isOpen), exits: draft.exits.filter(isOpen) };

@@ -2,35 +2,40 @@ import { FloornavError, quote } from "../../base/errors.js";
 import { depthIn } from "../../geometry/convex-polygon.js";
 import type { Point } from "../../geometry/point.js";
 import { unpackPolygons } from "../../geometry/polygons.js";
-import { distanceToEdge } from "../../geometry/ring.js";
+import { centroidOf, distanceToEdge, type Ring, ringContains, signedArea } from "../../geometry/ring.js";
 import { Frame } from "../../graph/frame.js";
 import type { Door, Doubt, GraphShape, Room } from "../../graph/graph-data.js";
+import type { PlanSymbol } from "../../graph/plan-facts.js";
 import type { Storey } from "../../graph/storeys.js";
-import { union } from "../../reading/mask/morphology.js";
+import { intersect, union } from "../../reading/mask/morphology.js";
 import { type Runs, runAt, runAtPlace } from "../../reading/mask/runs.js";
-import { doorInWorld, doubtsInWorld, roomsInWorld, segmentInWorld } from "../pipeline/layout.js";
+import { doorInWorld, doubtsInWorld, roomsInWorld, segmentInWorld, sizeDoubts } from "../pipeline/layout.js";
 import { roomLabels } from "../pipeline/room-names.js";
 import { worldOutlines } from "../pipeline/world-outlines.js";
 import { pixelCentre } from "../regions/complete.js";
 import { type RoomShape, roomRegions } from "../rooms/room-regions.js";
-import { describeEdit, type Edit, editMistake, type StoreyDesign } from "./design.js";
+import { describeEdit, type Edit, editMistake, type StoreyDesign, type Written } from "./design.js";
 import { applyEdits, cutOffWarnings, whereThePlanIs } from "./edits.js";
 import type { Claim } from "./names.js";
 import type { StairShape } from "./stair-shape.js";
 import { digWells, trimToWells, wellOf } from "./stairwells.js";
-import { pictureScale, type StoreyPlan } from "./storey-plan.js";
+import { type Draft, pictureScale, type StoreyPlan } from "./storey-plan.js";
 
 /** A room or a door that has no name yet, unless a person or its drawing gave it one. */
 export type Unnamed<T> = Omit<T, "name"> & Partial<Omit<Claim, "storey">>;
+
+type Count = Written & { readonly people: number };
 
 /** One storey, meshed, in world units. Its rooms are numbered from 0. */
 export interface MeshedStorey extends GraphShape {
   readonly storey: Storey;
   readonly roomOf: Int32Array;
-  readonly rooms: readonly Unnamed<Room>[];
+  /** Each with the edits that give it people, in order. */
+  readonly rooms: readonly (Unnamed<Room> & { readonly counts?: readonly Count[] })[];
   /** A point in each room. */
   readonly places: readonly Point[];
-  readonly doors: readonly Unnamed<Door>[];
+  /** Each with the edit that made it, if it was not read. */
+  readonly doors: readonly (Unnamed<Door> & { readonly edit?: Edit })[];
   readonly doubts: readonly Doubt[];
   readonly floor: Runs;
   readonly dropped: Runs;
@@ -61,18 +66,24 @@ export function meshStorey(
 
   const found = roomsInWorld(shape, frame);
   const labels = roomLabels(shape, plan.labels);
-  const rooms = found.map(({ area }, room): Unnamed<Room> => ({ area, storey: index, usual: labels[room] }));
+  const rooms = found.map(({ area }, room): MeshedStorey["rooms"][number] => ({
+    area,
+    storey: index,
+    usual: labels[room],
+  }));
   for (const edit of edits) {
     if (edit.kind !== "room") continue;
     const place = frame.toLattice(edit.point);
     const room = roomAt(shape, place, runAtPlace(floor, place) >= 0 ? tolerance + 1 : 0);
     if (room === undefined) throw editMistake(edit, `at ${edit.point} misses the floor${whereThePlanIs(plan, frame)}`);
-    rooms[room] = { ...rooms[room], ...givenBy(edit), ...(edit.people === undefined ? {} : { people: edit.people }) };
+    const { at, people } = edit;
+    const counts = [...(rooms[room].counts ?? []), ...(people === undefined ? [] : [{ at, people }])];
+    rooms[room] = { ...rooms[room], ...givenBy(edit), counts };
   }
   const doors = shape.doors.map((door) => ({
     ...doorInWorld(door, frame),
     storey: index,
-    ...(door.name === undefined ? {} : givenBy(edits[Number(door.name)])),
+    ...(door.name === undefined ? {} : { ...givenBy(edits[Number(door.name)]), edit: edits[Number(door.name)] }),
   }));
   const lost = [...draft.doors, ...draft.exits].flatMap(({ name: tag }) =>
     tag === undefined || shape.doors.some((door) => door.name === tag) ? [] : [edits[Number(tag)]],
@@ -88,6 +99,7 @@ export function meshStorey(
       ...(yaw ? { yaw } : {}),
       image: { width: floor.width / plan.fineness, height: floor.height / plan.fineness },
       ...plan.facts,
+      symbols: symbolsOf(plan, edited, frame),
       seeds: seeds.map((seed) => frame.pointToWorld(pixelCentre(seed, floor.height))),
       dropped: worldOutlines(dropped, frame),
       ...(windows.length > 0 ? { windows } : {}),
@@ -100,15 +112,34 @@ export function meshStorey(
     rooms,
     places: found.map(({ at }) => at),
     doors,
-    doubts: doubtsInWorld(draft.unsure, frame).map((doubt) => ({ ...doubt, storey: index })),
+    doubts: [...sizeDoubts(plan.scaleClues, plan.metresPerPixel, found), ...doubtsInWorld(draft.unsure, frame)].map(
+      (doubt) => ({ ...doubt, storey: index }),
+    ),
     floor,
     dropped,
     warnings: [...lost.map((edit) => lostOpening(edit)), ...edits.flatMap((edit) => cutOffWarnings(plan, frame, edit))],
   };
 }
 
+/** A lift or a void that was made floor is one no more, and a room that was made a void is one. */
+function symbolsOf(plan: StoreyPlan, draft: Draft, frame: Frame): PlanSymbol[] {
+  const isSolid = (pixels: Runs): boolean => intersect(pixels, union(draft.floor, draft.outdoors)).xs.length === 0;
+  const voids = (draft.taken ?? []).filter(isSolid).flatMap((pixels) => worldOutlines(pixels, frame));
+  const kept = plan.symbols.filter(
+    ({ kind, polygon }) =>
+      kind === "stair" ||
+      runAtPlace(draft.floor, centroidOf(polygon)) < 0 ||
+      runAtPlace(plan.floor, centroidOf(polygon)) >= 0,
+  );
+  const read = kept.map(({ kind, polygon }) => ({ kind, polygon: polygon.map((at) => frame.pointToWorld(at)) }));
+  const isNew = (ring: Ring): boolean =>
+    signedArea(ring) > 0 &&
+    !read.some(({ kind, polygon }) => kind === "void" && ringContains(polygon, ...centroidOf(ring)));
+  return [...read, ...voids.filter(isNew).map((polygon) => ({ kind: "void" as const, polygon }))];
+}
+
 function givenBy(edit: Edit): Pick<Unnamed<Room>, "given"> {
-  return "name" in edit && edit.name !== undefined ? { given: { name: edit.name, at: edit.at } } : {};
+  return "name" in edit && edit.name !== undefined ? { given: { name: edit.name, edit } } : {};
 }
 
 /** A door that parts no two rooms is still a way through, but an exit that is none would trap people unseen. */

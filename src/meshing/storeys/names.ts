@@ -1,9 +1,9 @@
-import { FloornavError, quote } from "../../base/errors.js";
-import type { Written } from "./design.js";
+import { quote } from "../../base/errors.js";
+import { type Edit, PartMistake } from "./design.js";
 
 export interface Claim {
   /** What a person called it. */
-  readonly given?: Written & { readonly name: string };
+  readonly given?: { readonly name: string; readonly edit: Edit };
   /** What it is called otherwise. */
   readonly usual: string;
   readonly storey?: string;
@@ -19,8 +19,9 @@ export function uniqueNames(claims: readonly Claim[], stairs: readonly string[])
     if (!given) continue;
     const storeys = storeysOf.get(given.name) ?? [];
     if (stairs.includes(given.name) || storeys.includes(storey))
-      throw new FloornavError(
-        `${given.at}: the name ${quote(given.name)} is taken ${storeys.includes(storey) ? "on this storey" : "by a stair"}; give another`,
+      throw new PartMistake(
+        given.edit,
+        `${given.edit.at}: the name ${quote(given.name)} is taken ${storeys.includes(storey) ? "on this storey" : "by a stair"}; give another`,
       );
     storeysOf.set(given.name, [...storeys, storey]);
   }

@@ -82,7 +82,7 @@ export class Probe {
 }
 
 /** The draft with a door along a line; or else why there can be none. */
-export function openDoor(draft: Draft, line: Segment, name: string): Draft | string {
+export function openDoor(draft: Draft, line: Segment, name?: string): Draft | string {
   const probe = new Probe(draft, line);
   const { ruler, stations } = probe;
   const sectionsWithin = (reach: number): Section[] => stations.flatMap((along) => probe.section(along, reach) ?? []);

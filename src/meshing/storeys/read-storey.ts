@@ -3,14 +3,14 @@ import { distance, type Point } from "../../geometry/point.js";
 import type { Pixels } from "../../reading/image/pixels.js";
 import { intersect, subtract } from "../../reading/mask/morphology.js";
 import { RunsBuilder } from "../../reading/mask/runs.js";
-import { openingsOf, readStage } from "../pipeline/build.js";
+import { LEAST_THICK } from "../../reading/structure/grid.js";
+import { openingsFor, readStage } from "../pipeline/build.js";
 import { type BuildOptions, DEFAULT_TOLERANCE } from "../pipeline/options.js";
 import type { PlanSource } from "../pipeline/plan-reading.js";
 import { USUAL_DOOR } from "../pipeline/scale.js";
+import { NO_STAIR_FOUND } from "../pipeline/upper-floor.js";
 import { warningsFor } from "../pipeline/warnings.js";
 import { pixelCentre } from "../regions/complete.js";
-import { completeOpenings } from "../rooms/room-regions.js";
-
 import type { StoreyPlan } from "./storey-plan.js";
 
 /** In pixels, for a plan with no door and no scale. */
@@ -21,7 +21,7 @@ export function readStoreyPlan(pixels: Pixels, given: BuildOptions, source: Plan
   const stage = readStage(pixels, given, source);
   const { options, reading, choice, frame, metresPerPixel, yaw, facts } = stage;
   const { drawing } = reading;
-  const { doors, exits } = completeOpenings(openingsOf(reading, choice), choice.floor, metresPerPixel);
+  const { doors, exits } = openingsFor(stage);
   const outdoors =
     drawing && choice.isIndoors
       ? intersect(choice.dropped, drawing.outdoors)
@@ -29,6 +29,9 @@ export function readStoreyPlan(pixels: Pixels, given: BuildOptions, source: Plan
   const widths = doors.map(({ segment }) => distance(...segment));
   const place = (pixel: Point): Point => frame.pointToWorld(pixelCentre(pixel, choice.floor.height));
   const findings = { reading, choice, graphFloors: 0, covered: 1, place, isMap: Boolean(source.rule) };
+  // A plan alone is refused for this. A storey is not, as its edits may give it exits.
+  const noStair =
+    options.upper && exits.length === 0 ? [`${NO_STAIR_FOUND}; draw an exit at each way into a stair`] : [];
   return {
     scale: frame.scale,
     fineness: reading.fineness ?? 1,
@@ -47,6 +50,11 @@ export function readStoreyPlan(pixels: Pixels, given: BuildOptions, source: Plan
     exits,
     windows: drawing?.windows ?? [],
     unsure: drawing?.unsure ?? [],
-    report: { ...stage.report, warnings: warningsFor(findings, options) },
+    readBy: reading.check ? "lines" : "pixels",
+    ...(reading.check && drawing?.style !== "single lines" && { skin: LEAST_THICK }),
+    symbols: drawing?.symbols ?? [],
+    scaleClues: stage.scaleClues,
+    isUpper: Boolean(options.upper),
+    report: { ...stage.report, warnings: [...warningsFor(findings, options), ...noStair] },
   };
 }

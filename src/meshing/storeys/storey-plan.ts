@@ -1,9 +1,10 @@
 import type { Point, Segment } from "../../geometry/point.js";
-import type { PlanFacts } from "../../graph/plan-facts.js";
+import type { PlanFacts, PlanSymbol } from "../../graph/plan-facts.js";
 import type { Unsure } from "../../reading/drawing/recognise.js";
 import type { Runs } from "../../reading/mask/runs.js";
 import type { RoomLabel } from "../../reading/symbols/labels.js";
 import type { ReadingReport } from "../pipeline/report.js";
+import type { ScaleClues } from "../pipeline/scale-doubt.js";
 import type { Cut } from "../rooms/room-regions.js";
 
 /** A storey's floor and its openings, on the lattice. Edits and stairs each make a new one from the last. */
@@ -17,6 +18,9 @@ export interface Draft {
   readonly exits: readonly Cut[];
   readonly windows: readonly Segment[];
   readonly unsure: readonly Unsure[];
+  /** The ground that each `outdoors` and `void` edit took, and the doors that lead nowhere since. `indoors` brings them back. */
+  readonly taken?: readonly Runs[];
+  readonly idle?: readonly Cut[];
 }
 
 /** What was read from a storey's plan. It is plain data, which `structuredClone` copies, and nothing changes it. */
@@ -36,6 +40,14 @@ export interface StoreyPlan extends Draft {
   readonly labels: readonly RoomLabel[];
   /** The width of a usual door, in pixels. */
   readonly doorWidth: number;
+  readonly readBy: "lines" | "pixels";
+  /** In pixels: the skin of wall that its reading leaves across a door to dropped ground, if no real wall is as thin. */
+  readonly skin?: number;
+  /** Its stairs, lifts and voids, on the lattice. */
+  readonly symbols: readonly PlanSymbol[];
+  readonly scaleClues: ScaleClues;
+  /** Whether its exits are the ways into its stairs. */
+  readonly isUpper: boolean;
   readonly report: ReadingReport;
 }
 

@@ -49,6 +49,8 @@ export interface Unsure {
   /** That of its doubt in the graph; default "unnamed-opening". */
   readonly kind?: string;
   readonly severe?: boolean;
+  /** A door that was shut as it leads to ground that was dropped. It is opened if that is brought back. */
+  readonly door?: Segment;
   readonly at: Point;
   readonly message: string;
 }
@@ -108,7 +110,9 @@ export function readStructure(structure: Structure, ink: Ink): Drawing {
       ...panes.filter(({ sides }) => spaces.isOutdoors[sides[0]] !== spaces.isOutdoors[sides[1]]),
     ].map((strip) => lineOf(strip)),
     unsure: [
-      ...openings.flatMap(({ gap, doubt }) => (doubt ? [{ at: middleOf(gap), message: doubt }] : [])),
+      ...openings.flatMap(({ gap, kind, doubt }) =>
+        doubt ? [{ at: middleOf(gap), message: doubt, ...(kind === "shut" && { door: lineOf(gap) }) }] : [],
+      ),
       ...envelope.places.map((at) => ({
         at,
         message: "no wall, door or window was found between here and the outdoors, so it was shut",
