@@ -1,4 +1,3 @@
-import { formatNumber } from "../../base/text.js";
 import type { Point, Segment } from "../../geometry/point.js";
 import { unpackPolygons } from "../../geometry/polygons.js";
 import { centroidOf, signedArea } from "../../geometry/ring.js";
@@ -9,7 +8,7 @@ import type { PlacedDoor, RoomShape } from "../rooms/room-regions.js";
 import type { PlanReading } from "./plan-reading.js";
 import { roomNames } from "./room-names.js";
 import { type ScaleClues, scaleDoubt } from "./scale-doubt.js";
-import { severeFirst, waysOut } from "./ways-out.js";
+import { sealedDoubts, severeFirst } from "./ways-out.js";
 
 /** Names the rooms and doors of a mesh, puts them in the world, and checks that the building can be left. */
 export function layoutOf(
@@ -36,7 +35,7 @@ export function layoutOf(
     windows: (drawing?.windows ?? []).map((window) => segmentInWorld(window, frame)),
     doubts: severeFirst([
       ...sizeDoubts(clues, metresPerPixel, found),
-      ...waysOut({ rooms, doors, places }, hasStairs),
+      ...waysOut(rooms, doors, places, hasStairs),
       ...doubtsInWorld(drawing?.unsure ?? [], frame),
     ]),
   };
@@ -71,6 +70,16 @@ export function doubtsInWorld(unsure: readonly Unsure[], frame: Frame): Doubt[] 
   }));
 }
 
+/** One doubt for each group of rooms that has no way out. */
+export function waysOut(
+  rooms: readonly Room[],
+  doors: readonly Door[],
+  places: readonly Point[],
+  hasStairs = false,
+): Doubt[] {
+  return sealedDoubts({ rooms, doors, places }, hasStairs);
+}
+
 /** The doubt about the scale, if there is one, in the largest room. A plan that is in pixels has none. */
 export function sizeDoubts(
   clues: ScaleClues,
@@ -84,8 +93,4 @@ export function sizeDoubts(
     rooms.map(({ area }) => area),
   );
   return doubt ? [{ ...doubt, at: rooms.reduce((a, b) => (b.area > a.area ? b : a)).at }] : [];
-}
-
-export function describePlace(point: Point, storey?: string): string {
-  return [...point.map((value) => formatNumber(value)), ...(storey === undefined ? [] : [storey])].join(",");
 }

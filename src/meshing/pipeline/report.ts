@@ -1,9 +1,9 @@
 import { formatNumber } from "../../base/text.js";
+import type { Point } from "../../geometry/point.js";
 import type { Doubt, Layout } from "../../graph/graph-data.js";
 import { doubtText } from "../../graph/wording.js";
 import { ROLES } from "../../reading/roles/names.js";
 import { localName } from "../../reading/roles/words.js";
-import { describePlace } from "./layout.js";
 
 export interface BuildReport {
   /** What was taken as wall, and why. */
@@ -95,4 +95,8 @@ export function describeReport(report: BuildReport): string {
       ),
     ...(doubts.length > MOST_DOUBTS_SHOWN ? ["  … floornav inspect lists the rest"] : []),
   ].join("\n");
+}
+
+export function describePlace(point: Point, storey?: string): string {
+  return [...point.map((value) => formatNumber(value)), ...(storey === undefined ? [] : [storey])].join(",");
 }

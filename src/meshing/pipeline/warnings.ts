@@ -5,9 +5,9 @@ import type { Layout } from "../../graph/graph-data.js";
 import { intersect } from "../../reading/mask/morphology.js";
 import { pixelCount, type Runs, spanOf } from "../../reading/mask/runs.js";
 import type { KeptFloor } from "./choose-floor.js";
-import { describePlace } from "./layout.js";
 import type { BuildOptions } from "./options.js";
 import type { PlanReading } from "./plan-reading.js";
+import { describePlace } from "./report.js";
 
 interface Findings {
   readonly reading: PlanReading;

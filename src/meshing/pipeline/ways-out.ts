@@ -43,7 +43,7 @@ export function sealedGroups({ rooms, doors }: Rooms): number[][] {
  * One doubt for each group of rooms that has no way out. With no exit at all, the largest group is the building.
  * `mayBeUpper` says that it is a single floor that has stairs.
  */
-export function waysOut(layout: Rooms, mayBeUpper: boolean, groups = sealedGroups(layout)): Doubt[] {
+export function sealedDoubts(layout: Rooms, mayBeUpper: boolean, groups = sealedGroups(layout)): Doubt[] {
   const { rooms, doors, places } = layout;
   const floor = sumOf(rooms, ({ area }) => area);
   const square = (median(doors.map(({ width }) => width)) || DOOR_IN_FLOOR * Math.sqrt(floor)) ** 2;

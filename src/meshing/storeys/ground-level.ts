@@ -3,7 +3,7 @@ import { DisjointSets } from "../../base/disjoint-sets.js";
 import { quote } from "../../base/errors.js";
 import { distance, lerp } from "../../geometry/point.js";
 import type { Doubt } from "../../graph/graph-data.js";
-import { type Rooms, sealedGroups, UPPER_EXIT, waysOut } from "../pipeline/ways-out.js";
+import { type Rooms, sealedDoubts, sealedGroups, UPPER_EXIT } from "../pipeline/ways-out.js";
 import type { BuildingDesign } from "./design.js";
 import type { MeshedStorey } from "./mesh-storey.js";
 import type { StoreyPlan } from "./storey-plan.js";
@@ -84,5 +84,5 @@ export function waysDown(design: BuildingDesign, plans: readonly StoreyPlan[], l
   });
   const mayBeUpper = storeys.length === 1 && !plans[0].isUpper && plans[0].symbols.some(({ kind }) => kind === "stair");
   const others = groups.filter((group) => !told.has(group));
-  return [...doubts, ...waysOut(layout, mayBeUpper, others)];
+  return [...doubts, ...sealedDoubts(layout, mayBeUpper, others)];
 }

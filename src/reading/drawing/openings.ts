@@ -13,6 +13,8 @@ export interface Opening {
   readonly outward: number;
   /** Why its kind is unsure. */
   doubt?: string;
+  /** Whether it is an exit that may be no more than a wall that was missed. */
+  readonly mayBeLeak?: boolean;
 }
 
 /** In door widths: nobody passes through a narrower gap, of about 0.4 m. */
@@ -120,7 +122,12 @@ const GLAZED_LEAF = { least: 0.62, sure: 0.85 };
 /** The share of a gap that is drawn across if it is a faint window. Less shuts exits that have a mat or an arrow. */
 const PARTLY_SPANNED = 0.6;
 
-function inOuterWall(gap: Gap, outward: number, door: number, leastSwing: number): Pick<Opening, "kind" | "doubt"> {
+function inOuterWall(
+  gap: Gap,
+  outward: number,
+  door: number,
+  leastSwing: number,
+): Pick<Opening, "kind" | "doubt" | "mayBeLeak"> {
   if (gap.length < NARROWEST * door) return { kind: isLined(gap) ? "window" : "shut" };
   if (gap.leaf && !(isLined(gap) && gap.lines.length > 1)) return { kind: "exit" };
   // Hinged windows are drawn with leaves too, but theirs are short, or open inward and less widely than the doors'.
@@ -136,7 +143,12 @@ function inOuterWall(gap: Gap, outward: number, door: number, leastSwing: number
   if (gap.spanned > PARTLY_SPANNED)
     return { kind: "window", doubt: "an opening that is partly drawn across was taken as a window" };
   return gap.length > WIDEST_DOOR * door
-    ? { kind: "exit", doubt: "a wide opening with nothing drawn in it was taken as an exit" }
+    ? {
+        kind: "exit",
+        mayBeLeak: true,
+        doubt:
+          "a wide opening with nothing drawn in it was taken as an exit, so people may leave by a way that is not there; if it is a wall or a window, shut it",
+      }
     : { kind: "exit" };
 }
 

@@ -110,8 +110,17 @@ export function readStructure(structure: Structure, ink: Ink): Drawing {
       ...panes.filter(({ sides }) => spaces.isOutdoors[sides[0]] !== spaces.isOutdoors[sides[1]]),
     ].map((strip) => lineOf(strip)),
     unsure: [
-      ...openings.flatMap(({ gap, kind, doubt }) =>
-        doubt ? [{ at: middleOf(gap), message: doubt, ...(kind === "shut" && { door: lineOf(gap) }) }] : [],
+      ...openings.flatMap(({ gap, kind, doubt, mayBeLeak }) =>
+        doubt
+          ? [
+              {
+                at: middleOf(gap),
+                message: doubt,
+                ...(kind === "shut" && { door: lineOf(gap) }),
+                ...(mayBeLeak && { kind: "wide-exit", severe: true }),
+              },
+            ]
+          : [],
       ),
       ...envelope.places.map((at) => ({
         at,
