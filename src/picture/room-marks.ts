@@ -148,7 +148,7 @@ function clearOf(others: readonly Tag[], way: Point, { at: [x, y], half }: Tag):
 
 /** Each name is as large as its room allows. Those that would be smaller than `least` are left out. */
 export function nameMarks({ graph, rooms }: RoomScene, screen: Screen, least: number): Mark[] {
-  const pins = graph.doubts.map(({ at }) => screen.toScreen(at));
+  const pins = graph.doubts.map(({ at, severe }) => [...screen.toScreen(at), severe ? RING + 3 : 0]);
   return rooms.flatMap(({ spot }, id) => {
     if (!spot) return [];
     const text = shortened(graph.rooms[id].name);
@@ -157,10 +157,11 @@ export function nameMarks({ graph, rooms }: RoomScene, screen: Screen, least: nu
     const [x, y] = screen.toScreen(spot.at);
     // A doubt about a room points at its middle, so the name steps down from under the pin.
     const pin = pins.find(
-      ([px, py]) => Math.abs(px - x) < (emsOf(text) * size) / 2 && py > y - size && py < y + PIN.rise,
+      ([px, py, ring]) =>
+        Math.abs(px - x) < (emsOf(text) * size) / 2 + ring && py + ring > y - size && py < y + PIN.rise,
     );
     const lowest = y + Math.max(0, (spot.up * screen.zoom - size) / 2);
-    const at: Point = [x, pin && !upright ? Math.min(lowest, pin[1] + 0.75 * size) : y];
+    const at: Point = [x, pin && !upright ? Math.min(lowest, pin[1] + pin[2] + 0.75 * size) : y];
     return [{ strokes: [], lettering: { text, at, size, upright, fill: INK.text, halo: true } }];
   });
 }

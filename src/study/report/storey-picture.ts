@@ -44,6 +44,8 @@ const FOOTER = 14;
 const WALL = 0.16;
 /** The largest that a name is written: a share of a middling room's side, within these sizes. Small rooms need space for their doors' numbers. */
 const NAMES = { share: 0.23, least: 7, most: 13 };
+/** A hall among small rooms has space for more: this share of its own side. */
+const HALL_NAME = 0.12;
 /** A door's number over a room's name, in size. */
 const DOOR_TAG = 0.73;
 
@@ -178,7 +180,10 @@ export class StoreyPicture {
     const pinned = new Set(graph.doubts.map(({ at }) => roomAt(view.at(at))));
     return nameMarks(scene, screen, LEAST_NAME).map(({ lettering, ...mark }) => {
       if (!lettering) return mark;
-      const [name, room] = [{ ...lettering, size: Math.min(this.nameSize, lettering.size) }, roomAt(lettering.at)];
+      const room = roomAt(lettering.at);
+      const side = room === undefined ? 0 : Math.sqrt(graph.rooms[room].area) * view.zoom;
+      const size = Math.min(lettering.size, NAMES.most, Math.max(this.nameSize, HALL_NAME * side));
+      const name = { ...lettering, size };
       const stays = !sheet || room === undefined || pinned.has(room);
       return { ...mark, lettering: stays ? name : onBlankSpot(name, sheet, (place) => roomAt(place) === room) };
     });
