@@ -206,14 +206,9 @@ export function doubtMarks({ graph, doubtNumbers }: RoomScene, screen: Screen): 
     return {
       strokes: fill === INK.severe ? alarm : [{ d, fill, stroke: "#fff", width: 1.5 }],
       lettering: { text: `${doubtNumbers[i]}`, at: [x, y - rise], size: doubtNumbers[i] < 100 ? 12 : 9, fill: "#fff" },
-      tip: describeDoubt({ ...doubt, message: doubtText(doubt) }, doubtNumbers[i]),
+      tip: describeDoubt(doubt, doubtNumbers[i]),
     };
   });
-}
-
-/** A doubt's message, after its standing. */
-export function doubtText({ severe, accepted, message }: Doubt): string {
-  return `${accepted ? "accepted: " : severe ? "severe: " : ""}${message}`;
 }
 
 /** The kinds of mark that a picture of this graph has, for its key. */

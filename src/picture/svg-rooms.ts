@@ -3,11 +3,10 @@
 import { escapeMarkup } from "../base/markup.js";
 import { formatNumber, plural } from "../base/text.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
-import { describeRoom, oneLine, storeyNote } from "../graph/wording.js";
+import { describeRoom, doubtText, storeyNote } from "../graph/wording.js";
 import {
   doorMarks,
   doubtMarks,
-  doubtText,
   emsOf,
   exitMarks,
   keyEntries,
@@ -110,7 +109,7 @@ export function legend(
       `<g text-anchor="middle" font-weight="bold">${letteringText({ text: `${i + 1}`, at: [MARGIN + 9, y + LINE - 4.5], size: 11, fill: "#fff" })}</g>`,
     );
     for (const line of wrap(
-      [storeyNote(graph, doubt) ?? [], oneLine(doubtText(doubt))].flat().join(": "),
+      [storeyNote(graph, doubt) ?? [], doubtText(doubt)].flat().join(": "),
       (width - 2 * MARGIN - 28) / LIST_SIZE,
     )) {
       y += LINE;

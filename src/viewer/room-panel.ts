@@ -1,7 +1,7 @@
 import type { Doubt } from "../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
-import { storeyNote } from "../graph/wording.js";
-import { doubtText, keyEntries, pinColour, severeFirst } from "../picture/room-marks.js";
+import { doubtText, storeyNote } from "../graph/wording.js";
+import { keyEntries, pinColour, severeFirst } from "../picture/room-marks.js";
 import { element } from "./dom.js";
 
 /** Fills in the key to the marks, and the list of doubts, each a button that goes to its place. */

@@ -3,16 +3,7 @@ import { ringContains } from "../geometry/ring.js";
 import { outlineOf } from "../graph/storeys.js";
 import { describeDoor, describeDoubt, describeRoom } from "../graph/wording.js";
 import { closedMarks, isClosed } from "../picture/closed-marks.js";
-import {
-  doorMarks,
-  doubtMarks,
-  doubtText,
-  exitMarks,
-  nameMarks,
-  PIN,
-  pinOrder,
-  windowMarks,
-} from "../picture/room-marks.js";
+import { doorMarks, doubtMarks, exitMarks, nameMarks, PIN, pinOrder, windowMarks } from "../picture/room-marks.js";
 import type { RoomScene } from "../picture/room-scene.js";
 import { REGION_COLOURS, ROOM_STYLE } from "../picture/scene.js";
 import { describeStairEnd, stairMarks, stairNameMarks } from "../picture/stair-marks.js";
@@ -86,7 +77,7 @@ export class Rooms {
       const doubt = graph.doubts[pin];
       return {
         outlines: [],
-        text: describeDoubt({ ...doubt, message: doubtText(doubt) }, this.scene.doubtNumbers[pin]),
+        text: describeDoubt(doubt, this.scene.doubtNumbers[pin]),
       };
     }
 

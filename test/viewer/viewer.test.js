@@ -265,7 +265,7 @@ describe.skipIf(!executablePath)("the viewer, in Chromium", () => {
     });
     await page.mouse.move(...at(2, 1));
     await text("#tip").toMatch(/^hall\n.*\n\na stair, as the plan draws it$/);
-    await text("#doubt-list li:first-child .severe").toBe("2severe: doors are 9 m wide");
+    await text("#doubt-list li:first-child .severe").toBe("2SEVERE: doors are 9 m wide");
     await page.locator("#doubt-list .severe").press("Enter");
     expect(await page.evaluate(() => document.activeElement.id)).toBe("map");
   });

@@ -31,7 +31,7 @@ const CONSEQUENCES = new Map<string, Consequence>(
       option: "--exit x,y",
     },
     "no-stair": {
-      heading: "A storey has no way down",
+      heading: "A storey has no way out",
       stake: "Its people are in no time, and join no queue below, so the true time is longer.",
       fix: "Add the stair",
     },
@@ -93,12 +93,17 @@ export function consequenceOf(kind: string, { terms }: Premises): { heading: str
   return { heading, stake, remedy: `${fix} ${means}. If the reading is right, accept the doubt in the editor.` };
 }
 
+/** A severe doubt about a way out ends in the same fix that a study gives, which need not be said twice. */
+export function withoutFix({ kind, severe }: Pick<Doubt, "kind" | "severe">, message: string): string {
+  return severe && ["unreachable-room", "no-stair"].includes(kind) ? message.replace(/; add [^;]*$/, "") : message;
+}
+
 /** The first few of some doubts, each with the pin that marks its place. */
 export function toldByPin(doubts: readonly Doubt[], { site: { graph }, terms }: Premises): string {
   const pinOf = (doubt: Doubt): string => `${graph.doubts.indexOf(doubt) + 1}`;
   const told = doubts.slice(0, TOLD).map((doubt) => {
     const storey = storeyNote(graph, doubt);
-    const message = clausesOf(oneLine(doubt.message), terms).join("; ");
+    const message = withoutFix(doubt, clausesOf(oneLine(doubt.message), terms).join("; "));
     return `At pin ${pinOf(doubt)} on the plan${storey === undefined ? "" : ` (${storey})`}, ${message}.`;
   });
   const rest = doubts.slice(TOLD).map(pinOf);

@@ -1,6 +1,6 @@
 // The doubts on the page: the notice above the time, and the list under the plan.
 import { pinColour } from "../../picture/room-marks.js";
-import { consequenceOf, whyProvisional } from "../findings/doubts.js";
+import { consequenceOf, whyProvisional, withoutFix } from "../findings/doubts.js";
 import { capitalised, listed } from "../findings/phrases.js";
 import type { DoubtFigures } from "../findings/report.js";
 import type { ReportContent } from "./content.js";
@@ -23,7 +23,7 @@ export function doubtLists(content: ReportContent): Part {
     const { stake, remedy } = consequenceOf(kind, content);
     const more = severe && html`. ${stake} <span class="remedy">${withCode(remedy)}</span>`;
     const where = storeys.length > 1 && storey !== undefined && ` (${storey})`;
-    return html`<li${kind === "unreachable-room" && !severe && html` class="short"`}><b style="background:${pinColour(doubt)}">${doubts.indexOf(doubt) + 1}</b>${capitalised(message)}${where}${more}</li>`;
+    return html`<li${kind === "unreachable-room" && !severe && html` class="short"`}><b style="background:${pinColour(doubt)}">${doubts.indexOf(doubt) + 1}</b>${capitalised(withoutFix(doubt, message))}${where}${more}</li>`;
   };
   const lists: [id: string, heading: string, own: DoubtFigures[]][] = [
     ["severe", "Severe doubts", doubts.filter(({ severe }) => severe)],

@@ -9,7 +9,7 @@ const [HALL, STORE] = [
   [2, 2],
   [6.1, 4.1],
 ];
-const CUT_OFF = { kind: "unreachable-room", severe: true, message: "nobody can reach store", at: STORE };
+const CUT_OFF = { kind: "unreachable-room", severe: true, message: "nobody can reach store; add a door", at: STORE };
 const WITHOUT_EXIT = { doors: storedRooms().attributes.doors.slice(0, 1) };
 
 /** Studies a graph, by default the stored one, with other attributes. */
