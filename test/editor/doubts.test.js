@@ -10,10 +10,8 @@ const building = (more = "keep: indoors") =>
 
 describe.skipIf(!executablePath)("the editor's doubts, in Chromium", () => {
   const pages = editorPages();
-  async function open(drawn, options) {
-    const editor = await pages(["building.yml"], { "plan.pgm": shell(drawn), "building.yml": building(options) });
-    return { ...editor, doubt: (name) => editor.page.getByRole("button", { name }).first().click() };
-  }
+  const open = (drawn, options) =>
+    pages(["building.yml"], { "plan.pgm": shell(drawn), "building.yml": building(options) });
 
   test("a room behind a slit is red, as it is in a study, until a door is opened", async () => {
     const { dir, shows, doubt, press, colourAt, saveAndBuild } = await open({ gaps: [[7.8, 2, 8.2, 2.25]] });
@@ -81,7 +79,8 @@ describe.skipIf(!executablePath)("the editor's doubts, in Chromium", () => {
     await doubt(/^1 ?Nobody/);
     expect(await page.locator(".offers button").allTextContents()).toEqual([
       "Open a door here",
-      "Not a room: fill it in",
+      "Not a room: make it a void",
+      "It is right as it is",
     ]);
     await doubt(/^2 ?Nobody/);
     await press("Fill in all 2 this small");
@@ -92,12 +91,15 @@ describe.skipIf(!executablePath)("the editor's doubts, in Chromium", () => {
     await shows("#verdict").toBe("3 rooms with no way out");
   });
 
-  test("ground that was left out within the building is a doubt, which is dismissed or made a room", async () => {
-    const { page, shows, doubt, press, saveAndBuild } = await open({}, "seeds: [[4, 4]]");
+  test("ground that was left out within the building is a doubt, which is accepted or made a room", async () => {
+    const { page, shows, doubt, press, save, saveAndBuild } = await open({}, "seeds: [[4, 4]]");
     await doubt(/left out as a yard/);
     await press("It is right as it is");
-    await shows("#doubt-list").toBe("");
+    await shows("#doubt-count").toBe("");
+    await save();
     await page.reload();
+    await doubt(/accepted/);
+    await press("Doubt it again");
     await doubt(/left out as a yard/);
     await press("Make it a room");
     await shows("#verdict").toBe("1 room with no way out");

@@ -75,6 +75,19 @@ test("a line that did not change keeps its spacing", () => {
   expect(saved).toBe(text.replace("elevation: 3.2", "elevation: 3"));
 });
 
+test.each([0, 1, 2, 3])("the comments of edit %i go with it, and no others do", (gone) => {
+  const edits = [
+    "      # Counted\n      # twice.\n      - {room: [1, 1], people: 2} # in May\n",
+    "      # The fire door.\n      - door: [[0, 0], [0, 1]] # locked\n",
+    "      # The hall.\n      - room: [2, 2]\n        name: hall # or lobby\n",
+    "      # The last.\n      - {room: [3, 3], people: 1}\n",
+  ];
+  const textOf = (list) => `storeys:\n  - plan: a.png\n    edits:\n${list.join("")}\n# The end.\n`;
+  const opened = openBuilding(textOf(edits), "b.yml");
+  const now = withoutPart(opened, opened.storeys[0].edits[gone].at);
+  expect(fileText(textOf(edits), opened, now)).toBe(textOf(edits.toSpliced(gone, 1)));
+});
+
 test("lengths and counts are read as people type them, and refused when in doubt", () => {
   const lengths = { 3.5: 3.5, " 3,5 m": 3.5, "350CM": 3.5, "3500 mm": 3.5, "−3": -3, "10'": 3.048, "11’ 6”": 3.5052 };
   for (const [text, metres] of Object.entries(lengths)) expect(parseLength(text), text).toBe(metres);

@@ -69,6 +69,17 @@ describe.skipIf(!executablePath)("saving from the editor, in Chromium", () => {
     expect(asked).toHaveLength(1);
   });
 
+  test("with seven tabs open, Save still works", async () => {
+    const { page, save } = await openEdited();
+    for (let k = 0; k < 6; k++) {
+      const tab = await page.context().newPage();
+      await tab.goto(page.url());
+      await tab.waitForSelector("#map");
+    }
+    await page.bringToFront();
+    expect((await save()).storeys[0].edits).toHaveLength(2);
+  });
+
   test("a stopped server is said plainly, editing goes on, and the file can be downloaded", async () => {
     const { dir, page, child, press, click, shows, downloaded } = await openEdited();
     expect(await page.isVisible("#stopped")).toBe(false);

@@ -28,7 +28,8 @@ describe.skipIf(!executablePath)("storeys and studies in the editor, in Chromium
     ];
     const onSheet = corners.map(([x, y]) => [2 * x + 4, 2 * y + 2]);
     await click(...onSheet, ...corners.toReversed());
-    await shows("#notice").toMatch(/would turn the plan by 180°/);
+    await shows("#notice").toMatch(/turning it by 180°/);
+    await press("Undo");
     await click(...onSheet, ...corners);
     await shows("#verdict").toBe("3 rooms with no way out");
 
@@ -111,7 +112,12 @@ describe.skipIf(!executablePath)("storeys and studies in the editor, in Chromium
     expect(dir.list()).toEqual(["building.yml", "first.png", "ground.png", "plan.pgm", "study"]);
     await saveAndBuild();
     dir.run("evacuate", "building.yml", "--people", 30, "--runs", 2, "--delay", "0-5", "--out", "again");
-    expect(JSON.parse(dir.read("again/report.json"))).toEqual(figures);
+    // The advice differs: the command's names its options.
+    expect(JSON.parse(dir.read("again/report.json"))).toEqual({
+      ...figures,
+      warnings: [expect.stringMatching(/--runs/)],
+    });
+    expect(figures.warnings).toEqual([expect.stringMatching(/Under Evacuate, set Runs/)]);
   }, 300_000);
 
   test("a study counts its runs and can be cancelled, and one that is refused says why", async () => {
@@ -131,5 +137,15 @@ describe.skipIf(!executablePath)("storeys and studies in the editor, in Chromium
     await type("Runs", "1");
     await page.waitForSelector("iframe");
     expect(JSON.parse(dir.read("study/report.json"))).toMatchObject({ runs: 1, people: 62, trapped: 31 });
+    expect(await page.frameLocator("iframe").locator("body").innerText()).not.toMatch(/\s--[a-z]/);
+
+    await press("Back to the plan");
+    await press("Door");
+    await click([8, 3]);
+    await press("Last report (out of date)");
+    await shows("#report-view").toMatch(/older than your edits/);
+    await press("Back to the plan");
+    await press("Undo");
+    await shows("#report").toBe("Last report");
   });
 });

@@ -162,8 +162,8 @@ describe.skipIf(!executablePath)("the editor's tools, in Chromium", () => {
 
   test("every tool has a key, the plan can be clicked from the keyboard, and the focus shows", async () => {
     const { page, shows } = await open();
-    const tools = await page.locator("#tools button").all();
-    expect(tools).toHaveLength(10);
+    const tools = await page.locator("#tools button[aria-pressed]").all();
+    expect(tools).toHaveLength(15);
     for (const tool of tools.reverse()) {
       await page.keyboard.press(await tool.getAttribute("aria-keyshortcuts").then((key) => key.toLowerCase()));
       expect(await tool.getAttribute("aria-pressed")).toBe("true");

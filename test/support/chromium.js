@@ -2,14 +2,13 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 
-const names = ["chromium", "chromium-browser", "google-chrome"];
-
-/** Undefined where there is none. */
-export const executablePath =
-  process.env.CHROMIUM ??
+export const findProgram = (...names) =>
   process.env.PATH.split(delimiter)
     .flatMap((folder) => names.map((name) => join(folder, name)))
     .find(existsSync);
+
+/** Undefined where there is none. */
+export const executablePath = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
 
 export const launchChromium = () =>
   chromium.launch({

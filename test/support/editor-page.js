@@ -17,14 +17,15 @@ export function editorPages() {
     const dir = scratch();
     for (const [name, content] of Object.entries({ "plan.pgm": shell(), ...files })) dir.write(name, content);
     const { child, address } = await startEditor(dir, ...args);
-    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
+    const page = await context.newPage();
     page.setDefaultTimeout(SOON.timeout);
     const noise = [];
     page.on("pageerror", (error) => noise.push(error.message));
     page.on("console", (message) => /Failed to load resource/.test(message.text()) || noise.push(message.text()));
     page.on("request", (request) => request.url().startsWith(address) || noise.push(request.url()));
     onTestFinished(async () => {
-      await page.close();
+      await context.close();
       expect(noise).toEqual([]);
     });
     await page.goto(address);
@@ -33,38 +34,28 @@ export function editorPages() {
   };
 }
 
-function handsOn(page, dir) {
-  const shows = (selector) => expect.poll(() => page.textContent(selector), SOON);
-  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+/** The mouse, at places of the world. It uses only what Playwright's pages and Puppeteer's have in common. */
+export function pointerOn(page) {
   const settle = async () => {
-    await page.waitForSelector("#busy", { state: "hidden" });
+    await expect.poll(() => page.$eval("#busy", (busy) => busy.hidden), SOON).toBe(true);
     await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
   };
-
   /** Where places of the world are on the screen, by what the page says is under the pointer. */
   async function onScreen(...places) {
-    const { x, y, width, height } = await page.locator("#map").boundingBox();
+    const { x, y, width, height } = await page.$eval("#map", (map) => map.getBoundingClientRect().toJSON());
     const probes = [0.1, 0.9].map((share) => [Math.round(x + share * width), Math.round(y + height / 2)]);
     const read = [];
     for (const probe of probes) {
       await page.mouse.move(...probe);
       await settle();
-      read.push((await page.textContent("#place")).split(", ").map(Number.parseFloat));
+      read.push((await page.$eval("#place", (place) => place.textContent)).split(", ").map(Number.parseFloat));
     }
     const zoom = (probes[1][0] - probes[0][0]) / (read[1][0] - read[0][0]);
     return places.map(([u, v]) => [probes[0][0] + (u - read[0][0]) * zoom, probes[0][1] - (v - read[0][1]) * zoom]);
   }
-  async function downloaded(act) {
-    const [download] = await Promise.all([page.waitForEvent("download"), act()]);
-    return readFileSync(await download.path(), "utf8");
-  }
-  async function save() {
-    await press("Save");
-    await shows("#state").toBe("Saved");
-    return parse(dir.read("building.yml"), { merge: true });
-  }
   return {
-    ...{ shows, press, settle, onScreen, downloaded, save },
+    settle,
+    onScreen,
     async click(...places) {
       for (const point of await onScreen(...places)) await page.mouse.click(...point);
     },
@@ -75,6 +66,27 @@ function handsOn(page, dir) {
       await page.mouse.move(...to, { steps: 4 });
       await page.mouse.up();
     },
+  };
+}
+
+function handsOn(page, dir) {
+  const shows = (selector) => expect.poll(() => page.textContent(selector), SOON);
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  const { settle, onScreen, ...pointing } = pointerOn(page);
+  async function downloaded(act) {
+    const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+    return readFileSync(await download.path(), "utf8");
+  }
+  async function save() {
+    await press("Save");
+    await shows("#state").toBe("Saved");
+    return parse(dir.read("building.yml"), { merge: true });
+  }
+  return {
+    ...{ shows, press, settle, onScreen, downloaded, save, ...pointing },
+    /** Opens the first doubt whose text matches. */
+    doubt: (name) => page.locator("#doubt-list").getByRole("button", { name }).first().click(),
+    choose: (label, value) => page.getByRole("combobox", { name: label, exact: true }).selectOption(value),
     async type(label, text) {
       const field = page.getByRole("textbox", { name: label, exact: true }).last();
       await field.fill(text);

@@ -20,7 +20,7 @@ export async function action(plan: string, flags: Flags): Promise<void> {
   if (process.stderr.isTTY) console.error(`Reading ${plan}…`);
   const project = await Project.start(plan, output, { ...options, seeds, floorColors });
   const editor = await serveEditor(project, port);
-  const { name, revision, notes } = project.open();
+  const { name, revision, notes } = await project.open();
   const stopped = once(interruptSignal(), "abort");
   notes.forEach(warn);
   console.error(

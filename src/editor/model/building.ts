@@ -4,11 +4,13 @@ import type { Point, Segment } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
 import { outlineOf } from "../../graph/storeys.js";
 import { type BuildingFile, parseBuilding, type StoreyEntry } from "../../meshing/building-file/parse-building.js";
+import type { BuildOptions } from "../../meshing/pipeline/options.js";
 import type { Edit, StairDesign } from "../../meshing/storeys/design.js";
 
 export type Building = BuildingFile;
 /** What can be selected, moved and deleted. */
 export type Part = Edit | StairDesign;
+export type Opening = Extract<Edit, { line: Segment }>;
 
 let marksMade = 0;
 
@@ -23,8 +25,9 @@ export function splitMark(message: string): { at?: string; text: string } {
 }
 
 export function openBuilding(text: string, name: string): Building {
-  const { storeys, stairs } = parseBuilding(text, name);
+  const { version, storeys, stairs } = parseBuilding(text, name);
   return {
+    version,
     storeys: storeys.map((storey) => ({ ...storey, at: newMark(), edits: storey.edits.map(marked) })),
     stairs: stairs.map(marked),
   };
@@ -42,6 +45,10 @@ export function isStair(part: Part): part is StairDesign {
   return "flights" in part;
 }
 
+export function isOpening(part: Part): part is Opening {
+  return "line" in part;
+}
+
 export function kindOf(part: Part): Edit["kind"] | "stair" {
   return isStair(part) ? "stair" : part.kind;
 }
@@ -55,10 +62,16 @@ export function withStorey(building: Building, index: number, changes: Partial<S
   return { ...building, storeys: building.storeys.with(index, { ...building.storeys[index], ...changes }) };
 }
 
+/** An option that is undefined is taken out. */
+export function withOptions(building: Building, index: number, changes: BuildOptions): Building {
+  return withStorey(building, index, { options: { ...building.storeys[index].options, ...changes } });
+}
+
 /** Its stairs go with it. */
-export function withoutStorey({ storeys, stairs }: Building, index: number): Building {
+export function withoutStorey({ storeys, stairs, ...rest }: Building, index: number): Building {
   const renumbered = (storey: number): number => (storey > index ? storey - 1 : storey);
   return {
+    ...rest,
     storeys: storeys.toSpliced(index, 1),
     stairs: stairs
       .filter(({ from, to }) => from !== index && to !== index)
@@ -75,9 +88,10 @@ export function withPart(building: Building, storey: number, part: Part): Buildi
     : withStorey(building, storey, { edits: put(building.storeys[storey].edits, part) });
 }
 
-export function withoutPart({ storeys, stairs }: Building, mark: string): Building {
+export function withoutPart({ storeys, stairs, ...rest }: Building, mark: string): Building {
   const isKept = ({ at }: Part): boolean => at !== mark;
   return {
+    ...rest,
     storeys: storeys.map((storey) =>
       storey.edits.every(isKept) ? storey : { ...storey, edits: storey.edits.filter(isKept) },
     ),

@@ -1,7 +1,16 @@
 import type { YAMLMap } from "yaml";
 import { parseBuilding } from "../../meshing/building-file/parse-building.js";
+import type { Accepted } from "../../meshing/storeys/design.js";
 import type { Building } from "./building.js";
-import { isSame, type Written, writtenBuilding, writtenEdit, writtenStair, writtenStorey } from "./written.js";
+import {
+  isSame,
+  type Written,
+  writtenAccepted,
+  writtenBuilding,
+  writtenEdit,
+  writtenStair,
+  writtenStorey,
+} from "./written.js";
 import { YamlPatch } from "./yaml-patch.js";
 
 /** How the items of one of the file's lists are written, before the changes or after them. */
@@ -17,11 +26,15 @@ export function fileText(text: string, opened: Building, now: Building): string 
   const patch = new YamlPatch(text);
   const [oldStoreys, newStoreys] = [opened, now].map(({ storeys }) => ({ items: storeys, written: writtenStorey }));
   updateList(patch, () => patch.root, "storeys", oldStoreys, newStoreys);
-  for (const [index, { at, edits }] of now.storeys.entries()) {
-    const earlier = opened.storeys.find((storey) => storey.at === at)?.edits ?? [];
-    const [before, after] = [earlier, edits].map((items) => ({ items, written: writtenEdit }));
-    updateList(patch, () => patch.item(patch.list(patch.root, "storeys"), index), "edits", before, after);
+  for (const [index, storey] of now.storeys.entries()) {
+    const pair = [opened.storeys.find(({ at }) => at === storey.at), storey];
+    const owner = (): YAMLMap => patch.item(patch.list(patch.root, "storeys"), index);
+    const [oldEdits, newEdits] = pair.map((each) => ({ items: each?.edits ?? [], written: writtenEdit }));
+    updateList(patch, owner, "edits", oldEdits, newEdits);
+    const [oldAccepted, newAccepted] = pair.map((each) => listedAccepted(each?.accepted));
+    updateList(patch, owner, "accepted", oldAccepted, newAccepted);
   }
+  patch.update(patch.root, { version: opened.version ?? 1 }, { version: now.version ?? 1 });
   const [oldStairs, newStairs] = [opened, now].map(
     (building): Listed<Building["stairs"][number]> => ({
       items: building.stairs,
@@ -36,6 +49,14 @@ export function fileText(text: string, opened: Building, now: Building): string 
   );
   if (right === undefined) throw new Error("the changes could not be written into the file's text");
   return right;
+}
+
+/** An accepted doubt has no mark, and is known by what it says. */
+function listedAccepted(accepted: readonly Accepted[] = []): Listed<{ at: string; doubt: Accepted }> {
+  return {
+    items: accepted.map((doubt) => ({ at: JSON.stringify(writtenAccepted(doubt)), doubt })),
+    written: ({ doubt }) => writtenAccepted(doubt),
+  };
 }
 
 /** Puts back the lines that differ from the original's by their inner spaces alone, such as comments in a column. */

@@ -23,6 +23,13 @@ export function parseLength(typed: string): number {
   return Number(metres.toPrecision(12));
 }
 
+/** In degrees. */
+export function parseAngle(typed: string): number {
+  const degrees = parseDecimal(typed.replace("°", "").replace(",", ".").trim());
+  if (Math.abs(degrees) <= 360) return degrees;
+  throw new FloornavError(`give degrees from -360 to 360, not ${quote(typed)}`);
+}
+
 /** A whole number of at least `least`; none for an empty field. */
 export function parseCount(typed: string, least: number): number | undefined {
   if (typed.trim() === "") return undefined;

@@ -1,5 +1,7 @@
 // What the page and its server say to each other.
+import type { ScaleSource } from "../../graph/plan-facts.js";
 import type { BuildOptions } from "../../meshing/pipeline/options.js";
+import type { BuildingVersion } from "../../meshing/storeys/design.js";
 import type { StoreyPlan } from "../../meshing/storeys/storey-plan.js";
 import type { EvacuateOptions, StudyProgress } from "../../study/evacuation/options.js";
 
@@ -7,6 +9,14 @@ import type { EvacuateOptions, StudyProgress } from "../../study/evacuation/opti
 export interface PlanChoice {
   readonly plan: string;
   readonly options: BuildOptions;
+  /** Whether what the options leave open is decided as for a version 1 file. */
+  readonly isStored?: boolean;
+}
+
+/** Where a scale came from, before it was written as a number. */
+export interface ScaleOrigin {
+  readonly from: ScaleSource;
+  readonly basis?: string;
 }
 
 /** A hash of the building file's bytes, or null for no file. */
@@ -18,7 +28,7 @@ export interface Opened {
   /** The folder that Evacuate writes. */
   readonly study: string;
   readonly text: string;
-  /** Each storey of the text, with what `-o` and the command's build options change. */
+  /** Each storey of the text, with what `-o` and the command's build options change, and its scale as a number. */
   readonly storeys: readonly PlanChoice[];
   /** That of the file that Save writes, if the text is from it. */
   readonly revision: Revision;
@@ -29,6 +39,7 @@ export interface Reading {
   readonly plan: StoreyPlan;
   /** A data URL. */
   readonly picture: string;
+  readonly scaleOrigin: ScaleOrigin;
 }
 
 /** Each request by its name: what is sent, and the answer. */
@@ -58,9 +69,16 @@ export type StudyNews =
   | { readonly stage: "done" }
   | { readonly stage: "failed"; readonly message: string };
 
-export function choiceKey({ plan, options }: PlanChoice): string {
+/** The version matters only to a storey whose scale is left open, so no other is read again when it changes. */
+export function choiceOf({ plan, options }: PlanChoice, version: BuildingVersion = 1): PlanChoice {
+  const isOpen = options.units === undefined && (options.scale === undefined || options.scale === "auto");
+  return { plan, options, isStored: version === 1 && isOpen };
+}
+
+export function choiceKey({ plan, options, isStored = false }: PlanChoice): string {
   return JSON.stringify([
     plan,
+    isStored,
     Object.entries(options)
       .filter(([, value]) => value !== undefined)
       .sort(),
@@ -73,11 +91,11 @@ export function encode(message: unknown): string {
   return JSON.stringify(message, (_, value) => (value instanceof Int32Array ? Array.from(value) : value));
 }
 
-export function decodeReading({ plan, picture }: Reading): Reading {
+export function decodeReading({ plan, ...rest }: Reading): Reading {
   const entries = Object.entries(plan).map(([key, value]) =>
     RUNS_KEYS.every((each) => value?.[each])
       ? [key, { ...value, rowStart: Int32Array.from(value.rowStart), xs: Int32Array.from(value.xs) }]
       : [key, value],
   );
-  return { plan: Object.fromEntries(entries), picture };
+  return { plan: Object.fromEntries(entries), ...rest };
 }

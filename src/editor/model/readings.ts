@@ -2,8 +2,7 @@ import type { StoreyPlan } from "../../meshing/storeys/storey-plan.js";
 import { choiceKey, type PlanChoice, type Reading } from "./protocol.js";
 
 interface Entry {
-  plan: StoreyPlan;
-  readonly picture: string;
+  reading: Reading;
   state: "stand-in" | "asked" | "read";
 }
 
@@ -14,41 +13,44 @@ interface Entry {
 export class Readings {
   /** Called when a stand-in has been replaced, or else with the reason why not. */
   settled: (error?: unknown) => void = () => {};
+  /** Called when `isBusy` may have changed. */
+  busyChanged: () => void = () => {};
   private readonly entries = new Map<string, Entry>();
+  private pending = 0;
 
   constructor(private readonly read: (choice: PlanChoice) => Promise<Reading>) {}
 
   get isBusy(): boolean {
-    return [...this.entries.values()].some(({ state }) => state === "asked");
+    return this.pending > 0;
   }
 
-  async load({ plan, options }: PlanChoice): Promise<void> {
-    const key = choiceKey({ plan, options });
-    if (!this.entries.has(key)) this.entries.set(key, { ...(await this.read({ plan, options })), state: "read" });
+  async load(choice: PlanChoice): Promise<void> {
+    if (this.entries.get(choiceKey(choice))?.state !== "read")
+      this.entries.set(choiceKey(choice), { reading: await this.ask(choice), state: "read" });
   }
 
   /** A choice that was never loaded needs a stand-in: another's reading, moved. */
   planOf(choice: PlanChoice, standIn?: StoreyPlan): StoreyPlan {
     if (standIn && !this.entries.has(choiceKey(choice))) {
-      const { picture } = [...this.entries.values()].find(({ plan }) => plan.floor === standIn.floor) as Entry;
-      this.entries.set(choiceKey(choice), { plan: standIn, picture, state: "stand-in" });
+      const { reading } = [...this.entries.values()].find((each) => each.reading.plan.floor === standIn.floor) as Entry;
+      this.entries.set(choiceKey(choice), { reading: { ...reading, plan: standIn }, state: "stand-in" });
     }
-    return this.entryOf(choice).plan;
+    return this.of(choice).plan;
   }
 
-  pictureOf(choice: PlanChoice): string {
-    return this.entryOf(choice).picture;
+  of(choice: PlanChoice): Reading {
+    return this.entryOf(choice).reading;
   }
 
   /** Has those read that have only a stand-in. */
   confirm(choices: readonly PlanChoice[]): void {
-    for (const { plan, options } of choices) {
-      const entry = this.entryOf({ plan, options });
+    for (const choice of choices) {
+      const entry = this.entryOf(choice);
       if (entry.state !== "stand-in") continue;
       entry.state = "asked";
-      this.read({ plan, options }).then(
+      this.ask(choice).then(
         (reading) => {
-          Object.assign(entry, { plan: reading.plan, state: "read" });
+          Object.assign(entry, { reading, state: "read" });
           this.settled();
         },
         (error) => {
@@ -56,6 +58,17 @@ export class Readings {
           this.settled(error);
         },
       );
+    }
+  }
+
+  private async ask(choice: PlanChoice): Promise<Reading> {
+    this.pending++;
+    this.busyChanged();
+    try {
+      return await this.read(choice);
+    } finally {
+      this.pending--;
+      this.busyChanged();
     }
   }
 

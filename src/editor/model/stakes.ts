@@ -6,14 +6,16 @@ import type { Built } from "./builder.js";
 import { roomUnder, type Trapped } from "./trapped.js";
 import { yardsAmong } from "./yards.js";
 
-/** Those with the most floor that is cut off or left out come first. The rest keep their order. */
-export function largestFirst(doubts: readonly Doubt[], { graph, plans }: Built, { rooms, nooks }: Trapped): Doubt[] {
+/** Nothing else can be judged until the size and the place are right, and there is a way out. */
+const FIRST = ["scale", "alignment", "no-exit", "no-stair"];
+
+/** The severe come first, and then those with the most floor that is cut off or left out. The rest keep their order. */
+export function worstFirst(doubts: readonly Doubt[], { graph, plans }: Built, { rooms, nooks }: Trapped): Doubt[] {
   const groupAreas = new Map<number | undefined, number>();
   for (const [{ area }, group] of rooms) groupAreas.set(group, (groupAreas.get(group) ?? 0) + area);
   const yards = plans.map((plan, storey) => yardsAmong(graph.storeys[storey].dropped, plan));
   const stakeOf = (doubt: Doubt): number => {
-    // Nothing else can be judged until there is a way out.
-    if (doubt.kind === "no-exit") return Number.MAX_VALUE;
+    if (FIRST.includes(doubt.kind)) return Number.MAX_VALUE / (1 + FIRST.indexOf(doubt.kind));
     const nook = nooks.find((each) => each.doubt === doubt);
     if (nook) return sumOf(nook.cells, signedArea);
     const room = roomUnder(graph, doubt);
@@ -23,6 +25,6 @@ export function largestFirst(doubts: readonly Doubt[], { graph, plans }: Built, 
   };
   return doubts
     .map((doubt) => ({ doubt, stake: stakeOf(doubt) }))
-    .sort((a, b) => b.stake - a.stake)
+    .sort((a, b) => Number(Boolean(b.doubt.severe)) - Number(Boolean(a.doubt.severe)) || b.stake - a.stake)
     .map(({ doubt }) => doubt);
 }

@@ -11,12 +11,14 @@ import { band, type Ring, sidesOf } from "../../geometry/ring.js";
 import { Frame } from "../../graph/frame.js";
 import type { Door, Room } from "../../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
+import type { PlanSymbol } from "../../graph/plan-facts.js";
 import { segmentInWorld } from "../../meshing/pipeline/layout.js";
 import type { Edit } from "../../meshing/storeys/design.js";
+import { Probe } from "../../meshing/storeys/open-wall.js";
 import type { Draft, StoreyPlan } from "../../meshing/storeys/storey-plan.js";
 import type { RoomScene } from "../../picture/room-scene.js";
 import { storeyScene } from "../../picture/storey-scene.js";
-import { newMark, rounded } from "./building.js";
+import { newMark, type Opening, rounded } from "./building.js";
 import { doorPixels } from "./door-width.js";
 import { type Fit, fitAcrossGap, fitOpening } from "./fit-opening.js";
 import type { Nook } from "./trapped.js";
@@ -52,6 +54,11 @@ export class StoreyView {
   /** The storey alone. */
   get graph(): Euclidean2DNavigationGraph {
     return this.scene.graph;
+  }
+
+  /** The stairs, lifts and voids that the plan shows, and the voids that edits made. */
+  get symbols(): readonly PlanSymbol[] {
+    return this.graph.attributes.symbols ?? [];
   }
 
   round(point: Point): Point {
@@ -106,10 +113,31 @@ export class StoreyView {
     return line && this.inWorld(line);
   }
 
-  /** The wall that shuts a door. A door's line may stand off its jambs, and an exit's off the floor, by the tolerance. */
-  wallOver({ segment }: Door): Edit {
-    const half = Math.max((this.plan.tolerance + 1) * this.plan.scale, this.doorWidth / 16);
-    return { at: newMark(), kind: "wall", polygon: band(segment, half, half, half).map((point) => this.round(point)) };
+  /**
+   * The wall that shuts a door, as thick as its thinner jamb. A door's line may stand off its jambs, and an exit's off the
+   * floor, by the tolerance.
+   */
+  wallOver(line: Segment): Edit {
+    const { scale, tolerance } = this.plan;
+    const probe = new Probe(this.plan, [this.frame.toLattice(line[0]), this.frame.toLattice(line[1])]);
+    const door = Math.min(probe.ruler.length, doorPixels(this.plan));
+    const half = Math.max(tolerance + 1, door / 16);
+    const [jamb] = [-half, probe.ruler.length + half]
+      .flatMap((along) => probe.section(along, half) ?? [])
+      .filter(({ low, high }) => high - low < door)
+      .sort((a, b) => a.high - a.low - (b.high - b.low));
+    const [left, right] = [jamb?.high ?? 0, -(jamb?.low ?? 0)].map((depth) => Math.max(depth, half) * scale);
+    return { at: newMark(), kind: "wall", polygon: band(line, left, right, half * scale).map((at) => this.round(at)) };
+  }
+
+  /** The doors and exits that were read, as edits would say them. Later edits may have shut or replaced them. */
+  get readOpenings(): Opening[] {
+    const { doors, exits } = this.plan;
+    return [...doors, ...exits].map(({ segment }, k) => ({
+      at: "",
+      kind: k < doors.length ? "door" : "exit",
+      line: this.inWorld(segment),
+    }));
   }
 
   /** The edit that made a door, if one did. */

@@ -1,19 +1,20 @@
 import { FloornavError } from "../../base/errors.js";
 import type { Point } from "../../geometry/point.js";
-import type { Doubt, Layout, Room } from "../../graph/graph-data.js";
-import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
+import type { Door, Doubt, Room } from "../../graph/graph-data.js";
+import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import type { Edit } from "../../meshing/storeys/design.js";
 import type { StoreyPlan } from "../../meshing/storeys/storey-plan.js";
 import { Builder, type Built } from "./builder.js";
-import { type Building, type Part, partsOn, splitMark, withoutPart, withPart } from "./building.js";
+import { type Building, newMark, type Part, partsOn, withoutPart, withPart } from "./building.js";
 import type { Trial } from "./fixes.js";
 import type { Placed } from "./placing.js";
+import { choiceOf, type Reading } from "./protocol.js";
 import type { Readings } from "./readings.js";
-import { largestFirst } from "./stakes.js";
+import { reviewed } from "./review.js";
+import { inBestVersion } from "./side-effects.js";
 import { StoreyView } from "./storey-view.js";
-import { findTrapped, hasWayOut, type Nook } from "./trapped.js";
-import { requireSayable } from "./written.js";
-import { yardDoubts } from "./yards.js";
+import { hasWayOut, type Nook } from "./trapped.js";
+import { sayable } from "./written.js";
 
 /** An edit or a stair by its mark; or a room or a door as it was read, by a point of it. */
 export type Selection =
@@ -29,7 +30,7 @@ interface Step {
 /** The building that is being edited, its history, and what of it is shown and selected. It knows nothing of the page. */
 export class Workshop {
   built: Built;
-  /** The graph that is shown: the built one, with doubts about its yards and narrow ways, less the doubts that were dismissed. */
+  /** The graph that is shown: the built one, with doubts about its yards and narrow ways, less the doubts that were accepted. */
   graph: Euclidean2DNavigationGraph;
   trapped: ReadonlyMap<Room, number> = new Map();
   nooks: readonly Nook[] = [];
@@ -38,7 +39,6 @@ export class Workshop {
   readonly past: Step[] = [];
   readonly future: Step[] = [];
   private readonly builder = new Builder();
-  private readonly dismissed = new Set<string>();
   private readonly listeners: (() => void)[] = [];
   private views: StoreyView[] = [];
 
@@ -59,6 +59,11 @@ export class Workshop {
     return { building: this.building, plans: this.built.plans };
   }
 
+  /** While there are any, a study is provisional. */
+  get severeCount(): number {
+    return this.graph.doubts.filter(({ severe }) => severe).length;
+  }
+
   get parts(): Part[] {
     return partsOn(this.building, this.storey);
   }
@@ -66,6 +71,21 @@ export class Workshop {
   get selectedPart(): Part | undefined {
     const { selection } = this;
     return this.parts.find(({ at }) => selection?.kind === "part" && selection.at === at);
+  }
+
+  /** The part that is selected; or for a door that was read, the edit that would say it. */
+  get heldPart(): Part | undefined {
+    const { selection, view } = this;
+    const door = selection?.kind === "door" && view.doorNear(selection.point, view.doorWidth);
+    return door ? this.partFor(door) : this.selectedPart;
+  }
+
+  /** The edit that made a door, or else a new one that says it as it was read. */
+  partFor(door: Door): Part {
+    const [a, b] = door.segment.map((end) => this.view.round(end));
+    return (
+      this.view.editOf(door, this.workingEdits) ?? { at: newMark(), kind: door.exit ? "exit" : "door", line: [a, b] }
+    );
   }
 
   /** The storey's edits that are in the graph. */
@@ -89,19 +109,26 @@ export class Workshop {
     this.tell();
   }
 
+  readingOf(storey: number): Reading {
+    return this.readings.of(choiceOf(this.building.storeys[storey], this.building.version));
+  }
+
   /** Refuses, and changes nothing, if the building cannot be built or one of the parts `required` does not work. */
-  change(label: string, building: Building, required: readonly Part[] = [], plans?: readonly StoreyPlan[]): void {
-    try {
-      requireSayable(building, this.building);
-    } catch (error) {
-      throw error instanceof FloornavError ? new FloornavError(splitMark(error.message).text) : error;
-    }
-    const built = this.build(building, plans);
+  change(label: string, wanted: Building, required: readonly Part[] = [], plans?: readonly StoreyPlan[]): void {
+    const { building, built } = inBestVersion(this, sayable(wanted, this.building), (each) => this.build(each, plans));
     const fault = required.map(({ at }) => built.faults.get(at)).find(Boolean);
     if (fault) throw new FloornavError(fault);
     this.past.push({ label, storey: this.building.storeys[this.storey].at, building: this.building });
     this.future.length = 0;
     this.show(building, built);
+  }
+
+  /** A change that must wait for a new reading. `changed` is asked again after it, as editing goes on meanwhile. */
+  async reread(label: string, changed: () => Building, signal?: AbortSignal): Promise<void> {
+    const marks = (): string => this.building.storeys.map(({ at }) => at).join();
+    const [{ storeys, version }, before] = [sayable(changed(), this.building), marks()];
+    for (const storey of storeys) await this.readings.load(choiceOf(storey, version));
+    if (!signal?.aborted && marks() === before) this.change(label, changed());
   }
 
   /** Adds parts to the storey that is shown, or replaces those with the same marks. */
@@ -139,11 +166,6 @@ export class Workshop {
     return this.travel(this.future, this.past);
   }
 
-  dismiss(doubt: Doubt): void {
-    this.dismissed.add(this.keyOf(doubt));
-    this.show(this.building, this.built);
-  }
-
   /** For when a reading has taken the place of its stand-in. */
   rebuild(): void {
     this.show(this.building, this.build(this.building));
@@ -165,30 +187,20 @@ export class Workshop {
   }
 
   private build(building: Building, standIns?: readonly StoreyPlan[]): Built {
-    const plans = building.storeys.map((storey, k) => this.readings.planOf(storey, standIns?.[k]));
+    const plans = building.storeys.map((storey, k) => {
+      const shown = this.built?.plans[this.building.storeys.findIndex(({ at }) => at === storey.at)];
+      return this.readings.planOf(choiceOf(storey, building.version), standIns?.[k] ?? shown);
+    });
     return this.builder.build(building, plans);
   }
 
   private show(building: Building, built: Built, storeyMark = this.building.storeys[this.storey].at): void {
     const storey = building.storeys.findIndex(({ at }) => at === storeyMark);
     Object.assign(this, { building, built, storey: Math.max(0, storey), views: [] });
-    const { data } = built.graph;
-    const trapped = findTrapped(built.graph);
-    const all = [...built.graph.doubts, ...trapped.doubts, ...yardDoubts(built)];
-    const left = all.filter((doubt) => !this.dismissed.has(this.keyOf(doubt)));
-    const doubts = largestFirst(left, built, trapped);
-    this.graph = Euclidean2DNavigationGraph.wrap({ ...data, layout: { ...(data.layout as Layout), doubts } });
-    Object.assign(this, { trapped: trapped.rooms, nooks: trapped.nooks });
+    Object.assign(this, reviewed(building, built));
     if (storey < 0 || (this.selection?.kind === "part" && !this.selectedPart)) this.selection = undefined;
-    this.readings.confirm(building.storeys);
+    this.readings.confirm(building.storeys.map((each) => choiceOf(each, building.version)));
     this.tell();
-  }
-
-  /** By its pixel, so that it stays dismissed at another scale. */
-  private keyOf({ at, message, storey = 0 }: Doubt): string {
-    const { origin, scale } = this.built.plans[storey];
-    const pixel = at.map((value, axis) => Math.floor((value - origin[axis]) / scale + 1e-3));
-    return JSON.stringify([this.building.storeys[storey].at, message, pixel]);
   }
 
   private tell(): void {

@@ -1,8 +1,10 @@
 // A building in the words of its file.
 
+import { FloornavError } from "../../base/errors.js";
 import { parseBuilding, type StoreyEntry } from "../../meshing/building-file/parse-building.js";
-import type { Edit, StairDesign } from "../../meshing/storeys/design.js";
-import { type Building, newMark } from "./building.js";
+import { versionNeeded } from "../../meshing/building-file/version.js";
+import type { Accepted, Edit, StairDesign } from "../../meshing/storeys/design.js";
+import { type Building, newMark, splitMark } from "./building.js";
 
 /** A map of the file. A key that is undefined is left out. */
 export type Written = Readonly<Record<string, unknown>>;
@@ -12,9 +14,13 @@ export function writtenEdit(edit: Edit): Written {
   return { [edit.kind]: place, name: edit.name, people: edit.kind === "room" ? edit.people : undefined };
 }
 
-/** All but its edits. */
-export function writtenStorey({ name, plan, elevation, options }: StoreyEntry): Written {
-  return { name, plan, elevation: elevation || undefined, ...options };
+export function writtenAccepted({ kind, at }: Accepted): Written {
+  return { kind, at };
+}
+
+/** All but its lists. */
+export function writtenStorey({ name, plan, elevation, ground, options }: StoreyEntry): Written {
+  return { name, plan, elevation: elevation || undefined, ground, ...options };
 }
 
 export function writtenStair({ name, from, to, flights, landings }: StairDesign, { storeys }: Building): Written {
@@ -29,7 +35,12 @@ export function writtenStair({ name, from, to, flights, landings }: StairDesign,
 
 export function writtenBuilding(building: Building): Written {
   return {
-    storeys: building.storeys.map((storey) => ({ ...writtenStorey(storey), edits: storey.edits.map(writtenEdit) })),
+    version: building.version ?? 1,
+    storeys: building.storeys.map((storey) => ({
+      ...writtenStorey(storey),
+      edits: storey.edits.map(writtenEdit),
+      accepted: storey.accepted?.length ? storey.accepted.map(writtenAccepted) : undefined,
+    })),
     stairs: building.stairs.map((stair) => writtenStair(stair, building)),
   };
 }
@@ -39,9 +50,18 @@ export function isSame(a: unknown, b: unknown): boolean {
   return Object.keys({ ...a, ...b }).every((key) => isSame((a as Written)[key], (b as Written)[key]));
 }
 
-/** Refuses what a building file could not say, by the rules that read one. The edits of `before` are known to pass. */
-export function requireSayable(building: Building, before: Building): void {
+/**
+ * The building with the version that it needs. What a building file could not say is refused, by the rules that read one.
+ * The edits of `before` are known to pass.
+ */
+export function sayable(wanted: Building, before: Building): Building {
+  const building = { ...wanted, version: versionNeeded(wanted) };
   const known = new Set(before.storeys.flatMap(({ edits }) => edits));
   const storeys = building.storeys.map((each) => ({ ...each, edits: each.edits.filter((edit) => !known.has(edit)) }));
-  parseBuilding(JSON.stringify(writtenBuilding({ ...building, storeys })), newMark());
+  try {
+    parseBuilding(JSON.stringify(writtenBuilding({ ...building, storeys })), newMark());
+  } catch (error) {
+    throw error instanceof FloornavError ? new FloornavError(splitMark(error.message).text) : error;
+  }
+  return building;
 }

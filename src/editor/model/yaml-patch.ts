@@ -20,7 +20,7 @@ import { BUILD_OPTION_SYNONYMS } from "../../meshing/building-file/build-options
 import { isSame, type Written } from "./written.js";
 
 /** The lists that are written one item to a line. */
-const LONG_LISTS = ["storeys", "edits", "stairs", "flights", "landings"];
+const LONG_LISTS = ["storeys", "edits", "accepted", "stairs", "flights", "landings"];
 
 /** A number stays as it was typed: 007 may be a name. */
 function keepingDigits(tags: Tags): Tags {
@@ -37,8 +37,9 @@ function keepingDigits(tags: Tags): Tags {
  */
 export class YamlPatch {
   private readonly document: Document;
+  private readonly partedLists = new Set<YAMLSeq>();
 
-  constructor(text: string) {
+  constructor(private readonly text: string) {
     this.document = parseDocument(text, { customTags: keepingDigits, uniqueKeys: false });
   }
 
@@ -77,6 +78,7 @@ export class YamlPatch {
     if (list !== value) list.items = [value];
     if (list.items.length === 0) list.flow = false;
     pair.value = list;
+    this.giveFirstItsComment(list);
     for (let k = 0; k < list.items.length; )
       if (isMap(this.resolved(list.items[k]))) k++;
       else list.items.splice(k, 1, ...this.unwrapped(list.items[k], list));
@@ -103,6 +105,19 @@ export class YamlPatch {
       },
     });
     return node;
+  }
+
+  /** The parser gives the comment above a list's first item to the list, where it would outlive that item. */
+  private giveFirstItsComment(list: YAMLSeq): void {
+    const [first] = list.items;
+    if (!list.commentBefore || !list.range || !isMap(first) || this.partedLists.has(list)) return;
+    this.partedLists.add(list);
+    const above = this.text.slice(0, list.range[0]).split("\n").slice(0, -1);
+    const count = above.length - 1 - above.findLastIndex((line) => !/^\s*#/.test(line));
+    const lines = list.commentBefore.split("\n");
+    const own = lines.splice(Math.max(0, lines.length - count));
+    first.commentBefore = [...own, first.commentBefore ?? []].flat().join("\n") || undefined;
+    list.commentBefore = lines.join("\n") || undefined;
   }
 
   /** The items of a list within a list, or none for an empty item. Its comments pass to the outer list. */

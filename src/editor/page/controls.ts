@@ -1,7 +1,6 @@
-// Buttons, fields and notices. Text goes into the page as text only.
+// Buttons, lists and notices. Text goes into the page as text only.
 import { FloornavError, messageOf } from "../../base/errors.js";
 import { element } from "../../viewer/dom.js";
-import type { Field } from "../tools/tool.js";
 
 const NOTICE_SECONDS = { done: 5, refusal: 10 };
 let noticeTimer = 0;
@@ -46,53 +45,10 @@ export function button(label: string, act: () => unknown, className = ""): HTMLB
   return make("button", { type: "button", className, onclick: () => attempt(act) }, label);
 }
 
-export type Input = HTMLInputElement | HTMLSelectElement;
-
-export function inputFor({ label, value, choices, placeholder = "", unit }: Field): { row: HTMLElement; input: Input } {
-  const input = choices
-    ? make("select", {}, ...choices.map(([each, name]) => make("option", { value: each }, name)))
-    : make("input", { placeholder, autocomplete: "off", spellcheck: false });
-  Object.assign(input, { value, ariaLabel: label });
-  const row = make("label", { className: "field" }, make("span", {}, label), input, make("small", {}, unit ?? ""));
-  return { row, input };
-}
-
-/** Fields that take effect as they are left. They are made anew only for another subject, so the focus stays put. */
-export class LiveFields {
-  private shape = "";
-  private fields: readonly Field[] = [];
-  private inputs: Input[] = [];
-
-  constructor(
-    private readonly place: HTMLElement,
-    private readonly changed: () => void,
-  ) {}
-
-  show(subject: string, fields: readonly Field[]): void {
-    const shape = JSON.stringify([subject, fields.map(({ label, choices, unit }) => [label, choices, unit])]);
-    const before = this.fields;
-    this.fields = fields;
-    if (shape !== this.shape) {
-      this.shape = shape;
-      // Taking a field out of the page must not set it on the next subject.
-      for (const input of this.inputs) input.onchange = null;
-      const made = fields.map(inputFor);
-      this.inputs = made.map(({ input }, k) => Object.assign(input, { onchange: () => this.set(k) }));
-      this.place.replaceChildren(...made.map(({ row }) => row));
-      return;
-    }
-    for (const [k, { value, placeholder = "" }] of fields.entries()) {
-      if (value !== before[k].value) this.inputs[k].value = value;
-      this.inputs[k].setAttribute("placeholder", placeholder);
-    }
-  }
-
-  private set(index: number): void {
-    const input = this.inputs[index];
-    attempt(() => this.fields[index].set(input.value));
-    this.changed();
-    if (this.inputs[index] === input) input.value = this.fields[index].value;
-  }
+export function swatchOf(colour: string): HTMLElement {
+  const swatch = make("i");
+  swatch.style.background = colour;
+  return swatch;
 }
 
 /** Fills a list anew if what it shows has changed, and keeps the focus at its place in it. */

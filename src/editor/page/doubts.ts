@@ -1,36 +1,36 @@
-import { sumOf } from "../../base/statistics.js";
+import { plural } from "../../base/text.js";
 import type { Point } from "../../geometry/point.js";
 import type { Doubt } from "../../graph/graph-data.js";
 import { element } from "../../viewer/dom.js";
-import { outlinesOf, type Part, partsOn } from "../model/building.js";
-import { fixesFor } from "../model/fixes.js";
+import { withoutAccepted } from "../model/accepting.js";
+import { outlinesOf, partsOn } from "../model/building.js";
+import { deletePart } from "../model/reshaping.js";
 import { NARROW_WAY } from "../model/trapped.js";
 import type { Workshop } from "../model/workshop.js";
-import { type Figure, figuresOf } from "../tools/tool.js";
-import { attempt, button, make, refill, sentence } from "./controls.js";
-import { deletePart } from "./details.js";
+import { figuresOf, MARKER } from "../tools/tool.js";
+import { attempt, make, refill, sentence } from "./controls.js";
 import type { PlanMap } from "./map.js";
+import { type Offer, Offers } from "./offers.js";
+import type { Toolbox } from "./toolbox.js";
 
-/** A doubt of the reading, or an edit that does not work. */
+/** An edit that does not work, a doubt of the reading, or one that was accepted. */
 interface Entry {
   readonly badge: string;
   readonly message: string;
   readonly storey: number;
   readonly at: Point;
-  readonly subject: Doubt | Part;
-}
-
-interface Offer {
-  readonly label: string;
-  readonly figures: readonly Figure[];
-  act(): void;
+  readonly standing?: "severe" | "accepted";
+  readonly advice?: string;
+  readonly subject: object;
+  offers(): Offer[];
 }
 
 /** The list of doubts. A click on one goes to its place and offers the likely fix. */
 export class DoubtList {
   private readonly list = element("doubt-list");
+  private readonly offers: Offers;
   private entries: Entry[] = [];
-  private opened?: { readonly subject: Doubt | Part; readonly offers: readonly Offer[] };
+  private opened?: { readonly subject: object; readonly offers: readonly Offer[] };
   /** The place in the list of the doubt to go to next. */
   private cursor = 0;
   /** Counts the doubts that were opened, so that the list is made anew for each. */
@@ -39,8 +39,11 @@ export class DoubtList {
   constructor(
     private readonly shop: Workshop,
     private readonly map: PlanMap,
+    toolbox: Toolbox,
   ) {
+    this.offers = new Offers(shop, toolbox);
     map.pinPicked = (doubt) => this.open(this.entries.findIndex(({ subject }) => subject === doubt));
+    element("provisional").onclick = () => attempt(() => this.openSevere());
     let { graph, storey } = shop;
     shop.onChange(() => {
       if (graph !== shop.graph || storey !== shop.storey || shop.selection) this.close();
@@ -65,81 +68,108 @@ export class DoubtList {
     return true;
   }
 
+  private openSevere(): void {
+    const index = this.entries.findIndex(({ standing }) => standing === "severe");
+    if (index >= 0) this.open(index);
+  }
+
   private open(index: number): void {
-    const { subject, storey, at } = this.entries[index];
-    this.shop.select(undefined, storey);
-    const offers = "message" in subject ? this.offersFor(subject) : this.offersForPart(subject);
-    Object.assign(this, { opened: { subject, offers }, cursor: index, openings: this.openings + 1 });
-    this.map.goTo(offers[0]?.figures[0]?.ring.length === 2 ? offers[0].figures[0].ring[0] : at);
+    const entry = this.entries[index];
+    this.shop.select(undefined, entry.storey);
+    const offers = entry.offers();
+    Object.assign(this, { opened: { subject: entry.subject, offers }, cursor: index, openings: this.openings + 1 });
+    const ring = offers[0]?.figures?.[0]?.ring;
+    this.map.goTo(ring?.length === 2 ? ring[0] : entry.at);
     this.show();
     const item = this.list.children[index];
     item.scrollIntoView({ block: "nearest" });
     item.querySelector<HTMLElement>(".offers button")?.focus();
   }
 
-  private offersFor(doubt: Doubt): Offer[] {
+  private troubles(): Entry[] {
     const { shop } = this;
-    const { graph, trapped, view } = shop;
-    const areaOf = (group?: number): number =>
-      sumOf(graph.rooms, (room) => (trapped.get(room) === group ? room.area : 0));
-    const room = view.graph.roomAt(doubt.at);
-    const isMain = room !== undefined && trapped.has(room) && areaOf(trapped.get(room)) > areaOf(undefined);
-    const offers = fixesFor(view, doubt, isMain, ({ edits }) => shop.trial(doubt, edits)).map(({ label, edits }) => ({
-      label,
-      figures: edits.flatMap(figuresOf),
-      act: () => shop.put(label.replace(/ here$/, ""), ...edits),
-    }));
-    const dismissal = { label: "It is right as it is", figures: [], act: () => shop.dismiss(doubt) };
-    return doubt.kind === "unnamed-opening" ? [...offers, dismissal] : offers;
+    const { building, built } = shop;
+    return [...built.faults, ...built.warnings].flatMap(([mark, message]): Entry[] => {
+      const found = building.storeys.map((_, storey) => partsOn(building, storey).find(({ at }) => at === mark));
+      const storey = found.findIndex(Boolean);
+      const part = found[storey];
+      if (!part) return [];
+      const offers = (): Offer[] => [
+        { label: "Delete it", figures: figuresOf(part), act: () => deletePart(shop, part) },
+        { label: "Select it", figures: figuresOf(part), act: () => shop.select({ kind: "part", at: part.at }) },
+      ];
+      return [{ badge: "!", message, storey, at: outlinesOf(part)[0][0], subject: part, offers }];
+    });
   }
 
-  private offersForPart(part: Part): Offer[] {
-    const [{ shop }, figures] = [this, figuresOf(part)];
-    return [
-      { label: "Delete it", figures, act: () => deletePart(shop, part) },
-      { label: "Select it", figures, act: () => shop.select({ kind: "part", at: part.at }) },
-    ];
+  private entryOf(doubt: Doubt, index: number): Entry {
+    const { kind, message, at, storey = 0, severe } = doubt;
+    return {
+      ...{ badge: String(index + 1), message, storey, at, subject: doubt },
+      standing: severe ? "severe" : undefined,
+      advice: kind === NARROW_WAY ? "If furniture was taken for wall, clear it with Floor (F)." : undefined,
+      offers: () => this.offers.for(doubt),
+    };
+  }
+
+  private acceptances(): Entry[] {
+    const { shop } = this;
+    return shop.building.storeys.flatMap(({ accepted = [] }, storey) =>
+      accepted.map((doubt): Entry => {
+        const act = (): void => shop.change("Doubt it again", withoutAccepted(shop.building, storey, doubt));
+        return {
+          ...{ badge: "✓", message: doubt.kind.replaceAll("-", " "), storey, at: doubt.at, subject: doubt },
+          standing: "accepted",
+          offers: () => [{ label: "Doubt it again", figures: [{ ring: [doubt.at], colour: MARKER }], act }],
+        };
+      }),
+    );
   }
 
   private show(): void {
-    const { building, built, graph } = this.shop;
-    const troubles = [...built.faults, ...built.warnings].flatMap(([mark, message]): Entry[] => {
-      const found = building.storeys.map((_, storey) => partsOn(building, storey).find(({ at }) => at === mark));
-      const storey = found.findIndex(Boolean);
-      const subject = found[storey];
-      return subject ? [{ badge: "!", message, storey, at: outlinesOf(subject)[0][0], subject }] : [];
-    });
-    const doubts = graph.doubts.map((doubt, k) => ({ storey: 0, ...doubt, badge: String(k + 1), subject: doubt }));
-    this.entries = [...troubles, ...doubts];
-    element("doubt-count").textContent = String(this.entries.length || "");
-    element("no-doubts").hidden = this.entries.length > 0;
+    const { building, graph, severeCount } = this.shop;
+    const open = [...this.troubles(), ...graph.doubts.map((doubt, k) => this.entryOf(doubt, k))];
+    this.entries = [...open, ...this.acceptances()];
+    element("doubt-count").textContent = String(open.length || "");
+    element("no-doubts").hidden = open.length > 0;
+    element("provisional").hidden = severeCount === 0;
+    element("provisional").textContent = `Provisional: ${plural(severeCount, "severe doubt")}`;
     const where = (storey: number): string => (building.storeys.length > 1 ? building.storeys[storey].name : "");
-    const rows = this.entries.map(({ badge, message, storey }) => [badge, sentence(message), where(storey)]);
+    const rows = this.entries.map(({ badge, message, storey, standing }) => [
+      badge,
+      sentence(message),
+      [standing, where(storey)].filter(Boolean).join(" · "),
+    ]);
     refill(this.list, [rows, this.opened && this.openings], () => rows.map((row, k) => this.item(row, k)));
   }
 
-  private item([badge, message, storey]: readonly string[], index: number): HTMLElement {
-    const offers = this.opened?.subject === this.entries[index].subject ? this.opened.offers : undefined;
+  private item([badge, message, note]: readonly string[], index: number): HTMLElement {
+    const { subject, standing = "", advice } = this.entries[index];
+    const offers = this.opened?.subject === subject ? this.opened.offers : undefined;
     const head = make(
       "button",
       { type: "button", ariaExpanded: String(Boolean(offers)), onclick: () => attempt(() => this.open(index)) },
       make("i", {}, badge),
-      make("span", {}, message, make("small", {}, storey)),
+      make("span", {}, message, make("small", {}, note)),
     );
-    if (!offers) return make("li", {}, head);
-    const buttons = offers.map(({ label, figures, act }, k) => {
-      const propose = (): void => this.map.propose(figures);
-      return Object.assign(button(label, act, k === 0 ? "primary" : ""), { onfocus: propose, onpointermove: propose });
-    });
-    const none = make("p", {}, "No likely fix was found. Use Door (D), Exit (E) or a stair.");
-    const { subject } = this.entries[index];
-    const isNarrow = "message" in subject && subject.kind === NARROW_WAY;
-    const advice = isNarrow ? [make("p", {}, "If furniture was taken for wall, clear it with Floor (F).")] : [];
-    return make(
-      "li",
-      {},
-      head,
-      make("div", { className: "offers" }, ...(buttons.length > 0 ? buttons : [none]), ...advice),
-    );
+    if (!offers) return make("li", { className: standing }, head);
+    const buttons = offers.map((offer, k) => this.buttonFor(offer, k === 0, standing === "severe"));
+    const said = advice ?? (offers.length === 0 && "No likely fix was found. Use Door (D), Exit (E) or a stair.");
+    const more = said ? [make("p", {}, said)] : [];
+    return make("li", { className: standing }, head, make("div", { className: "offers" }, ...buttons, ...more));
+  }
+
+  /** Once a severe doubt is answered the next opens, so that each takes one click. */
+  private buttonFor({ label, figures = [], act }: Offer, isFirst: boolean, isSevere: boolean): HTMLElement {
+    const answer = async (): Promise<void> => {
+      const { building } = this.shop;
+      await act();
+      if (isSevere && this.shop.building !== building) this.openSevere();
+    };
+    const propose = (): void => this.map.propose(figures);
+    // The second half of a double click would answer the next doubt unseen.
+    const onclick = ({ detail }: MouseEvent): unknown => detail > 1 || attempt(answer);
+    const className = isFirst ? "primary" : "";
+    return make("button", { type: "button", className, onclick, onfocus: propose, onpointermove: propose }, label);
   }
 }

@@ -1,10 +1,9 @@
 import type { Point } from "../../geometry/point.js";
 import { element } from "../../viewer/dom.js";
-import { kindOf } from "../model/building.js";
+import { deletePart, reshapePart } from "../model/reshaping.js";
 import type { Workshop } from "../model/workshop.js";
 import { shiftPart } from "../tools/select.js";
 import { attempt } from "./controls.js";
-import { deletePart } from "./details.js";
 import type { DoubtList } from "./doubts.js";
 import type { PlanMap } from "./map.js";
 import { redo, undo } from "./overview.js";
@@ -56,15 +55,16 @@ function command({ shop }: Page, key: string, event: KeyboardEvent): Act | undef
 
 function plainKey({ shop, toolbox, map, doubts, storeys }: Page, key: string, event: KeyboardEvent): Act | undefined {
   const toMap = (): void => element("map").focus();
-  if (isTyping(event)) return key === "enter" || key === "escape" ? toMap : undefined;
+  // Escape is the field's own.
+  if (isTyping(event)) return key === "enter" ? toMap : undefined;
   const isChoosing = event.target instanceof HTMLSelectElement;
   if (isChoosing && key.length > 1 && key !== "escape") return undefined;
-  const part = shop.selectedPart;
+  const part = shop.heldPart;
   if (part && (key === "delete" || key === "backspace")) return () => deletePart(shop, part);
   if (part && toolbox.isSelecting && key in ARROWS) {
     const step = Math.max(shop.view.plan.scale, map.pixel) * (event.shiftKey ? 10 : 1);
     const [dx, dy] = ARROWS[key];
-    return () => shop.put(`Move the ${kindOf(part)}`, shiftPart(shop, part, [dx * step, dy * step]));
+    return () => reshapePart(shop, "Move", part, shiftPart(shop, part, [dx * step, dy * step]));
   }
   if (toolbox.tools.some((tool) => tool.key === key))
     return () => {
@@ -75,6 +75,7 @@ function plainKey({ shop, toolbox, map, doubts, storeys }: Page, key: string, ev
     escape: () => doubts.close() || toolbox.escape(),
     j: () => doubts.step(1),
     k: () => doubts.step(-1),
+    l: () => element("roles").click(),
     n: () => storeys.add(),
     p: () => element("plan-alone").click(),
     pageup: () => storeys.step(1),

@@ -1,6 +1,6 @@
 import { element } from "../../viewer/dom.js";
 import { openBuilding } from "../model/building.js";
-import { decodeReading } from "../model/protocol.js";
+import { choiceOf, decodeReading } from "../model/protocol.js";
 import { Readings } from "../model/readings.js";
 import { Workshop } from "../model/workshop.js";
 import { attempt, explain, make, say } from "./controls.js";
@@ -10,6 +10,7 @@ import { listenToKeys } from "./keys.js";
 import { PlanMap } from "./map.js";
 import { showOverview } from "./overview.js";
 import { ask } from "./question.js";
+import { askRoles } from "./roles.js";
 import { Saving } from "./saving.js";
 import { call } from "./server-link.js";
 import { StoreyButtons } from "./storeys.js";
@@ -23,21 +24,30 @@ async function start(): Promise<void> {
   const asWritten = openBuilding(opened.text, opened.name);
   const building = { ...asWritten, storeys: asWritten.storeys.map((each, k) => ({ ...each, ...opened.storeys[k] })) };
   const readings = new Readings(async (choice) => decodeReading(await call("read", choice)));
-  for (const storey of building.storeys) await readings.load(storey);
+  for (const storey of building.storeys) await readings.load(choiceOf(storey, building.version));
 
   const shop = new Workshop(building, readings);
-  readings.settled = (error) => {
+  readings.busyChanged = () => {
     element("busy").hidden = !readings.isBusy;
+  };
+  readings.settled = (error) => {
     if (error) say(explain(error), "refusal");
     else attempt(() => shop.rebuild());
   };
   document.body.classList.remove("loading");
   const details = new Details(shop);
   const toolbox = new Toolbox({ shop, ask, focusDetails: () => details.focus() });
+  element("roles").onclick = () => attempt(() => askRoles(shop));
   const map = new PlanMap(shop, toolbox);
   showOverview(shop, map, toolbox);
   new Study(shop, new Saving(shop, opened, asWritten), opened.study);
-  listenToKeys({ shop, toolbox, map, doubts: new DoubtList(shop, map), storeys: new StoreyButtons(shop, toolbox) });
+  listenToKeys({
+    shop,
+    toolbox,
+    map,
+    doubts: new DoubtList(shop, map, toolbox),
+    storeys: new StoreyButtons(shop, toolbox),
+  });
 }
 
 start().catch((error) => {

@@ -16,6 +16,7 @@ import type { StoreyView } from "../model/storey-view.js";
 import type { Workshop } from "../model/workshop.js";
 import { type Figure, figuresOf, MARKER, type Pointer } from "../tools/tool.js";
 import { attempt, sentence } from "./controls.js";
+import { requireFieldsTaken } from "./fields.js";
 import { drawCrosshair, drawFigures, Picture } from "./picture.js";
 import type { Toolbox } from "./toolbox.js";
 
@@ -87,7 +88,8 @@ export class PlanMap {
   }
 
   private placing(): string {
-    return JSON.stringify(this.shop.built.plans.map(({ scale, origin }) => [scale, origin]));
+    const [{ plans }, { storeys }] = [this.shop.built, this.shop.building];
+    return JSON.stringify(plans.map(({ scale, origin, yaw }, k) => [scale, origin, yaw, storeys[k].options.crop]));
   }
 
   private changed(): void {
@@ -113,7 +115,11 @@ export class PlanMap {
 
   private pick(point: Point): void {
     const doubt = this.pinAt(point);
-    attempt(() => (doubt ? this.pinPicked(doubt) : this.toolbox.tool.pick(this.pointerAt(point))));
+    attempt(() => {
+      // A tool must not work with another size than the one that it shows.
+      requireFieldsTaken(element("settings"));
+      return doubt ? this.pinPicked(doubt) : this.toolbox.tool.pick(this.pointerAt(point));
+    });
     this.toolbox.show();
   }
 
@@ -140,7 +146,7 @@ export class PlanMap {
 
   private drawGround(): void {
     const { camera, shop } = this;
-    const src = shop.readings.pictureOf(shop.building.storeys[shop.storey]);
+    const src = shop.readingOf(shop.storey).picture;
     const image = this.images.get(src) ?? Object.assign(new Image(), { src, onload: () => this.redraw(true) });
     this.images.set(src, image);
     const [other] = this.toolbox.tool.showsOthers ? storeysAround(shop.building, shop.storey) : [];
@@ -166,7 +172,7 @@ export class PlanMap {
     const pin = hovered && this.pinAt(hovered.point);
     const { figures = [], dots = [], tip } = this.toolbox.tool.sketch(pin ? undefined : pointer);
     drawFigures(context, camera, [...this.selected(), ...this.proposal, ...figures], "bold");
-    const handles = this.toolbox.isSelecting && shop.selectedPart ? outlinesOf(shop.selectedPart).flat() : [];
+    const handles = this.toolbox.isSelecting && shop.heldPart ? outlinesOf(shop.heldPart).flat() : [];
     // These tell a proposed door from those that are there.
     const ends = this.proposal.flatMap(({ ring }) => (ring.length === 2 ? ring : []));
     for (const dot of [...handles, ...ends, ...dots]) drawDot(context, camera.toScreen(dot), 4.5, MARKER);
@@ -178,13 +184,9 @@ export class PlanMap {
   }
 
   private selected(): Figure[] {
-    const { selection, selectedPart, view } = this.shop;
-    if (!selection || selection.kind === "part") return selectedPart ? figuresOf(selectedPart) : [];
-    const room = view.graph.roomAt(selection.point);
-    const ring =
-      selection.kind === "door"
-        ? view.doorNear(selection.point, view.doorWidth)?.segment
-        : room && view.ringsOf(room)[0];
-    return ring ? [{ ring, colour: MARKER }] : [];
+    const { selection, heldPart, view } = this.shop;
+    if (heldPart) return figuresOf(heldPart);
+    const room = selection?.kind === "room" && view.graph.roomAt(selection.point);
+    return room ? [{ ring: view.ringsOf(room)[0], colour: MARKER }] : [];
   }
 }

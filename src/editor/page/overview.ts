@@ -4,7 +4,7 @@ import { INK } from "../../picture/scene.js";
 import { element } from "../../viewer/dom.js";
 import { kindOf, outlinesOf } from "../model/building.js";
 import type { Workshop } from "../model/workshop.js";
-import { attempt, download, make, refill, say } from "./controls.js";
+import { attempt, download, make, refill, say, swatchOf } from "./controls.js";
 import type { PlanMap } from "./map.js";
 import { WASH } from "./picture.js";
 import type { Toolbox } from "./toolbox.js";
@@ -17,6 +17,7 @@ const KEY = {
   door: INK.door,
   exit: INK.exit,
   window: INK.window,
+  "drawn stair or lift": INK.stair,
 };
 
 export function undo(shop: Workshop): void {
@@ -31,13 +32,8 @@ export function redo(shop: Workshop): void {
 
 /** Keeps up the header's figures, undo and redo, the list of edits, and the notice of what each change did. */
 export function showOverview(shop: Workshop, map: PlanMap, toolbox: Toolbox): void {
-  const swatch = (colour: string): HTMLElement => {
-    const made = make("i");
-    made.style.background = colour;
-    return made;
-  };
-  element("key").prepend(...Object.entries(KEY).map(([name, colour]) => make("span", {}, swatch(colour), name)));
-  element("key-other").prepend(swatch(WASH.other));
+  element("key").prepend(...Object.entries(KEY).map(([name, colour]) => make("span", {}, swatchOf(colour), name)));
+  element("key-other").prepend(swatchOf(WASH.other));
   element("undo").onclick = () => attempt(() => undo(shop));
   element("redo").onclick = () => attempt(() => redo(shop));
   element("graph").onclick = () => download("graph.json", shop.built.graph.serialize());
@@ -51,7 +47,6 @@ export function showOverview(shop: Workshop, map: PlanMap, toolbox: Toolbox): vo
     const verdict = red.length === 0 ? "Every room has a way out" : `${red.join(" and ")} with no way out`;
     element("summary").textContent = layoutCounts(shop.graph).join(" · ");
     Object.assign(element("verdict"), { textContent: verdict, className: red.length === 0 ? "good" : "bad" });
-    element("busy").hidden = !shop.readings.isBusy;
     for (const [id, name, steps] of [
       ["undo", "Undo", shop.past],
       ["redo", "Redo", shop.future],

@@ -1,5 +1,14 @@
-import type { Point } from "../../geometry/point.js";
-import { doorMarks, doubtMarks, exitMarks, nameMarks, windowMarks } from "../../picture/room-marks.js";
+import { boundsOf, type Point } from "../../geometry/point.js";
+import {
+  doorMarks,
+  doubtMarks,
+  emsOf,
+  exitMarks,
+  type Mark,
+  nameMarks,
+  through,
+  windowMarks,
+} from "../../picture/room-marks.js";
 import { INK, pageCorners, ROOM_STYLE } from "../../picture/scene.js";
 import { stairMarks } from "../../picture/stair-marks.js";
 import type { Camera } from "../../viewer/camera.js";
@@ -61,10 +70,26 @@ export class Picture {
     for (const path of other ? [other.safe, other.trapped] : []) context.stroke(path);
 
     camera.useScreen(context);
+    drawMarks(context, symbolMarks(view, camera));
     for (const marksOf of [stairMarks, windowMarks, doorMarks]) drawMarks(context, marksOf(view.scene, camera));
     drawMarks(context, nameMarks(view.scene, camera, SMALLEST_NAME));
     for (const marksOf of [exitMarks, doubtMarks]) drawMarks(context, marksOf(view.scene, camera));
   }
+}
+
+/** The stairs, lifts and voids that the plan shows, outlined, and named where there is room. */
+function symbolMarks({ symbols }: StoreyView, camera: Camera): Mark[] {
+  return symbols.map(({ kind, polygon }) => {
+    const ring = polygon.map((point) => camera.toScreen(point));
+    const { minX, minY, maxX, maxY } = boundsOf(ring.flat());
+    const colour = kind === "void" ? INK.wall : INK.stair;
+    const at: Point = [(minX + maxX) / 2, minY + SMALLEST_NAME];
+    const fits = Math.min(maxX - minX, maxY - minY) > emsOf(kind) * SMALLEST_NAME;
+    return {
+      strokes: [{ d: `${through(ring)}Z`, fill: `${colour}28`, stroke: colour, width: 1.5 }],
+      lettering: fits ? { text: kind, at, size: SMALLEST_NAME + 2, fill: colour, halo: true } : undefined,
+    };
+  });
 }
 
 /** `bold` is for what is selected or about to be made, and `dashed` for an edit that is just there. */

@@ -1,6 +1,7 @@
 import { naming } from "../../base/errors.js";
 import type { Question } from "../tools/tool.js";
-import { explain, inputFor, make } from "./controls.js";
+import { explain, make } from "./controls.js";
+import { inputFor } from "./fields.js";
 
 /** Asks in a dialog, which stays open while an answer is at work, and shows a refusal. `more` goes under the fields. */
 export function ask({ title, text, fields = [], answers }: Question, ...more: HTMLElement[]): void {
@@ -14,7 +15,7 @@ export function ask({ title, text, fields = [], answers }: Question, ...more: HT
     {},
     make("h2", {}, title),
     make("p", {}, text ?? ""),
-    ...made.map(({ row }) => row),
+    make("div", { className: "fields" }, ...made.map(({ row }) => row)),
     ...more,
     refusal,
     make("div", { className: "buttons" }, ...buttons, cancel),

@@ -4,6 +4,7 @@ import { fileText } from "../model/file-text.js";
 import type { Calls, Opened, Revision } from "../model/protocol.js";
 import type { Workshop } from "../model/workshop.js";
 import { attempt, download, say, sentence } from "./controls.js";
+import { requireFieldsTaken } from "./fields.js";
 import { ask } from "./question.js";
 import { call, ServerStopped, watchServer } from "./server-link.js";
 
@@ -38,6 +39,7 @@ export class Saving {
    * written after all.
    */
   async save(then?: () => void): Promise<Revision> {
+    requireFieldsTaken();
     const { isSaved, revision } = await this.write();
     if (isSaved) return revision;
     const { name } = this.opened;

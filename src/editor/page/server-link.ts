@@ -1,6 +1,9 @@
 import { FloornavError } from "../../base/errors.js";
 import type { Calls, StudyNews, StudyRequest } from "../model/protocol.js";
 
+/** Soon enough to save a user from many more edits, and no load on the server. */
+const WATCH_SECONDS = 2;
+
 export class ServerStopped extends FloornavError {
   constructor() {
     super("floornav edit has stopped; download the building file to keep your edits");
@@ -42,9 +45,19 @@ export async function study(
   }
 }
 
-/** Tells when the server goes, and if it comes back, as after a computer's sleep. */
-export function watchServer(changed: (isRunning: boolean) => void): void {
-  const source = new EventSource("alive");
-  source.onopen = () => changed(true);
-  source.onerror = () => changed(false);
+/**
+ * Tells when the server goes, and if it comes back, as after a computer's sleep. It asks again and again: a browser has
+ * six connections to a server for all its tabs, so a page must not keep one open.
+ */
+export async function watchServer(changed: (isRunning: boolean) => void): Promise<never> {
+  for (;;) {
+    await new Promise((resolve) => setTimeout(resolve, 1000 * WATCH_SECONDS));
+    if (!document.hidden)
+      changed(
+        await fetch("alive").then(
+          ({ ok }) => ok,
+          () => false,
+        ),
+      );
+  }
 }

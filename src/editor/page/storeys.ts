@@ -3,8 +3,10 @@ import { unitOf } from "../../graph/wording.js";
 import { pictureScale } from "../../meshing/storeys/storey-plan.js";
 import { element } from "../../viewer/dom.js";
 import { freeName, newMark } from "../model/building.js";
-import { parseCount, parseLength } from "../model/lengths.js";
-import { hasFixedScale } from "../model/placing.js";
+import { parseCount } from "../model/lengths.js";
+import { choiceOf } from "../model/protocol.js";
+import { isCad } from "../model/scales.js";
+import { readElevation } from "../model/sizes.js";
 import type { Workshop } from "../model/workshop.js";
 import type { Field } from "../tools/tool.js";
 import { attempt, make, refill } from "./controls.js";
@@ -65,7 +67,7 @@ export class StoreyButtons {
       return { name };
     };
     const height = field("Elevation", String(Number((top + rise).toPrecision(12))), (text) => ({
-      elevation: parseLength(text),
+      elevation: readElevation(view, text),
     }));
     const fields = [
       field("Name", freeName(building, "level", building.storeys.length + 1), readName),
@@ -75,15 +77,19 @@ export class StoreyButtons {
     const act = async (signal: AbortSignal): Promise<void> => {
       const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", await file.arrayBuffer()));
       const sha256 = Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
-      // The sheets of a set mostly share a scale and a frame. A DXF's pixels say nothing of a picture's.
-      const [scale, { origin }] = [pictureScale(view.plan), view.plan];
-      const like = hasFixedScale(view.plan) ? {} : { scale, ...(origin.some(Boolean) && { origin }) };
+      // The pictures of a set mostly share a scale and a frame. A file of lines has its own evidence of them.
+      const [scale, { origin, report }] = [pictureScale(view.plan), view.plan];
+      const { rotate } = building.storeys[shop.storey].options;
+      const isAlike = !isCad(view.plan) && report.dpi === undefined && !/\.(pdf|svg|dxf)$/i.test(file.name);
+      const like = isAlike ? { scale, rotate, ...(origin.some(Boolean) && { origin }) } : {};
       const choice = await call("find", { name: file.name, sha256, options: { ...like, page: given.page } });
-      await shop.readings.load(choice);
+      // A DXF in units that have no name keeps this scale, which means something else in version 1.
+      const version = choice.options.scale === "auto" ? 2 : shop.building.version;
+      await shop.readings.load(choiceOf(choice, version));
       if (signal.aborted) return;
       const at = newMark();
       const storey = { ...choice, at, planAt: at, name: given.name, elevation: given.elevation, edits: [] };
-      shop.change(`Add ${given.name}`, { ...shop.building, storeys: [...shop.building.storeys, storey] });
+      shop.change(`Add ${given.name}`, { ...shop.building, version, storeys: [...shop.building.storeys, storey] });
       shop.select(undefined, shop.building.storeys.length - 1);
       this.toolbox.take("a");
     };

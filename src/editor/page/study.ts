@@ -4,11 +4,13 @@ import { POPULATIONS, type PopulationName } from "../../crowd/environment/popula
 import { unitOf } from "../../graph/wording.js";
 import { readDelay } from "../../study/findings/delays.js";
 import { element } from "../../viewer/dom.js";
+import type { Building } from "../model/building.js";
 import { parseCount } from "../model/lengths.js";
 import type { StudyNews, StudyTerms } from "../model/protocol.js";
 import type { Workshop } from "../model/workshop.js";
 import type { Field } from "../tools/tool.js";
 import { attempt, make } from "./controls.js";
+import { requireFieldsTaken } from "./fields.js";
 import { ask } from "./question.js";
 import type { Saving } from "./saving.js";
 import { study } from "./server-link.js";
@@ -74,6 +76,8 @@ function readDelayField(text: string): StudyTerms {
 export class Study {
   /** What each field held the last time. */
   private readonly typed = TERMS.map(({ choices }) => choices?.[0][0] ?? "");
+  /** The building that the last report is of. */
+  private studied?: Building;
 
   /** @param folder Where the server writes it. */
   constructor(
@@ -83,9 +87,23 @@ export class Study {
   ) {
     element("evacuate").onclick = () => attempt(() => this.ask());
     element("report").onclick = () => this.showReport();
+    shop.onChange(() => this.showButton());
+  }
+
+  private get isStale(): boolean {
+    return this.studied !== this.shop.building;
+  }
+
+  private showButton(): void {
+    Object.assign(element("report"), {
+      hidden: !this.studied,
+      className: this.isStale ? "stale" : "",
+      textContent: this.isStale ? "Last report (out of date)" : "Last report",
+    });
   }
 
   private ask(): void {
+    requireFieldsTaken();
     this.requireReady();
     const given: StudyTerms[] = [];
     const fields = TERMS.map(({ read, ...field }, k): Field => {
@@ -109,6 +127,7 @@ export class Study {
             : "Writing the report…";
     };
     const act = async (signal: AbortSignal): Promise<void> => {
+      const { building } = this.shop;
       const revision = await this.saving.save(() => attempt(() => this.ask()));
       if (!revision) return;
       show({ stage: "reading", done: 0, total: 0 });
@@ -117,30 +136,41 @@ export class Study {
       } finally {
         progress.hidden = true;
       }
+      this.studied = building;
       // After this dialog has closed, so that the focus comes back to the button in the end.
       setTimeout(() => this.showReport());
     };
-    const { size } = this.shop.trapped;
+    const { trapped, severeCount, building } = this.shop;
+    const guessed = building.storeys.find((_, k) => this.shop.readingOf(k).scaleOrigin.from === "doors");
+    const warnings = [
+      severeCount > 0 && `The report will be provisional, with ${plural(severeCount, "severe doubt")}.`,
+      guessed && `The scale of “${guessed.name}” is a guess, and the times rest on it. Check it with Scale (S).`,
+    ].flatMap((warning) => (warning ? [make("p", { className: "warning" }, warning)] : []));
+    const { size } = trapped;
     const text = [
       `This saves the building, and writes the study into the folder “${this.folder}”, in place of any earlier one.`,
       "People are spread over the rooms that have no number of their own.",
       size > 0 ? `Those in the ${plural(size, "room")} with no way out count as trapped.` : "",
     ].join(" ");
-    ask({ title: "Evacuate", text, fields, answers: [{ label: "Save and evacuate", act }] }, progress);
+    ask({ title: "Evacuate", text, fields, answers: [{ label: "Save and evacuate", act }] }, ...warnings, progress);
   }
 
   private requireReady(): void {
     const { building, built, graph } = this.shop;
     const unscaled = building.storeys.find((_, k) => unitOf(this.shop.viewOf(k).graph) !== "m");
     if (unscaled) throw new FloornavError(`a study needs metres; set the scale of “${unscaled.name}” with Scale (S)`);
-    if (graph.exits.length === 0) throw new FloornavError("there is no exit yet; make one with Exit (E)");
+    if (graph.exits.length === 0)
+      throw new FloornavError("there is no exit yet; see the first doubt, or make one with Exit (E)");
     if (built.faults.size > 0)
       throw new FloornavError("an edit does not work; move or delete those that the doubts mark with “!”");
   }
 
   /** In the page, as a browser would block a window that opens this long after the click. */
   private showReport(): void {
-    element("report").hidden = false;
+    this.showButton();
+    const stale = this.isStale
+      ? [make("b", {}, "This report is older than your edits. Evacuate makes a new one.")]
+      : [];
     const frame = make("iframe", { src: "report.html", title: "The report" });
     frame.sandbox.add("allow-scripts");
     const dialog = make(
@@ -149,6 +179,7 @@ export class Study {
       make(
         "div",
         { className: "buttons" },
+        ...stale,
         make("span", {}, `The report and its tables are in the folder “${this.folder}”.`),
         make("a", { href: "report.html", target: "_blank" }, "Open it in a tab"),
         make("button", { type: "button", autofocus: true, onclick: () => dialog.close() }, "Back to the plan"),

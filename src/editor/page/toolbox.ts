@@ -1,5 +1,7 @@
 import { element } from "../../viewer/dom.js";
 import { AlignTool } from "../tools/align.js";
+import { CropTool } from "../tools/crop.js";
+import { GroundTool } from "../tools/ground.js";
 import { OpeningTool } from "../tools/opening.js";
 import { PaintTool } from "../tools/paint.js";
 import { RoomTool } from "../tools/room.js";
@@ -7,7 +9,9 @@ import { ScaleTool } from "../tools/scale.js";
 import { SelectTool } from "../tools/select.js";
 import { StairTool } from "../tools/stair.js";
 import type { Desk, Tool } from "../tools/tool.js";
-import { LiveFields, make } from "./controls.js";
+import { TurnTool } from "../tools/turn.js";
+import { make } from "./controls.js";
+import { LiveFields } from "./fields.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 
@@ -22,19 +26,24 @@ export class Toolbox {
   constructor(private readonly desk: Desk) {
     this.tools = [
       new SelectTool(desk),
-      new ScaleTool(desk),
       new OpeningTool(desk, "door"),
       new OpeningTool(desk, "exit"),
       new PaintTool(desk, "wall"),
       new PaintTool(desk, "floor"),
+      new GroundTool(desk, "indoors"),
+      new GroundTool(desk, "outdoors"),
+      new GroundTool(desk, "void"),
       new RoomTool(desk),
-      new AlignTool(desk),
       new StairTool(desk, "straight"),
       new StairTool(desk, "dogLeg"),
+      new AlignTool(desk),
+      new ScaleTool(desk),
+      new TurnTool(desk),
+      new CropTool(desk),
     ];
     [this.tool] = this.tools;
     this.buttons = this.tools.map((tool) => this.buttonFor(tool));
-    element("tools").append(...this.buttons);
+    element("tools").prepend(...this.buttons);
     const { shop } = desk;
     let { storey, building } = shop;
     shop.onChange(() => {

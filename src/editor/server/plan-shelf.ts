@@ -10,9 +10,13 @@ import { planUnderlay } from "../../files/pictures.js";
 import { runOnPlan } from "../../files/read-plan-file.js";
 import { asDrawing, readAsItLooks } from "../../meshing/pipeline/as-it-looks.js";
 import { type BuildOptions, checkBuildOptions, withDrawingExpanded } from "../../meshing/pipeline/options.js";
+import type { PlanSource } from "../../meshing/pipeline/plan-reading.js";
 import { readStoreyPlan } from "../../meshing/storeys/read-storey.js";
+import type { StoreyPlan } from "../../meshing/storeys/storey-plan.js";
 import { isDxf } from "../../reading/dxf/signature.js";
-import { choiceKey, type PlanChoice, type Reading } from "../model/protocol.js";
+import type { Pixels } from "../../reading/image/pixels.js";
+import { choiceKey, type PlanChoice, type Reading, type ScaleOrigin } from "../model/protocol.js";
+import { scaleOriginOf, withScaleWritten } from "../model/scales.js";
 
 /** In pixels. One zooms in further to edit than to look, and a browser still pans a picture of this size smoothly. */
 const PICTURE_SIDE = 6000;
@@ -22,6 +26,7 @@ const READINGS_KEPT = 32;
 export class PlanShelf {
   private readonly own = new Set<string>();
   private readonly readings = new Recent<string, Promise<Reading>>(READINGS_KEPT);
+  private readonly scaleOrigins = new Map<string, ScaleOrigin>();
 
   /** @param folder The building file's, from which its plans are named. */
   constructor(readonly folder: string) {}
@@ -40,8 +45,9 @@ export class PlanShelf {
 
   async read(choice: PlanChoice): Promise<Reading> {
     this.requireOwn(choice.plan);
-    const options = { ...withDrawingExpanded(choice.options), rooms: true };
-    return this.kept(choice, () => readStorey(resolve(this.folder, choice.plan), options, { isStored: true }));
+    const [options, { isStored }] = [{ ...withDrawingExpanded(choice.options), rooms: true }, choice];
+    const reading = await this.kept(choice, () => readStorey(resolve(this.folder, choice.plan), options, { isStored }));
+    return { ...reading, scaleOrigin: this.scaleOrigins.get(scaleKey(choice)) ?? reading.scaleOrigin };
   }
 
   /** Takes in a plan, and settles what `given` leaves open as `floornav evacuate` does. `path` is as the user gave it. */
@@ -50,19 +56,27 @@ export class PlanShelf {
     const bytes = readBytes(path);
     if (isGraphFile(path) || isBuildingFile(bytes, path))
       throw new FloornavError(`${path} is no plan; name a picture, a drawing or a robot map`);
-    const known = isDxf(bytes) ? asDrawing(given, given.drawing ?? true) : given;
+    const asked: BuildOptions = isDxf(bytes) ? { scale: "auto", ...given } : given;
+    const known = isDxf(bytes) ? asDrawing(asked, given.drawing ?? true) : asked;
     const { settled, ...read } = await naming(path, () =>
-      runOnPlan(bytes, dirname(path), known, (pixels, options, source = {}) => {
-        const { reading, isDrawing, hasDoors } = readAsItLooks(pixels, options, source);
-        const guess: BuildOptions = options.scale === undefined && hasDoors ? { scale: "auto" } : {};
-        const how: BuildOptions = isDrawing ? { drawing: true } : { keep: "indoors" };
-        const storey = readStoreyPlan(pixels, asDrawing({ ...options, ...guess }, isDrawing), { ...source, reading });
-        return { ...storey, pixels, settled: { ...how, ...guess } };
-      }),
+      runOnPlan(bytes, dirname(path), known, readUnsettled, { mayBeDrawing: given.drawing !== false }),
     );
-    const choice = { plan, options: { ...settled, ...given } };
+    const choice = { plan, options: { ...settled, ...asked } };
     this.admit(plan);
-    await this.kept(choice, async () => read);
+    // A scale that was worked out is written as a number, and the page must show what that number gives.
+    if (choice.options.scale !== "auto") await this.kept(choice, async () => read);
+    return this.withScaleOf(choice, read);
+  }
+
+  /** The same choice, with a number in place of `scale: auto`. */
+  async settle(choice: PlanChoice): Promise<PlanChoice> {
+    const { plan, options } = choice;
+    return options.scale === "auto" ? this.withScaleOf(choice, (await this.read(choice)).plan) : { plan, options };
+  }
+
+  private withScaleOf({ plan, options }: PlanChoice, read: StoreyPlan): PlanChoice {
+    const choice = { plan, options: withScaleWritten(options, read) };
+    this.scaleOrigins.set(scaleKey(choice), scaleOriginOf(read));
     return choice;
   }
 
@@ -71,7 +85,24 @@ export class PlanShelf {
     const path = resolve(this.folder, choice.plan);
     return this.readings.get(`${existsSync(path) && statSync(path).ctimeMs} ${choiceKey(choice)}`, async () => {
       const { pixels, ...plan } = await read();
-      return { plan, picture: await planUnderlay(pixels, PICTURE_SIDE) };
+      return { plan, picture: await planUnderlay(pixels, PICTURE_SIDE), scaleOrigin: scaleOriginOf(plan) };
     });
   }
+}
+
+function scaleKey({ plan, options: { page, scale, units } }: PlanChoice): string {
+  return JSON.stringify([plan, page, scale, units]);
+}
+
+/** `settled` has the options that it decided on. */
+function readUnsettled(
+  pixels: Pixels,
+  options: BuildOptions,
+  source: PlanSource = {},
+): ReadStorey & { settled: BuildOptions } {
+  const { reading, isDrawing, hasDoors } = readAsItLooks(pixels, options, source);
+  const guess: BuildOptions = options.scale === undefined && hasDoors ? { scale: "auto" } : {};
+  const how: BuildOptions = isDrawing ? { drawing: true } : { keep: "indoors" };
+  const storey = readStoreyPlan(pixels, asDrawing({ ...options, ...guess }, isDrawing), { ...source, reading });
+  return { ...storey, pixels, settled: { ...how, ...guess } };
 }

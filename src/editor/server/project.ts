@@ -10,7 +10,7 @@ import { readBytes } from "../../files/disk/read.js";
 import { isBuildingFile } from "../../files/is-building.js";
 import { parseBuilding } from "../../meshing/building-file/parse-building.js";
 import { type BuildOptions, checkBuildOptions, flagOf, withDrawingExpanded } from "../../meshing/pipeline/options.js";
-import type { Calls, Opened, PlanChoice, Revision } from "../model/protocol.js";
+import { type Calls, choiceOf, type Opened, type PlanChoice, type Revision } from "../model/protocol.js";
 import { isSame } from "../model/written.js";
 import { findFile, hashOf } from "./find-file.js";
 import { PlanShelf } from "./plan-shelf.js";
@@ -43,27 +43,31 @@ export class Project {
     if (isBuilding) project.source = input;
     else if (project.outputHolds(input)) project.source = project.output;
     else project.source = await project.plans.adopt(project.named(input), given, input);
-    const { storeys } = project.open();
+    const { text, storeys } = await project.open();
     const clash = project.plans.paths.find((path) => identityOf(path) === identityOf(project.output));
     if (clash) throw new FloornavError(`-o ${project.output} is also a plan; give it another name`);
     requireWritable(project.output);
-    for (const storey of storeys) await project.plans.read(storey);
+    const { version } = parseBuilding(text, input);
+    for (const storey of storeys) await project.plans.read(choiceOf(storey, version));
     return project;
   }
 
   /** What a page starts from, as it is on disk now. */
-  open(): Opened {
+  async open(): Promise<Opened> {
     const { source, output: name, study } = this;
     const isOwn = typeof source === "string" && identityOf(source) === identityOf(name);
     const notes = !isOwn && existsSync(name) ? [`${name} is there already; Save will ask before it replaces it.`] : [];
     if (typeof source !== "string") {
-      const text = stringify({ storeys: [{ name: "ground", plan: source.plan }] }, { lineWidth: 0 });
+      // Only a DXF in units that have no name keeps this scale, which means something else in version 1.
+      const version = source.options.scale === "auto" ? 2 : undefined;
+      const text = stringify({ version, storeys: [{ name: "ground", plan: source.plan }] }, { lineWidth: 0 });
       return { name, study, text, storeys: [source], revision: null, notes };
     }
     const bytes = readBytes(source);
     const text = naming(source, () => decodeText(bytes));
     const overruled = new Set<string>();
-    const storeys = parseBuilding(text, source).storeys.map(({ plan, options }): PlanChoice => {
+    const file = parseBuilding(text, source);
+    const choices = file.storeys.map(({ plan, options }): PlanChoice => {
       const own = withDrawingExpanded(options);
       const added = Object.entries(this.defaults).filter(([key, value]) => {
         const option = key as keyof BuildOptions;
@@ -77,7 +81,11 @@ export class Project {
       };
     });
     if (overruled.size > 0) notes.push(`What ${source} says counts for more than ${[...overruled].join(" and ")}.`);
-    for (const { plan } of storeys) this.plans.admit(plan);
+    for (const { plan } of choices) this.plans.admit(plan);
+    const storeys: PlanChoice[] = [];
+    for (const choice of choices) storeys.push(await this.plans.settle(choiceOf(choice, file.version)));
+    if (choices.some(({ options }, k) => options.scale !== storeys[k].options.scale))
+      notes.push("Save will write the scale that “auto” gives. The plan is shown as it is read at that scale.");
     this.opened = bytes;
     return { name, study, text, storeys, revision: isOwn ? hashOf(bytes) : null, notes };
   }

@@ -74,10 +74,12 @@ function routesFor(project: Project): Map<string, Route> {
     ["GET /", built("page.html")],
     ["GET /main.js", built("main.js")],
     ["GET /style.css", built("style.css")],
-    // It stays open, so that the page hears at once when the server goes.
-    ["GET /alive", (_, response) => response.setHeader("content-type", "text/event-stream").write("retry: 1000\n\n")],
+    ["GET /alive", (_, response) => response.writeHead(204).end()],
     ["POST /open", call({}, () => project.open())],
-    ["POST /read", call({ plan: text, options }, project.plans.read.bind(project.plans))],
+    [
+      "POST /read",
+      call({ plan: text, options, isStored: ["boolean", "undefined"] }, project.plans.read.bind(project.plans)),
+    ],
     ["POST /find", call({ name: text, sha256: text, options }, project.find.bind(project))],
     ["POST /save", call({ text, revision: ["string", "null"] }, project.save.bind(project))],
     ...studyRoutes(new Studies(project)),

@@ -29,7 +29,7 @@ export class Studies {
     // These alone: the page has no say in where a study writes, or in what it connects to.
     const { people, density, population, delay, runs, eachExitClosed } = terms;
     await evacuate(output, {
-      ...{ people, density, population, delay, runs, eachExitClosed, out, signal },
+      ...{ people, density, population, delay, runs, eachExitClosed, out, signal, fromEditor: true },
       onProgress: ({ stage, done, total, run }) => tell({ stage, done: done + (run?.part ?? 0), total }),
     });
     this.report = readBytes(join(out, "report.html"));

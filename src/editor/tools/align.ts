@@ -1,6 +1,6 @@
 import { FloornavError } from "../../base/errors.js";
 import type { Point } from "../../geometry/point.js";
-import { aligned } from "../model/placing.js";
+import { aligned, shortAngle } from "../model/placing.js";
 import { Clicking } from "./clicking.js";
 import { type Field, MARKER, type Pointer, type Sketch, type Tool } from "./tool.js";
 
@@ -57,7 +57,9 @@ export class AlignTool extends Clicking implements Tool {
     this.own = own ? undefined : { storey, points };
     if (!own) return;
     const placed = aligned(shop.placed, storey, [own.points[0], own.points[1]], other, [points[0], points[1]]);
-    shop.place(`Align ${shop.building.storeys[storey].name}`, placed);
+    const [before, after] = [shop.building, placed.building].map((each) => each.storeys[storey].options.rotate ?? 0);
+    const turn = after === before ? "" : `, turning it by ${shortAngle(after - before)}°`;
+    shop.place(`Align ${shop.building.storeys[storey].name}${turn}`, placed);
   }
 
   override back(): boolean {

@@ -1,8 +1,7 @@
-import { FloornavError } from "../../base/errors.js";
 import { formatNumber } from "../../base/text.js";
 import { distance, type Point } from "../../geometry/point.js";
 import { lengthText, unitOf } from "../../graph/wording.js";
-import { parseLength } from "../model/lengths.js";
+import { readSize, type Sized } from "../model/sizes.js";
 import type { Workshop } from "../model/workshop.js";
 import type { Desk, Field, Pointer } from "./tool.js";
 
@@ -41,9 +40,13 @@ export class Clicking {
 
 /** A size that is a share of the plan's usual door, until the user gives another. It follows a change of scale. */
 export class Size {
+  /** Whether it was typed since its tool last cleared this. */
+  isJustTyped = false;
+
   constructor(
     private readonly shop: Workshop,
     private readonly label: string,
+    private readonly what: Sized,
     private doors: number,
   ) {}
 
@@ -58,13 +61,8 @@ export class Size {
       value: formatNumber(this.value, 2),
       unit: unitOf(graph),
       set: (text) => {
-        const [length, { scale, floor }] = [parseLength(text), view.plan];
-        const [least, most] = [scale, (scale * Math.max(floor.width, floor.height)) / 2];
-        if (length < least || length > most)
-          throw new FloornavError(
-            `give from ${formatNumber(least)}, which is one pixel, to ${lengthText(graph, most)}`,
-          );
-        this.doors = length / view.doorWidth;
+        this.doors = readSize(view, this.what, text) / view.doorWidth;
+        this.isJustTyped = true;
       },
     };
   }

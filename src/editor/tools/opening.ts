@@ -1,10 +1,11 @@
 import { FloornavError } from "../../base/errors.js";
-import { distance, lerp, type Segment } from "../../geometry/point.js";
+import { distance, type Segment } from "../../geometry/point.js";
 import { nearestOnRing } from "../../geometry/ring.js";
 import type { Door } from "../../graph/graph-data.js";
 import { lengthText } from "../../graph/wording.js";
 import { INK } from "../../picture/scene.js";
-import { newMark, withoutPart } from "../model/building.js";
+import { newMark } from "../model/building.js";
+import { deletePart, type Reopening, reopeningAt } from "../model/reshaping.js";
 import type { Workshop } from "../model/workshop.js";
 import { Size } from "./clicking.js";
 import type { Desk, Field, Pointer, Sketch, Tool } from "./tool.js";
@@ -14,16 +15,8 @@ const LOOKS = {
   exit: { name: "Exit", key: "e", icon: "M10 6V3H3v14h7v-3M8 10h10m-3-3 3 3-3 3" },
 };
 
-/** A door that an edit opened is shut by taking that edit back, unless there was one there before it. */
 export function shutDoor(shop: Workshop, door: Door): void {
-  const label = `Shut ${door.name}`;
-  const edit = shop.view.editOf(door, shop.workingEdits);
-  const middle = shop.view.frame.toLattice(lerp(...door.segment, 0.5));
-  const { doors, exits, doorWidth } = shop.view.plan;
-  const wasThere = [...doors, ...exits].some(({ segment }) => distance(lerp(...segment, 0.5), middle) < doorWidth / 2);
-  if (edit && !wasThere && edit.kind === (door.exit ? "exit" : "door"))
-    shop.change(label, withoutPart(shop.building, edit.at));
-  else shop.put(label, shop.view.wallOver(door));
+  deletePart(shop, shop.partFor(door), `Shut ${door.name}`);
 }
 
 /** Makes a door or an exit in a wall, and shuts one that is there. */
@@ -38,7 +31,7 @@ export class OpeningTool implements Tool {
     private readonly kind: "door" | "exit",
   ) {
     ({ name: this.name, key: this.key, icon: this.icon } = LOOKS[kind]);
-    this.width = new Size(desk.shop, "Width", 1);
+    this.width = new Size(desk.shop, "Width", "opening", 1);
   }
 
   hint(): string {
@@ -56,8 +49,9 @@ export class OpeningTool implements Tool {
     if (!aim) return {};
     if (typeof aim === "string") return { tip: aim };
     if ("segment" in aim) return { figures: [{ ring: aim.segment, colour: INK.wall }], tip: `Shut ${aim.name}` };
-    const tip = `New ${this.kind}, ${lengthText(this.desk.shop.graph, distance(...aim))}`;
-    return { figures: [{ ring: aim, colour: INK[this.kind] }], tip };
+    const [line, deed] = "opening" in aim ? [aim.opening.line, "Open it again"] : [aim, `New ${this.kind}`];
+    const tip = `${deed}, ${lengthText(this.desk.shop.graph, distance(...line))}`;
+    return { figures: [{ ring: line, colour: INK[this.kind] }], tip };
   }
 
   pick(pointer: Pointer): void {
@@ -65,20 +59,30 @@ export class OpeningTool implements Tool {
     const aim = this.aim(pointer) ?? "There is no wall here with floor beside it";
     if (typeof aim === "string") throw new FloornavError(aim);
     if ("segment" in aim) shutDoor(shop, aim);
+    else if ("opening" in aim) this.reopen(aim);
     else shop.add(`Add ${this.kind === "door" ? "a door" : "an exit"}`, { at: newMark(), kind: this.kind, line: aim });
+    this.width.isJustTyped = false;
   }
 
-  /** The door to shut, the line to open, or why neither. */
-  private aim({ point, reach }: Pointer): Door | Segment | string | undefined {
+  private reopen({ opening, wall }: Reopening): void {
+    const [{ shop }, label] = [this.desk, `Open the ${this.kind} again`];
+    if (wall) shop.remove(label, wall);
+    else shop.add(label, { ...opening, at: newMark() });
+  }
+
+  /** The door to shut, the one to open again, the line to open, or why none. */
+  private aim({ point, reach }: Pointer): Door | Reopening | Segment | string | undefined {
     const { view } = this.desk.shop;
     const door = view.doorNear(point, reach / 2);
     // A door to what is really the outdoors becomes an exit.
     if (door && (door.exit || this.kind === "door")) return door;
+    const shut = !door && !this.width.isJustTyped && reopeningAt(this.desk.shop, this.kind, point);
+    if (shut) return shut;
     const fit = view.openingAt(point, this.width.value, reach);
     if (this.kind === "exit") return door?.segment ?? fit?.line ?? view.edgeAt(point, this.width.value, reach);
     if (!fit?.isOuter) return fit?.line ?? view.gapAt(point);
     return view.yards.some((yard) => distance(nearestOnRing(yard, point), point) < view.doorWidth / 2)
-      ? "The yellow ground was left out; first make it a room, by its doubt or with Floor (F)"
+      ? "The yellow ground was left out; first make it a room, with Indoors (I)"
       : "This wall faces the outdoors; use Exit (E)";
   }
 }

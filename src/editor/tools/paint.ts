@@ -32,7 +32,7 @@ export class PaintTool extends Clicking implements Tool {
     super(desk);
     ({ name: this.name, key: this.key, icon: this.icon } = LOOKS[kind]);
     [this.shape] = SHAPES[kind];
-    this.thickness = new Size(desk.shop, "Thickness", THICKNESS);
+    this.thickness = new Size(desk.shop, "Thickness", "wall", THICKNESS);
   }
 
   hint(): string {

@@ -22,7 +22,8 @@ export class RoomTool implements Tool {
 
   pick({ point }: Pointer): void {
     const { shop } = this.desk;
-    if (!shop.view.graph.roomAt(point)) throw new FloornavError("There is no room here; draw one with Floor (F)");
+    if (!shop.view.graph.roomAt(point))
+      throw new FloornavError("There is no room here; make one with Indoors (I) or Floor (F)");
     shop.select({ kind: "room", point });
     this.desk.focusDetails();
   }

@@ -1,11 +1,18 @@
 import { FloornavError } from "../../base/errors.js";
 import { distance } from "../../geometry/point.js";
+import type { Units } from "../../reading/scale/units.js";
 import { parseLength } from "../model/lengths.js";
-import { hasFixedScale, rescaled } from "../model/placing.js";
+import { inUnits, rescaled } from "../model/placing.js";
+import { isCad, unitsAt } from "../model/scales.js";
+import type { Workshop } from "../model/workshop.js";
 import { Clicking } from "./clicking.js";
 import { MARKER, type Pointer, type Sketch, type Tool } from "./tool.js";
 
-const FIXED = "A DXF is drawn at full size, so it has no scale to set.";
+/** A DXF's pixels depend on its units, so its old reading cannot stand in for the new. */
+export function setUnits(shop: Workshop, units: Units): Promise<void> {
+  const { storey } = shop;
+  return shop.reread(`Set the units to ${units}`, () => inUnits(shop.placed, storey, units));
+}
 
 export class ScaleTool extends Clicking implements Tool {
   readonly name = "Scale";
@@ -13,7 +20,6 @@ export class ScaleTool extends Clicking implements Tool {
   readonly icon = "M1 7h18v7H1zM5 7v3M10 7v4M15 7v3";
 
   hint(): string {
-    if (hasFixedScale(this.shop.view.plan)) return FIXED;
     return this.points.length === 0
       ? "Click one end of a length that you know. A long one gives the best scale."
       : "Click its other end.";
@@ -26,8 +32,6 @@ export class ScaleTool extends Clicking implements Tool {
   }
 
   pick(pointer: Pointer): void {
-    const { shop } = this;
-    if (hasFixedScale(shop.view.plan)) throw new FloornavError(FIXED);
     this.points = this.withNext(pointer);
     if (this.points.length < 2) return;
     const [a, b] = this.points;
@@ -41,12 +45,13 @@ export class ScaleTool extends Clicking implements Tool {
       title: "How long is it?",
       text: `It now measures ${this.lengthOf(a, b)}. Give its true length, in metres or with a unit: 3.5, 350 cm, 11' 6".`,
       fields: [{ label: "Length", value: "", unit: "m", set }],
-      answers: [
-        {
-          label: "Set the scale",
-          act: () => shop.place("Set the scale", rescaled(shop.placed, shop.storey, length / distance(a, b))),
-        },
-      ],
+      answers: [{ label: "Set the scale", act: () => this.rescale(length / distance(a, b)) }],
     });
+  }
+
+  private async rescale(factor: number): Promise<void> {
+    const { shop } = this;
+    if (isCad(shop.view.plan)) await setUnits(shop, unitsAt(shop.view.plan, factor));
+    else shop.place("Set the scale", rescaled(shop.placed, shop.storey, factor));
   }
 }

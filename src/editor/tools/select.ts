@@ -1,7 +1,8 @@
 import { distance, type Point } from "../../geometry/point.js";
 import { nearestOnRing, ringContains, signedArea } from "../../geometry/ring.js";
 import { describeDoor, describeRoom } from "../../graph/wording.js";
-import { kindOf, outlinesOf, type Part, withPointsMoved } from "../model/building.js";
+import { isOpening, kindOf, outlinesOf, type Part, withPointsMoved } from "../model/building.js";
+import { reshapePart } from "../model/reshaping.js";
 import type { Workshop } from "../model/workshop.js";
 import { type Desk, figuresOf, type Pointer, type Sketch, type Tool } from "./tool.js";
 
@@ -9,7 +10,7 @@ export function shiftPart(shop: Workshop, part: Part, [dx, dy]: Point): Part {
   return withPointsMoved(part, ([x, y]) => shop.view.round([x + dx, y + dy]));
 }
 
-/** Selects edits, rooms and doors, and drags an edit or one of its corners. */
+/** Selects edits, rooms and doors, and drags an edit, a door or one of their corners. */
 export class SelectTool implements Tool {
   readonly name = "Select";
   readonly key = "v";
@@ -23,7 +24,7 @@ export class SelectTool implements Tool {
   }
 
   hint(): string {
-    if (this.shop.selectedPart) return "Drag it or a corner to move it. Arrow keys nudge it, and Delete removes it.";
+    if (this.shop.heldPart) return "Drag it or a corner to move it. Arrow keys nudge it, and Delete removes it.";
     if (this.shop.trapped.size > 0)
       return "Red rooms have no way out. Click a doubt in the list for its likely fix, or take a tool from the left.";
     return "Click a room, a door or an edit to see it. Drag to pan, and scroll to zoom.";
@@ -52,12 +53,14 @@ export class SelectTool implements Tool {
   grab(start: Pointer): ReturnType<NonNullable<Tool["grab"]>> {
     const { shop } = this;
     const gap = (corner: Point): number => distance(corner, start.point);
-    const [corner] = (shop.selectedPart ? outlinesOf(shop.selectedPart).flat() : [])
+    const held = shop.heldPart;
+    const [corner] = (held ? outlinesOf(held).flat() : [])
       .filter((each) => gap(each) <= start.reach / 2)
       .sort((a, b) => gap(a) - gap(b));
-    const part = corner ? shop.selectedPart : this.partAt(start);
-    // A large floor may fill the screen, and a drag on it must still pan until it is selected.
-    if (!part || (part !== shop.selectedPart && this.gapTo(part, start.point) > start.reach / 2)) return undefined;
+    // A drag on a door that was read, or on a large floor, must still pan until that is selected.
+    const isOnHeld = held && isOpening(held) && this.gapTo(held, start.point) <= start.reach / 2;
+    const part = corner || isOnHeld ? held : this.partAt(start);
+    if (!part || (part !== held && this.gapTo(part, start.point) > start.reach / 2)) return undefined;
     return {
       move: ({ point, reach, isFree }) => {
         const to = shop.view.round(isFree ? point : shop.view.snap(point, reach / 2));
@@ -68,8 +71,8 @@ export class SelectTool implements Tool {
       drop: () => {
         const { dragged } = this;
         this.reset();
-        shop.select({ kind: "part", at: part.at });
-        if (dragged) shop.put(`Move the ${kindOf(part)}`, dragged);
+        if (part !== held) shop.select({ kind: "part", at: part.at });
+        if (dragged) reshapePart(shop, corner ? "Reshape" : "Move", part, dragged);
       },
       cancel: () => this.reset(),
     };
@@ -91,8 +94,9 @@ export class SelectTool implements Tool {
     const size = (part: Part): number => Math.abs(signedArea(outlinesOf(part)[0]));
     const isUnder = (part: Part): boolean =>
       this.gapTo(part, point) <= reach / 2 || outlinesOf(part).some((ring) => ringContains(ring, ...point));
+    const isOnDoor = this.shop.view.doorNear(point, reach / 2) !== undefined;
     return this.shop.parts
-      .filter(isUnder)
+      .filter((part) => isUnder(part) && (isOpening(part) || !isOnDoor))
       .reverse()
       .sort((a, b) => size(a) - size(b))[0];
   }

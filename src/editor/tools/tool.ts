@@ -27,14 +27,16 @@ export interface Sketch {
   readonly tip?: string;
 }
 
-/** Something to type in or choose. `set` may refuse. */
+/** Something to type in or choose. `set` may refuse, at once or by a promise. */
 export interface Field {
   readonly label: string;
   readonly value: string;
   readonly choices?: readonly (readonly [value: string, label: string])[];
   readonly placeholder?: string;
   readonly unit?: string;
-  set(text: string): void;
+  /** A colour to show beside the label. */
+  readonly swatch?: string;
+  set(text: string): unknown;
 }
 
 export interface Question {
@@ -64,8 +66,8 @@ export interface Tool {
   hint(): string;
   fields?(): Field[];
   sketch(pointer?: Pointer): Sketch;
-  /** May refuse. */
-  pick(pointer: Pointer): void;
+  /** May refuse, at once or by a promise. */
+  pick(pointer: Pointer): unknown;
   grab?(pointer: Pointer): (Omit<Drag, "move"> & { move(pointer: Pointer): void }) | undefined;
   /** Takes back the last click of what is being drawn; false if there is none. */
   back?(): boolean;
