@@ -15,6 +15,7 @@ import {
   segmentOf,
   text,
 } from "./json-values.js";
+import { checkPlanFacts } from "./read-facts.js";
 import { type Building, type Flight, heightOn, outlineOf, type Stair, type Storey, sheetsOf } from "./storeys.js";
 
 /** Checks a file's storeys and stairs, and takes them out of the graph's and the regions' attributes. */
@@ -55,6 +56,7 @@ export function readBuilding(data: GraphData): GraphData {
 function readStorey(value: unknown): Storey {
   const storey = fields(value, "it");
   checkPlanFields(storey, "");
+  checkPlanFacts(storey, "");
   for (const window of list(storey.windows ?? [], "windows")) segmentOf(window, "each window");
   return { ...storey, name: text(storey.name, "name"), elevation: height(storey.elevation, "elevation") };
 }

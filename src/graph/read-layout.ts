@@ -2,6 +2,7 @@ import { FloornavError, naming, quote, requireNonNegative, requirePositive } fro
 import { distance, requirePoint } from "../geometry/point.js";
 import type { Door, Doubt, GraphAttributes, Label, Layout, Room } from "./graph-data.js";
 import { each, fields, indexInto, list, requireUniqueNames, segmentOf, text } from "./json-values.js";
+import { checkPlanFacts } from "./read-facts.js";
 
 /** Checks what version 2 adds to a file, and takes it out of the graph's and the regions' attributes. */
 export function readLayout(
@@ -10,6 +11,7 @@ export function readLayout(
 ): { attributes: GraphAttributes; regionLabels: Label[]; layout: Layout } {
   const { rooms: roomList, doors: doorList, windows: windowList = [], doubts: doubtList = [], ...attributes } = all;
   if (attributes.scaleEstimated !== undefined) truth(attributes.scaleEstimated, "attributes.scaleEstimated");
+  checkPlanFacts(attributes, "attributes.");
   const rooms = requireUniqueNames(each(roomList, "rooms", readRoom), "rooms");
   const doors = requireUniqueNames(
     each(doorList, "doors", (door) => readDoor(door, rooms.length)),
@@ -50,6 +52,9 @@ function readDoor(value: unknown, roomCount: number): Door {
 
 function readDoubt(value: unknown): Doubt {
   const doubt = fields(value, "it");
+  // Users could add notes under these names before floornav had them. Only one that passes for a flag can mislead.
+  for (const flag of ["severe", "accepted"])
+    if (doubt[flag] === "true" || doubt[flag] === "false") truth(doubt[flag], flag);
   return {
     ...doubt,
     kind: text(doubt.kind, "kind"),

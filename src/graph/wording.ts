@@ -60,7 +60,7 @@ export function describeDoor(graph: Euclidean2DNavigationGraph, door: Door): str
 
 /** Its message, marked if it is severe or accepted. */
 export function doubtText({ message, severe, accepted }: Doubt): string {
-  return `${severe ? "SEVERE: " : accepted ? "accepted: " : ""}${oneLine(message)}`;
+  return `${severe === true ? "SEVERE: " : accepted === true ? "accepted: " : ""}${oneLine(message)}`;
 }
 
 export function describeDoubt(doubt: Doubt, number: number): string {

@@ -52,7 +52,7 @@ export function openStairOf(
   const outline = band([ruler.from, ruler.at(ruler.length)], depth, 0, 0);
 
   const rest = findBlobs(subtract(floor, paintConvex([outline], floor)), "sides");
-  const flights = flightsAcross(treads[first], ruler.length, door);
+  const flights = flightsAcross(treads[first], paleness(sides[first], greyAt), ruler.length, door);
   const ways = [0, depth].flatMap((across) =>
     flights.flatMap(([from, to]) => {
       const before = across === 0 ? -BEFORE : depth + BEFORE;
@@ -101,13 +101,20 @@ function linesCrossed({ ruler, depth }: Side, greyAt: (place: Point) => number):
   });
 }
 
+/** The mean grey of each of those walks. One along a line is dark. */
+function paleness({ ruler, depth }: Side, greyAt: (place: Point) => number): number[] {
+  const steps = Array.from({ length: Math.ceil(depth) }, (_, k) => k);
+  return Array.from({ length: Math.floor(ruler.length) }, (_, k) => sumOf(steps, (across) => greyAt(ruler.at(k + 0.5, across))) / steps.length);
+}
+
 /**
  * Where each flight starts and ends across a stair. Of two side by side only one leads down. A wide flight with a line
  * along its middle is taken for two, which errs on the safe side.
  */
-function flightsAcross(treads: readonly number[], width: number, door: number): [number, number][] {
-  const usual = median(treads);
-  const gap = [...treads.keys()].filter((k) => Math.abs(k / width - 0.5) < OFF_MIDDLE && treads[k] < usual / 2);
+function flightsAcross(treads: readonly number[], greys: readonly number[], width: number, door: number): [number, number][] {
+  const [usual, usualGrey] = [median(treads), median(greys)];
+  const parts = (k: number): boolean => treads[k] < usual / 2 || greys[k] < usualGrey - LEAST_CONTRAST;
+  const gap = [...treads.keys()].filter((k) => Math.abs(k / width - 0.5) < OFF_MIDDLE && parts(k));
   const [end, start] = [gap[0], gap[gap.length - 1] + 1];
   if (!(Math.min(end, width - start) >= NARROWEST_FLIGHT * door)) return [[0, width]];
   return [

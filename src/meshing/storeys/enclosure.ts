@@ -1,12 +1,13 @@
 // The enclosed ground at a place that is no floor. All is on the lattice.
 import { convexHull } from "../../geometry/hull.js";
-import type { Point } from "../../geometry/point.js";
+import { distance, type Point } from "../../geometry/point.js";
 import { ringContains } from "../../geometry/ring.js";
 import { blobBoxes, findBlobs, keepBlobs } from "../../reading/mask/blobs.js";
 import { complement, dilate, intersect, open, subtract, union } from "../../reading/mask/morphology.js";
+import { paintConvex } from "../../reading/mask/paint.js";
 import { pixelCount, type Runs, runAtPlace } from "../../reading/mask/runs.js";
 import { endsOfRuns, pieceAt } from "../rooms/room-pixels.js";
-import { groundAt, paintPolygon } from "./ground.js";
+import { groundAt, isInPicture, paintPolygon, STEP } from "./ground.js";
 import type { Draft, StoreyPlan } from "./storey-plan.js";
 
 export interface Enclosure {
@@ -15,10 +16,13 @@ export interface Enclosure {
   readonly mouth?: Runs;
 }
 
-/** In door widths: the gaps in the outer wall that are closed, from the narrowest, until the place is shut in. */
-const GAPS = [1.5, 2.5, 4, 6, 9, 14, 20];
-/** The share of its outline that a room may lie open along. A square with one side open has 0.25. */
-const MOST_OPEN = 0.38;
+/** In door widths: the leaks in the outer wall that are closed, from the narrowest, until the place is shut in. */
+const LEAKS = [1.5, 2.5, 4];
+/** In door widths: failing that, the walls that are in sight within one of these are joined by straight lines. */
+const SIGHTS = [4, 7, 11, 16, 24, 36];
+const RAYS = 720;
+/** The share of its outline that ground may lie open along: behind a leak, and at all. A square with one side open has 0.25. */
+const [MOST_LEAKING, MOST_OPEN] = [0.15, 0.39];
 /** In square door widths: less is a corner outside the building, or a doorway. */
 const LEAST_ROOM = 2;
 /** In door widths: solid ground this wide is a shaft that was filled in, and so thick are the walls round it. */
@@ -56,16 +60,33 @@ function pocketAt(outdoors: Runs, place: Point, door: number): Enclosure | undef
   const whole = pieceAt(outdoors, place);
   if (!whole) return undefined;
   if (openAirIn(whole).xs.length === 0) return { pixels: whole };
-  for (const gap of GAPS) {
-    const pocket = pieceAt(subtract(whole, openAirIn(open(whole, Math.ceil(gap * door)))), place);
-    if (!pocket || pixelCount(pocket) < LEAST_ROOM * door * door) continue;
-    if (openAirIn(pocket).xs.length > 0) return undefined;
+  const closedBy = (air: Runs): (Required<Enclosure> & { share: number })[] => {
+    const pocket = pieceAt(subtract(whole, openAirIn(air)), place);
+    if (!pocket || pixelCount(pocket) < LEAST_ROOM * door * door || openAirIn(pocket).xs.length > 0) return [];
     const pixels = withStraightMouth(pocket, whole);
     const rim = subtract(dilate(pixels, 1), pixels);
     const mouth = intersect(rim, whole);
-    if (pixelCount(mouth) <= MOST_OPEN * pixelCount(rim)) return { pixels, mouth };
+    return [{ pixels, mouth, share: pixelCount(mouth) / pixelCount(rim) }];
+  };
+  for (const leak of LEAKS) {
+    const [pocket] = closedBy(open(whole, Math.ceil(leak * door)));
+    if (pocket && pocket.share < MOST_LEAKING) return pocket;
   }
-  return undefined;
+  const seen = wallsSeenFrom(place, whole, Math.max(...SIGHTS) * door);
+  return SIGHTS.map((sight) => seen.filter((hit) => distance(hit, place) < sight * door))
+    .flatMap((hits) => (hits.length > 2 ? closedBy(subtract(whole, paintConvex([convexHull(hits)], whole))) : []))
+    .filter(({ share }) => share < MOST_OPEN)
+    .sort((a, b) => a.share - b.share)[0];
+}
+
+function wallsSeenFrom([x, y]: Point, outdoors: Runs, farthest: number): Point[] {
+  return Array.from({ length: RAYS }, (_, k) => (2 * Math.PI * k) / RAYS).flatMap((angle): Point[] => {
+    for (let gone = 0; gone < farthest; gone += STEP) {
+      const at: Point = [x + gone * Math.cos(angle), y + gone * Math.sin(angle)];
+      if (runAtPlace(outdoors, at) < 0) return isInPicture(outdoors, at) ? [at] : [];
+    }
+    return [];
+  });
 }
 
 /** The pieces that reach the picture's edge. */
@@ -78,7 +99,7 @@ function openAirIn(runs: Runs): Runs {
   });
 }
 
-/** Gaps are closed with squares, whose corners bite into a mouth that is askew. */
+/** Leaks are closed with squares, whose corners bite into a mouth that is askew. */
 function withStraightMouth(pocket: Runs, outdoors: Runs): Runs {
   const mouths = findBlobs(intersect(dilate(subtract(outdoors, pocket), 1), pocket), "corners");
   const bites = endsOfRuns(mouths)

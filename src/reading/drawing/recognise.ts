@@ -4,6 +4,7 @@ import { blobCentres, findBlobs } from "../mask/blobs.js";
 import { complement, dilate, intersect, subtract, union } from "../mask/morphology.js";
 import { paintConvex } from "../mask/paint.js";
 import { pixelCount, type Runs, spanOf } from "../mask/runs.js";
+import { baysLikeRooms } from "./bays.js";
 import { buildingsIn, scrapsIn } from "./buildings.js";
 import { NECK_INSET } from "./door-bands.js";
 import { closeEnvelope } from "./envelope.js";
@@ -95,7 +96,7 @@ export function readStructure(structure: Structure, ink: Ink): Drawing {
   const solid = union(union(walls, pillars), paint(of("window", "shut").filter(({ gap }) => !gap.isNeck)));
   const indoors = subtract(buildings.runs, solid);
   if (!isPlausible(indoors, structure)) return withNoBuilding(structure.walls);
-  return {
+  const drawing = {
     style,
     obstacles: union(intersect(solid, buildings.runs), scrapsIn(indoors, door)),
     outdoors,
@@ -130,6 +131,10 @@ export function readStructure(structure: Structure, ink: Ink): Drawing {
       ...doorsOutdoors(structure, spaces),
     ],
   };
+  const message =
+    "this was taken as the outdoors, but has walls round it and no windows, as a room has; if it is one, its doors are no exits: mark it as indoors";
+  const bays = baysLikeRooms(drawing).map((at) => ({ kind: "dropped-floor", severe: true, at, message }));
+  return { ...drawing, unsure: [...drawing.unsure, ...bays] };
 }
 
 function withNoBuilding({ style, layer, loose, door }: Walls): Drawing {
@@ -193,10 +198,12 @@ function yardsIn(enclosed: Spaces, named: Spaces, door: number): Unsure[] {
 const WHOLE_SWING = 1.2;
 /** How many places round a swing's circle are tested for being indoors. With fewer, a narrow room could be missed. */
 const PLACES_AROUND = 12;
+/** One or two swings in the open may be a gate, a shed or a legend. So many are rooms. */
+const FEWEST_LOST_DOORS = 3;
 
 /** A whole swing with no building on either side of it suggests rooms that were taken for the outdoors. */
 function doorsOutdoors({ swings, walls: { door } }: Structure, spaces: Spaces): Unsure[] {
-  return swings.flatMap((swing) => {
+  const places = swings.flatMap((swing): Point[] => {
     const { radius, ends, isDrawn } = swing;
     if (Math.abs(radius / door - 1) > DOOR_SLACK || ends[1] - ends[0] < WHOLE_SWING || (isDrawn[0] && isDrawn[1]))
       return [];
@@ -204,8 +211,11 @@ function doorsOutdoors({ swings, walls: { door } }: Structure, spaces: Spaces): 
       spaces.at(...tipOf(swing, (k * Math.PI) / (PLACES_AROUND / 2))),
     );
     if (around.some((space) => spaces.isOutdoors[space] === false)) return [];
-    return [
-      { at: [swing.x, swing.y], message: "a door is drawn in what was taken as the outdoors, so rooms may be missing" },
-    ];
+    return [[swing.x, swing.y]];
   });
+  const message =
+    "a door is drawn in what was taken as the outdoors, so rooms may be missing; if so, mark them as indoors";
+  // One doubt stands for them all.
+  const isSevere = (k: number): boolean => k === 0 && places.length >= FEWEST_LOST_DOORS;
+  return places.map((at, k) => ({ at, message, ...(isSevere(k) && { kind: "dropped-floor", severe: true }) }));
 }
