@@ -104,14 +104,22 @@ function linesCrossed({ ruler, depth }: Side, greyAt: (place: Point) => number):
 /** The mean grey of each of those walks. One along a line is dark. */
 function paleness({ ruler, depth }: Side, greyAt: (place: Point) => number): number[] {
   const steps = Array.from({ length: Math.ceil(depth) }, (_, k) => k);
-  return Array.from({ length: Math.floor(ruler.length) }, (_, k) => sumOf(steps, (across) => greyAt(ruler.at(k + 0.5, across))) / steps.length);
+  return Array.from(
+    { length: Math.floor(ruler.length) },
+    (_, k) => sumOf(steps, (across) => greyAt(ruler.at(k + 0.5, across))) / steps.length,
+  );
 }
 
 /**
  * Where each flight starts and ends across a stair. Of two side by side only one leads down. A wide flight with a line
  * along its middle is taken for two, which errs on the safe side.
  */
-function flightsAcross(treads: readonly number[], greys: readonly number[], width: number, door: number): [number, number][] {
+function flightsAcross(
+  treads: readonly number[],
+  greys: readonly number[],
+  width: number,
+  door: number,
+): [number, number][] {
   const [usual, usualGrey] = [median(treads), median(greys)];
   const parts = (k: number): boolean => treads[k] < usual / 2 || greys[k] < usualGrey - LEAST_CONTRAST;
   const gap = [...treads.keys()].filter((k) => Math.abs(k / width - 0.5) < OFF_MIDDLE && parts(k));

@@ -75,7 +75,7 @@ export class PartMistake extends FloornavError {
   }
 }
 
-export function editMistake(edit: Edit, fault: string): FloornavError {
+export function editMistake(edit: Edit, fault: string): PartMistake {
   return new PartMistake(edit, `${edit.at}: ${describeEdit(edit)} ${fault}`);
 }
 

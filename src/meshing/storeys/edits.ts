@@ -5,7 +5,7 @@ import { dilate, intersect } from "../../reading/mask/morphology.js";
 import { type Runs, runAtPlace } from "../../reading/mask/runs.js";
 import type { Cut } from "../rooms/room-regions.js";
 import { Ruler } from "../rooms/ruler.js";
-import { type Edit, editMistake } from "./design.js";
+import { type Edit, editMistake, type PartMistake } from "./design.js";
 import { paintPolygon, STEP, stationsOn, withFloor, withOutdoorScraps, withWall } from "./ground.js";
 import { withGround } from "./ground-edits.js";
 import { withOpeningAlong } from "./replace-opening.js";
@@ -25,6 +25,11 @@ export function applyEdit(plan: StoreyPlan, draft: Draft, edit: Edit, index: num
   const edited = tryEdit(plan, draft, edit, String(index), frame);
   if (typeof edited === "string") throw editMistake(edit, edited + whereThePlanIs(plan, frame));
   return edited;
+}
+
+export function roomMistake(edit: Edit & { readonly point: Point }, plan: StoreyPlan): PartMistake {
+  const frame = new Frame(plan.scale, plan.origin, plan.yaw);
+  return editMistake(edit, `at ${edit.point} misses the floor${whereThePlanIs(plan, frame)}`);
 }
 
 /** The end of a message about something that misses the floor. A wrong scale or origin is the usual cause. */

@@ -15,7 +15,7 @@ import { worldOutlines } from "../pipeline/world-outlines.js";
 import { pixelCentre } from "../regions/complete.js";
 import { type RoomShape, roomRegions } from "../rooms/room-regions.js";
 import { describeEdit, type Edit, editMistake, type StoreyDesign, type Written } from "./design.js";
-import { applyEdits, cutOffWarnings, whereThePlanIs } from "./edits.js";
+import { applyEdits, cutOffWarnings, roomMistake } from "./edits.js";
 import type { Claim } from "./names.js";
 import type { StairShape } from "./stair-shape.js";
 import { digWells, trimToWells, wellOf } from "./stairwells.js";
@@ -75,7 +75,7 @@ export function meshStorey(
     if (edit.kind !== "room") continue;
     const place = frame.toLattice(edit.point);
     const room = roomAt(shape, place, runAtPlace(floor, place) >= 0 ? tolerance + 1 : 0);
-    if (room === undefined) throw editMistake(edit, `at ${edit.point} misses the floor${whereThePlanIs(plan, frame)}`);
+    if (room === undefined) throw roomMistake(edit, plan);
     const { at, people } = edit;
     const counts = [...(rooms[room].counts ?? []), ...(people === undefined ? [] : [{ at, people }])];
     rooms[room] = { ...rooms[room], ...givenBy(edit), counts };

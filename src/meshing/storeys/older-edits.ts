@@ -2,22 +2,18 @@
 import { lerp, type Point, type Segment } from "../../geometry/point.js";
 import { centroidOf } from "../../geometry/ring.js";
 import { Frame } from "../../graph/frame.js";
-import { dilate } from "../../reading/mask/morphology.js";
-import { runAtPlace } from "../../reading/mask/runs.js";
 import { Ruler } from "../rooms/ruler.js";
 import type { BuildingDesign, Edit, PartMistake } from "./design.js";
-import { groundAt } from "./ground.js";
+import { groundAt, isInPicture } from "./ground.js";
 import type { SoundBuilder, SoundPart } from "./sound-part.js";
 import type { StoreyPlan } from "./storey-plan.js";
 
 /** In door widths: how far beside a door's line the ground that it leads to is looked for. */
 const BEYOND = 0.8;
-/** In door widths: an edit that is farther from all floor was wrong on any reading. */
-const NEAR_FLOOR = 2;
 
 /**
  * Brings back ground that a failing edit or stair stands on or leads to, where today's reading drops it as a lift, a
- * void or a yard. An edit that still fails, but lies by the floor, is left out with a severe doubt.
+ * void or a yard. An edit that still fails, but lies within the plan, is left out with a severe doubt.
  */
 export function fitOlderEdits(
   whole: BuildingDesign,
@@ -43,8 +39,7 @@ export function fitOlderEdits(
 
   const storeys = design.storeys.map((storey, k) => {
     const failing = isOlder(k) ? storey.edits.filter((edit) => best.faults.some(({ part }) => part === edit)) : [];
-    const near = failing.length > 0 && dilate(plans[k].floor, Math.ceil(NEAR_FLOOR * plans[k].doorWidth));
-    const lost = failing.filter((edit) => near && runAtPlace(near, latticeOf(plans[k], middleOf(edit))) >= 0);
+    const lost = failing.filter((edit) => isInPicture(plans[k].floor, latticeOf(plans[k], middleOf(edit))));
     const doubts = lost.map((edit) => {
       const { message } = best.faults.find(({ part }) => part === edit) as PartMistake;
       warnings.push(`${message}; it was left out`);

@@ -1,8 +1,11 @@
 // Builds what can be built of a building, so that all its faulty edits and stairs are found in one run.
+import type { Point } from "../../geometry/point.js";
+import { Frame } from "../../graph/frame.js";
+import { runAtPlace } from "../../reading/mask/runs.js";
 import type { BuildResult } from "../pipeline/build.js";
 import { buildBuilding } from "./build-building.js";
 import { type BuildingDesign, type Edit, PartMistake, type StairDesign } from "./design.js";
-import { applyEdit } from "./edits.js";
+import { applyEdit, roomMistake } from "./edits.js";
 import { type MeshedStorey, meshStorey } from "./mesh-storey.js";
 import type { Draft, StoreyPlan } from "./storey-plan.js";
 
@@ -53,6 +56,9 @@ export class SoundBuilder {
   }
 }
 
+/** In pixels: a room's point that is this near to floor is left for the mesh to judge, as a stair clears its first tread. */
+const NUDGES = [0, -1, 1, -4, 4];
+
 class Faults extends Error {
   constructor(readonly all: readonly PartMistake[]) {
     super(all[0].message);
@@ -71,6 +77,12 @@ function applyAll(plan: StoreyPlan, edits: readonly Edit[]): Draft {
       return last;
     }
   }, plan);
+  // Each room that misses the floor would otherwise be found by a mesh of its own.
+  const frame = new Frame(plan.scale, plan.origin, plan.yaw);
+  const isByFloor = ([x, y]: Point): boolean =>
+    NUDGES.some((dx) => NUDGES.some((dy) => runAtPlace(draft.floor, [x + dx, y + dy]) >= 0));
+  for (const edit of edits)
+    if (edit.kind === "room" && !isByFloor(frame.toLattice(edit.point))) faults.push(roomMistake(edit, plan));
   if (faults.length > 0) throw new Faults(faults);
   return draft;
 }
