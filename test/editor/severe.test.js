@@ -44,6 +44,37 @@ describe.skipIf(!executablePath)("severe doubts in the editor, in Chromium", () 
     expect([provisional, doubts.filter(({ accepted }) => accepted).length]).toEqual([false, 1]);
   });
 
+  test("dropped floor is taken in, a wide exit is shut, and a kind that is not known can be accepted", async () => {
+    const building = "storeys: [{ plan: plan.pgm, scale: 0.05, keep: indoors, minArea: 20000 }]";
+    const gaps = [
+      [0.9, 2, 1.4, 3],
+      [0.9, 8, 1.4, 9.2],
+    ];
+    const { page, press, doubt, shows, offers, isProvisional, save } = await open(["building.yml"], {
+      "building.yml": building,
+      "plan.pgm": shell({ gaps, walls: [[13, 1, 15, 11]] }),
+    });
+    // The doubts are put into the reading, in its pixels, so that this holds whatever the recogniser makes of the plan.
+    const places = { "dropped-floor": [240, 120], "wide-exit": [21, 172], "of-tomorrow": [80, 80] };
+    await page.route("**/read", async (route) => {
+      const reading = await (await route.fetch()).json();
+      reading.plan.unsure = Object.entries(places).map(([kind, at]) => ({ kind, at, severe: true, message: kind }));
+      await route.fulfill({ json: reading });
+    });
+    await page.reload();
+    await shows("#summary").toBe("1 room · 0 doors · 2 exits");
+    await doubt(/of-tomorrow/i);
+    expect(await offers()).toEqual(["It is right as it is"]);
+    await press("It is right as it is");
+    await press("It is indoors");
+    await doubt(/wide-exit/i);
+    await press("Shut it with a wall");
+    await shows("#summary").toBe("2 rooms · 0 doors · 1 exit");
+    await press("Open a door here");
+    expect(await isProvisional()).toBe(false);
+    expect((await save()).storeys[0].edits.flatMap(Object.keys)).toEqual(["indoors", "wall", "door"]);
+  });
+
   test("void, outdoors and indoors take one click each", async () => {
     const building = `storeys:\n${storey("ground", EXIT)}`;
     const files = { "building.yml": building, "plan.pgm": shell({ gaps: [[7.8, 5, 8.2, 6]] }) };
@@ -85,6 +116,10 @@ describe.skipIf(!executablePath)("severe doubts in the editor, in Chromium", () 
     const files = { "building.yml": building, "plan.dxf": clinic().text };
     const { press, doubt, shows, isProvisional, saveAndBuild } = await open(["building.yml"], files);
     await shows("#summary").toMatch(/ 1 exit$/);
+    await doubt(/not at ground level/);
+    await press("It leads to an outside stair: make it an exit");
+    await shows("#summary").toMatch(/ 2 exits$/);
+    await press("Undo");
     await doubt(/not at ground level/);
     await press("This storey is at ground level");
     await shows("#summary").toMatch(/ 2 exits$/);

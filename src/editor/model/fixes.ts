@@ -46,7 +46,9 @@ export function fixesFor(
   const breaches = breachesOf(view, group, nook).sort((a, b) => a.cost - b.cost);
   const scraps = scrapsOf(view);
   const isScrap = !nook && scraps.includes(group[0]);
-  const kinds: Breach["kind"][] = !isGround ? ["door"] : isMain ? ["exit", "door"] : ["door", "exit"];
+  // While there is no exit, no door lets anybody out.
+  const helps = (kind: Breach["kind"]): boolean => (kind === "exit" ? isGround : doubt.kind !== "no-exit");
+  const kinds = (isMain ? (["exit", "door"] as const) : (["door", "exit"] as const)).filter(helps);
   const openings = kinds.flatMap((kind, rank) => {
     const own = breaches.filter((breach) => breach.kind === kind).slice(0, BREACHES_TRIED);
     const tried: Fix[] = [];

@@ -78,12 +78,13 @@ export class StoreyView {
   }
 
   /**
-   * The nearest corner of a wall within `reach`, or else the nearest place on a wall's face. A point that is nearly level
+   * The nearest corner of a wall or a symbol within `reach`, or else the nearest place on a wall's face. A point that is nearly level
    * with `from`, or nearly above it, is made so.
    */
   snap(point: Point, reach: number, from?: Point): Point {
     const near = this.sidesNear(point, reach);
-    const [corner] = near.flat().sort((a, b) => distance(a, point) - distance(b, point));
+    const corners = [...near.flat(), ...this.symbols.flatMap(({ polygon }) => polygon)];
+    const [corner] = corners.sort((a, b) => distance(a, point) - distance(b, point));
     if (corner && distance(corner, point) <= reach) return corner;
     const lock = ([x, y]: Point): Point => {
       const [dx, dy] = from ? [Math.abs(x - from[0]), Math.abs(y - from[1])] : [Infinity, Infinity];

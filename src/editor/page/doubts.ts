@@ -79,7 +79,8 @@ export class DoubtList {
     const offers = entry.offers();
     Object.assign(this, { opened: { subject: entry.subject, offers }, cursor: index, openings: this.openings + 1 });
     const ring = offers[0]?.figures?.[0]?.ring;
-    this.map.goTo(ring?.length === 2 ? ring[0] : entry.at);
+    const offered = offers.flatMap(({ figures = [] }) => figures.flatMap((figure) => figure.ring));
+    this.map.goTo(ring?.length === 2 ? ring[0] : entry.at, [entry.at, ...offered]);
     this.show();
     const item = this.list.children[index];
     item.scrollIntoView({ block: "nearest" });

@@ -76,8 +76,14 @@ export class PlanMap {
     return 1 / this.camera.zoom;
   }
 
-  goTo(point: Point): void {
-    this.camera.goTo(point, SURROUNDINGS * this.shop.view.doorWidth);
+  /** It zooms out if it must, to keep `others` in sight. */
+  goTo(point: Point, others: readonly Point[] = []): void {
+    const { camera } = this;
+    const reach = others.reduce((most, other) => Math.max(most, distance(point, other)), 0);
+    if (others.length > 0) camera.fit();
+    camera.goTo(point, Math.max(SURROUNDINGS * this.shop.view.doorWidth, 2 * reach));
+    const isOut = ([x, y]: Point): boolean => Math.min(x, y, camera.width - x, camera.height - y) < -1;
+    if (others.some((other) => isOut(camera.toScreen(other)))) camera.fit();
     this.redraw(true);
   }
 

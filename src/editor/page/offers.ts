@@ -3,8 +3,10 @@ import { sumOf } from "../../base/statistics.js";
 import type { Doubt } from "../../graph/graph-data.js";
 import { INK } from "../../picture/scene.js";
 import { withAccepted } from "../model/accepting.js";
+import { newMark } from "../model/building.js";
 import { fixesFor } from "../model/fixes.js";
 import { isAtGround, setLevel } from "../model/levels.js";
+import { reopeningAt } from "../model/reshaping.js";
 import { type Fix, takingIn } from "../model/taking-in.js";
 import { NARROW_WAY } from "../model/trapped.js";
 import type { Workshop } from "../model/workshop.js";
@@ -43,7 +45,10 @@ export class Offers {
       case "no-stair":
         return this.stairs();
       case "upper-exit":
-        return [{ label: "This storey is at ground level", act: () => setLevel(shop, "ground") }];
+        return [
+          { label: "This storey is at ground level", act: () => setLevel(shop, "ground") },
+          this.outsideStair(doubt),
+        ];
       case "scale":
         return [this.tool("Measure a length that you know", "s")];
       case "alignment":
@@ -84,6 +89,12 @@ export class Offers {
     const offers = [...own, ...all.filter(({ edits }) => edits.length > 1)].map((fix) => this.offerOf(fix));
     // Ground with no walls round it must be drawn.
     return own.length > 0 ? offers : [this.tool("Draw its floor", "f"), ...offers];
+  }
+
+  private outsideStair({ at }: Doubt): Offer {
+    const label = "It leads to an outside stair: make it an exit";
+    const found = reopeningAt(this.shop, "exit", at);
+    return found ? this.offerOf({ label, edits: [{ ...found.opening, at: newMark() }] }) : this.tool(label, "e");
   }
 
   private shutting({ at }: Doubt): Offer[] {

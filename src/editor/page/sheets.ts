@@ -26,8 +26,8 @@ export interface Sheet {
 
 const LEVELS: Record<Level, string> = {
   found: "as found",
-  ground: "ground: outer doors are exits",
-  upper: "upper: its stairs are its exits",
+  ground: "at ground level",
+  upper: "upper, left by stairs",
 };
 
 export const nameIn = (text: string): string | undefined => text.trim() || undefined;
