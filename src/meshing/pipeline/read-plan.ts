@@ -1,4 +1,5 @@
 // Chooses how a page is read: by its lines if it has any, or else by its pixels.
+
 import { sumOf } from "../../base/statistics.js";
 import type { Bounds, Point } from "../../geometry/point.js";
 import type { Pixels } from "../../reading/image/pixels.js";
@@ -12,6 +13,7 @@ import type { PlanReading, PlanSource } from "./plan-reading.js";
 import { isMarked, isToldApart, readPixels } from "./read-pixels.js";
 import { statedScale } from "./scale.js";
 import { NoBuilding, PageLines } from "./sheet-plan.js";
+import { betterOf, mayBeLarge } from "./traced-plan.js";
 
 /** A page is a scan if pictures cover this share of it, and its lines enclose fewer rooms than this. */
 const [LEAST_SCAN, FEW_ROOMS] = [0.1, 4];
@@ -27,7 +29,16 @@ export function readPlan(pixels: Pixels, options: BuildOptions, source: PlanSour
   };
   const { vectors } = source;
   const readsLines = options.clean && !isToldApart(options) && !options.invert;
-  if (!vectors || source.isPinned || !(readsLines || options.scale === "auto")) return byPixels();
+  if (source.isPinned || source.rule || !(readsLines || options.scale === "auto")) return byPixels();
+  /** A picture of a large building is traced too, and read by its lines if that agrees better with itself. */
+  const byLooks = (metresPerPixel = stated): PlanReading => {
+    const seen = byPixels(metresPerPixel);
+    if (!readsLines || !mayBeLarge(seen, metresPerPixel)) return seen;
+    const shown = options.crop ? blankedOutside(pixels, cropMask(pixels, source, options.crop)) : pixels;
+    const better = betterOf(seen, shown, metresPerPixel);
+    return better.check ? withMarkers(better, pixels, options) : better;
+  };
+  if (!vectors) return byLooks();
 
   const lines = new PageLines(vectors, pixels, options);
   const reading = readsLines ? lines.recognise(stated) : undefined;
@@ -38,13 +49,13 @@ export function readPlan(pixels: Pixels, options: BuildOptions, source: PlanSour
   // Only what is written on the page is better evidence than the doors of its picture.
   const { scale, scaleFrom, warnings } =
     options.scale === "auto" && lines.scale.scaleFrom !== "doors" ? lines.scale : ({} as PlanReading);
-  const seen = byPixels(stated ?? scale?.value);
+  const seen = byLooks(stated ?? scale?.value);
   const isEmpty =
     seen.drawing &&
     seen.drawing.doors.length + seen.drawing.exits.length === 0 &&
     subtract(seen.floor, seen.drawing.outdoors).xs.length === 0;
   if (readsLines && options.keep === "indoors" && isEmpty) throw new NoBuilding();
-  return { ...seen, scale, scaleFrom, warnings };
+  return scale ? { ...seen, scale, scaleFrom, warnings } : seen;
 }
 
 function isScan({ pictures, page }: Sheet): boolean {

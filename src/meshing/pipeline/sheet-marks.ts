@@ -1,15 +1,27 @@
 // A sheet → the marks of its building, and what is to be said of those that were left out.
+
 import { FloornavError } from "../../base/errors.js";
 import { sumOf } from "../../base/statistics.js";
 import { plural } from "../../base/text.js";
 import type { Bounds } from "../../geometry/point.js";
-import { boxOf, type Group, lengthOf, type Marks, type Shape, sizeOf, withRole } from "../../reading/roles/marks.js";
+import {
+  boxOf,
+  type Group,
+  type Lettering,
+  lengthOf,
+  type Marks,
+  type Shape,
+  sizeOf,
+  withRole,
+} from "../../reading/roles/marks.js";
 import { type NamedRoles, sortMarks } from "../../reading/roles/sort-marks.js";
 import { withoutStrays } from "../../reading/roles/strays.js";
 import { cropSheet } from "../../reading/sheet/crop.js";
 import type { Sheet } from "../../reading/sheet/sheet.js";
 import type { Linework } from "../../reading/structure/linework.js";
-import { chained } from "../../reading/symbols/chains.js";
+import { chained, withHatchesOutlined } from "../../reading/symbols/chains.js";
+import { figuresAmong, findDimensions } from "../../reading/symbols/dimensions.js";
+import { LineIndex, linesOf } from "../../reading/symbols/lines.js";
 import { isSure } from "../../reading/symbols/swings.js";
 import type { BuildOptions } from "./options.js";
 import type { BuildReport } from "./report.js";
@@ -54,9 +66,9 @@ export function marksOf({ sheet, roles }: SheetSource, { crop }: BuildOptions): 
   const built = withRole(near, "wall", "floor");
   const isSubstantial = lengthOf(built) > SUBSTANTIAL * lengthOf(near);
   const loose = isSubstantial ? about(boxOf(built), near) : near;
-  const [shapes, strays] = [chained(loose), wanted.length - near.length];
+  const [shapes, strays] = [withHatchesOutlined(chained(loose)), wanted.length - near.length];
   return {
-    marks: { shapes, texts },
+    marks: { shapes, texts: withFiguresTold(texts, withRole(all, "ignored")) },
     withNotes: { shapes: [...shapes, ...withRole(all, "ignored")], texts: whole.texts },
     loose,
     size: sizeOf(boxOf(isSubstantial ? built : loose)),
@@ -67,6 +79,13 @@ export function marksOf({ sheet, roles }: SheetSource, { crop }: BuildOptions): 
       ...unreadWarnings({ sheet, roles }),
     ],
   };
+}
+
+/** The figures of dimensions are often on a layer for all text, where their lines have one of their own. */
+function withFiguresTold(texts: readonly Lettering[], notes: readonly Shape[]): readonly Lettering[] {
+  if (notes.length === 0) return texts;
+  const figures = figuresAmong(texts, findDimensions(texts, new LineIndex(linesOf(notes))).dimensions);
+  return texts.map((text) => (figures.has(text) ? { ...text, isOf: "others" } : text));
 }
 
 function spanOf(shapes: readonly Shape[], { page }: Sheet): string {

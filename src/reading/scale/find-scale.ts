@@ -1,6 +1,6 @@
 // How many metres a plan unit is: by the best evidence that agrees with the doors.
 
-import { median } from "../../base/statistics.js";
+import { heaviestCluster, median } from "../../base/statistics.js";
 import { formatNumber, plural } from "../../base/text.js";
 import type { ScaleSource } from "../../graph/plan-facts.js";
 import { type Marks, withRole } from "../roles/marks.js";
@@ -44,6 +44,8 @@ const [LEAST_DOORS_ACROSS, MOST_DOORS_ACROSS] = [3, 500];
 const ENOUGH = 3;
 /** As shares: two scales that differ by less are one, and a guess that is this near to a unit's length is that unit. */
 const [SAME, NEAR_UNIT] = [0.03, 0.36];
+/** As a ratio: the lengths of one building's ordinary doors. */
+const STRIP_SPREAD = 1.3;
 /** A fill with no more corners may be the head of an arrow. */
 const ARROW_CORNERS = 4;
 /** Written evidence stands if it finds this share of the doorways that the best guess does, and this share are single. */
@@ -93,6 +95,14 @@ export function findScale(sheet: Sheet, marks: Marks, size: number, doorsAt: Doo
 
   const walls = withRole(marks.shapes, "wall");
   const gaps = hasSwings ? [] : usualGaps(linesOf(walls.length > 0 ? walls : withRole(marks.shapes, "other")), size);
+  // Doors that are drawn as strips are as long as their doorways.
+  const strips = heaviestCluster(
+    index.all.filter(({ group }) => group.role === "door"),
+    STRIP_SPREAD,
+    ({ length }) => length,
+    ({ length }) => length,
+  );
+  if (!hasSwings && strips.length >= ENOUGH) gaps.unshift(median(strips.map(({ length }) => length)));
   if (
     possible.length > 0 &&
     gaps.some((gap) => fitting(gap)[0] === possible[0]) &&

@@ -1,19 +1,22 @@
 // The chosen reading → the walls, openings and symbols that meshing takes, on the lattice.
+
 import { median } from "../../base/statistics.js";
 import type { Point, Segment } from "../../geometry/point.js";
 import { piecesMeeting } from "../drawing/marks.js";
-import type { Drawing, Unsure } from "../drawing/recognise.js";
+import type { Drawing } from "../drawing/recognise.js";
 import { lineOf, middleOf, placeOn, type Strip } from "../drawing/strip.js";
 import { blobBoxes } from "../mask/blobs.js";
 import { complement, dilate, intersect, subtract, union } from "../mask/morphology.js";
 import type { Runs } from "../mask/runs.js";
 import { USUAL_LEAF } from "../scale/find-scale.js";
+import { doubtsOf } from "./doubts.js";
+import type { Choices } from "./draw-walls.js";
 import { Cells, LEAST_THICK, Probe } from "./grid.js";
 import { bundlesOf, type Linework } from "./linework.js";
 import { findSymbols } from "./plan-symbols.js";
-import type { Choices, Floor } from "./read-floor.js";
+import type { Floor } from "./read-floor.js";
 import { type Opening, OUTDOORS, WALL } from "./rooms.js";
-import { enclosedBy, isMostlyThick } from "./solid.js";
+import { paintBlocks } from "./solid.js";
 
 /** In metres: a lone thing that is smaller is furniture or lettering, unless it is a column. */
 const LARGEST_LOOSE = 2.5;
@@ -38,7 +41,7 @@ export function asDrawing(reading: Floor, work: Linework, choices: Choices): Dra
   const exits = openings.filter(({ kind, sides }) => kind === "exit" && sides.some(isRoom));
   const strips = (some: readonly Opening[]): Strip[] => some.map(({ strip }) => strip);
 
-  const lined = [...inner, ...exits].filter(({ gap }) => gap && gap.lines > 0);
+  const lined = [...inner, ...exits].filter(({ gap }) => gap?.isWalled);
   const walls = subtract(solid.all, subtract(grid.paintStrips(strips(lined), -1, 2), solid.thick));
   const rooms = spaces.pixelsOf(isRoom);
   const ways = union(
@@ -69,7 +72,7 @@ export function asDrawing(reading: Floor, work: Linework, choices: Choices): Dra
   const leaves = [...doors, ...exits].map(({ doorway }) => doorway?.leaves ?? 0);
   const singles = [...doors, ...exits].filter((_, k) => leaves[k] < 2);
   return {
-    style: isMostlyThick(solid) ? "filled between their faces" : "single lines",
+    style: solid.isMostlyThick ? "filled between their faces" : "single lines",
     obstacles: complement(union(floor, outdoors)),
     outdoors,
     doorWidth: (median(singles.map(({ strip }) => strip.length)) || USUAL_LEAF) / grid.pixel,
@@ -79,7 +82,7 @@ export function asDrawing(reading: Floor, work: Linework, choices: Choices): Dra
     ),
     thresholds: exits.map(({ strip }) => placed(lineOf(strip))),
     windows: windows.map((strip) => placed(lineOf(strip))),
-    unsure: unsureOf(reading, isRoom).map((doubt) => ({ ...doubt, at: place(doubt.at) })),
+    unsure: doubtsOf(reading, work).map((doubt) => ({ ...doubt, at: place(doubt.at) })),
     swings: leaves.filter(Boolean).length,
     leaves,
     symbols: findSymbols(reading, work).map(({ kind, polygon }) => ({ kind, polygon: polygon.map(place) })),
@@ -97,7 +100,7 @@ function looseIn(
   const guessed = work.lines.all.filter(({ group }) => walls.has(group) && group.role === "other" && !group.isNamed);
   const named = work.lines.all.filter(({ group }) => walls.has(group) && (group.role !== "other" || group.isNamed));
   const marked = spaces.pixelsOf((space) => ["lift", "void"].includes(uses[roomOf[space]]));
-  const fixed = [grid.paintStrips(named), enclosedBy(work.blocks, grid), doors, holes, marked].reduce(union);
+  const fixed = [grid.paintStrips(named), paintBlocks(work.blocks, grid), doors, holes, marked].reduce(union);
   const islands = new Cells(complement(floor), grid, "corners");
   const [boxes, held, thick] = [blobBoxes(islands.blobs), islands.areasIn(fixed), islands.areasIn(solid.thick)];
   const isLoose = (island: number): boolean => {
@@ -110,7 +113,7 @@ function looseIn(
     return held[island] === 0 && Math.max(...sides) < LARGEST_LOOSE && !isColumn;
   };
   const loose = islands.pixelsOf(isLoose);
-  if (!isMostlyThick(solid)) return loose;
+  if (!solid.isMostlyThick) return loose;
 
   const body = new Probe(solid.thick, grid);
   const partsNothing = (line: Strip): boolean => {
@@ -129,26 +132,4 @@ function looseIn(
   );
   const needed = dilate(union(solid.thick, subtract(complement(floor), dilate(strokes, 1))), 1);
   return union(loose, subtract(strokes, needed));
-}
-
-function unsureOf(
-  { openings, leaks, porches, spaces, roomOf, uses }: Floor,
-  isRoom: (space: number) => boolean,
-): Unsure[] {
-  const middles = spaces.middles();
-  const yards = middles.filter((_, space) => roomOf[space] === space && uses[space] === "yard");
-  return [
-    ...openings.flatMap(({ strip, doubt, sides }) =>
-      doubt && sides.some(isRoom) ? [{ at: middleOf(strip), message: doubt }] : [],
-    ),
-    ...leaks.map((leak) => ({
-      at: middleOf(leak),
-      message: "no wall, door or window was found between here and the outdoors, so it was shut",
-    })),
-    ...porches.map((at) => ({
-      at,
-      message: "single lines among thick walls shut this in, so it was taken as a porch or a terrace",
-    })),
-    ...yards.map((at) => ({ at, message: "this was taken as a yard, a terrace or a light well, and not as a room" })),
-  ];
 }

@@ -1,8 +1,10 @@
 // How well a reading agrees with itself: each label has a room of its own, each room can be reached, each door joins two.
+
 import { DisjointSets } from "../../base/disjoint-sets.js";
 import { sumOf } from "../../base/statistics.js";
 import { WIDEST_DOOR } from "./gaps.js";
 import type { Floor } from "./read-floor.js";
+import type { Opening } from "./rooms.js";
 
 export interface Check {
   /** About the number of things that the reading explains, less those that speak against it. */
@@ -31,21 +33,10 @@ const WORTHY_AREA = 40;
 /** What speaks against a reading: a way out with no door drawn, and a sealed box where someone could have stood. */
 const [COST_OF_BARE_EXIT, COST_OF_BOX] = [0.3, 0.15];
 
-export function check({ openings, roomOf, areas, labels, uses }: Floor): Check {
+export function check(floor: Floor): Check {
+  const { openings, roomOf, areas, labels, uses } = floor;
   const rooms = [...roomOf.keys()].filter((room) => roomOf[room] === room && uses[room] === "room");
-  const isRoom = (space: number): boolean => space >= 0 && uses[roomOf[space]] === "room";
-  const doors = openings.filter(({ kind, sides }) => kind === "door" && sides.every(isRoom));
-  const exits = openings.filter(({ kind, sides }) => kind === "exit" && sides.some(isRoom));
-  const groups = new DisjointSets(roomOf.length);
-  for (const { sides } of doors) groups.join(roomOf[sides[0]], roomOf[sides[1]]);
-  const groupAreas = new Float64Array(roomOf.length);
-  for (const room of rooms) groupAreas[groups.find(room)] += areas[room];
-  const largest = groupAreas.indexOf(groupAreas.reduce((a, b) => Math.max(a, b), 0));
-  const open = new Set([
-    largest,
-    ...exits.filter(({ doorway }) => doorway).map(({ sides }) => groups.find(roomOf[Math.max(...sides)])),
-  ]);
-  const isReached = (room: number): boolean => open.has(groups.find(room));
+  const { doors, exits, isReached } = waysOf(floor);
   const reached = rooms.filter(isReached);
   const seated = [...doors, ...exits].filter(
     ({ doorway, sides }) => doorway && roomOf[sides[0]] !== roomOf[sides[1]],
@@ -72,4 +63,26 @@ export function check({ openings, roomOf, areas, labels, uses }: Floor): Check {
     seated,
     drawn: openings.filter(({ doorway }) => doorway).length,
   };
+}
+
+/** The doors and exits of the rooms, and whether a room is joined to a drawn exit or to the largest group of rooms. */
+export function waysOf({ openings, roomOf, areas, uses }: Floor): {
+  doors: Opening[];
+  exits: Opening[];
+  isReached(room: number): boolean;
+} {
+  const isRoom = (space: number): boolean => space >= 0 && uses[roomOf[space]] === "room";
+  const doors = openings.filter(({ kind, sides }) => kind === "door" && sides.every(isRoom));
+  const exits = openings.filter(({ kind, sides }) => kind === "exit" && sides.some(isRoom));
+  const groups = new DisjointSets(roomOf.length);
+  for (const { sides } of doors) groups.join(roomOf[sides[0]], roomOf[sides[1]]);
+  const groupAreas = new Float64Array(roomOf.length);
+  for (const room of roomOf.keys())
+    if (roomOf[room] === room && isRoom(room)) groupAreas[groups.find(room)] += areas[room];
+  const largest = groupAreas.indexOf(groupAreas.reduce((a, b) => Math.max(a, b), 0));
+  const open = new Set([
+    largest,
+    ...exits.filter(({ doorway }) => doorway).map(({ sides }) => groups.find(roomOf[Math.max(...sides)])),
+  ]);
+  return { doors, exits, isReached: (room) => open.has(groups.find(room)) };
 }

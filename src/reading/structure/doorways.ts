@@ -1,6 +1,6 @@
 // Where each drawn door shuts: in a gap of its wall, over a wall that was not cut for it, or in glazing. In metres.
 import { median } from "../../base/statistics.js";
-import { distance, type Point } from "../../geometry/point.js";
+import { distance } from "../../geometry/point.js";
 import { asideOf, middleOf, placeOn, type Strip, skew, stripBetween, stripHolds } from "../drawing/strip.js";
 import { LineIndex } from "../symbols/lines.js";
 import { type DoorSwing, isSure } from "../symbols/swings.js";
@@ -13,6 +13,8 @@ export interface Doorway extends Strip {
   readonly isCut: boolean;
   /** Whether a wall stands at each of its ends. */
   readonly hasJambs: boolean;
+  /** The fixed glass between it and those walls. */
+  readonly panes?: readonly Strip[];
 }
 
 /** A shut door: from its hinge to its tip, or from hinge to hinge. */
@@ -29,6 +31,8 @@ interface Shut {
 const [OFFSET, THICKEST] = [0.14, 0.9];
 /** In metres: the frame between a leaf and its jamb, and a fixed light beside a leaf. */
 const [FRAME, SIDE_LIGHT] = [0.22, 1.3];
+/** In metres: the longest wall of glass beside a door. */
+const GLASS_WALL = 8;
 /** As a share of the leaves' width: a leaf overlaps its jambs, or is drawn larger than its opening. */
 const LEAST_FIT = 0.72;
 /** In metres: a smaller swing is a cupboard's or a window's, and cuts no wall. */
@@ -44,7 +48,12 @@ const IN_LINE = 0.16;
 /** The shares of a doorway's length at which its wall is probed. */
 const STATIONS = [0.2, 0.35, 0.5, 0.65, 0.8];
 
-export function findDoorways(swings: readonly DoorSwing[], slabs: readonly Strip[], walls: Probe): Doorway[] {
+export function findDoorways(
+  swings: readonly DoorSwing[],
+  slabs: readonly Strip[],
+  walls: Probe,
+  lines: LineIndex,
+): Doorway[] {
   const index = new LineIndex(swings.map((swing) => ({ ...stripBetween(swing.hinge, swing.hinge, 0), swing })));
   const found: Doorway[] = [];
   const add = (doorway: Doorway | undefined): void => {
@@ -59,6 +68,7 @@ export function findDoorways(swings: readonly DoorSwing[], slabs: readonly Strip
         swing,
         [0, 1].map((end) => shutAt(swing, end, near)),
         walls,
+        lines,
       ),
     );
   }
@@ -67,7 +77,7 @@ export function findDoorways(swings: readonly DoorSwing[], slabs: readonly Strip
     const shut = { line, side: 0, leaves: 0, isLeaf: false };
     // A sliding leaf may be drawn open, beside its doorway, where the wall then stops.
     const hasWallOn = [-FRAME, line.length + FRAME].every((along) => facesAt(line, along, walls));
-    add(inGap(shut, walls) ?? (hasWallOn ? throughWall(shut, walls) : undefined) ?? inTheOpen(shut, walls));
+    add(inGap(shut, walls) ?? (hasWallOn ? throughWall(shut, walls) : undefined) ?? inTheOpen(shut, walls, lines));
   }
   return found;
 }
@@ -88,7 +98,7 @@ function shutAt(swing: DoorSwing, end: number, near: readonly DoorSwing[]): Shut
   };
 }
 
-function doorwayOf(swing: DoorSwing, ends: readonly Shut[], walls: Probe): Doorway | undefined {
+function doorwayOf(swing: DoorSwing, ends: readonly Shut[], walls: Probe, lines: LineIndex): Doorway | undefined {
   const likely = [...ends].sort((a, b) => Number(a.isLeaf) - Number(b.isLeaf) || b.leaves - a.leaves);
   if (swing.radius < NARROWEST && likely[0].leaves === 1) return undefined;
   const isKnown = likely[1].isLeaf || likely[0].leaves > likely[1].leaves;
@@ -97,7 +107,7 @@ function doorwayOf(swing: DoorSwing, ends: readonly Shut[], walls: Probe): Doorw
   if (first || !isSure(swing)) return first ?? second;
   const [cut, otherCut] = likely.map((shut) => throughWall(shut, walls));
   if (isKnown)
-    return (likely[0].leaves === 1 && cut ? second : undefined) ?? cut ?? inTheOpen(likely[0], walls) ?? second;
+    return (likely[0].leaves === 1 && cut ? second : undefined) ?? cut ?? inTheOpen(likely[0], walls, lines) ?? second;
   // An open leaf often lies along a wall, so with a wall along both lines neither is known to be the door.
   return second ?? (cut && otherCut ? undefined : (cut ?? otherCut));
 }
@@ -160,21 +170,22 @@ function facesAt(line: Strip, along: number, walls: Probe): [number, number] | u
   return [inside - depth(-1), inside + depth(1)];
 }
 
-/** A door with no wall at one end, or at either. It reaches on to a wall that is near, as if across a fixed light. */
-function inTheOpen({ line, leaves }: Shut, walls: Probe): Doorway | undefined {
+/** A door with no wall at one end, or at either. Fixed lights or a glass wall reach on from it to the nearest one. */
+function inTheOpen({ line, leaves }: Shut, walls: Probe, lines: LineIndex): Doorway | undefined {
   const { ux, uy, length } = line;
   if (STATIONS.some((part) => walls.has(placeOn(line, part * length)))) return undefined;
-  const starts = [-1, 0, 1].map((side) => placeOn(line, length / 2, (side * USUAL_THICKNESS) / 2));
-  const reaches = [-1, 1].map((way) =>
-    Math.min(...starts.map((start) => walls.reach(start, way * ux, way * uy, length / 2 + SIDE_LIGHT))),
-  );
-  const [from, to] = [-1, 1].map(
-    (way, k): Point => placeOn(line, length / 2 + way * Math.max(reaches[k] < Infinity ? reaches[k] : 0, length / 2)),
-  );
-  return {
-    ...stripBetween(from, to, USUAL_THICKNESS),
-    leaves,
-    isCut: false,
-    hasJambs: Math.max(...reaches) < Infinity,
-  };
+  const panes = [-1, 1].flatMap((way) => {
+    const end = way > 0 ? length : 0;
+    const reach = Math.min(
+      ...[-1, 0, 1].map((side) =>
+        walls.reach(placeOn(line, end, (side * USUAL_THICKNESS) / 2), way * ux, way * uy, GLASS_WALL),
+      ),
+    );
+    if (reach === Infinity) return [];
+    const pane = stripBetween(placeOn(line, end), placeOn(line, end + way * reach), USUAL_THICKNESS / 2);
+    const isGlass = (part: number): boolean =>
+      lines.near(placeOn(pane, part * reach), OFFSET).some((other) => skew(other, line) < IN_LINE);
+    return reach < SIDE_LIGHT / 2 || STATIONS.filter(isGlass).length > STATIONS.length / 2 ? [pane] : [];
+  });
+  return { ...line, thickness: USUAL_THICKNESS, leaves, isCut: false, hasJambs: panes.length === 2, panes };
 }

@@ -14,6 +14,10 @@ export interface WallGap extends Strip {
   readonly lines: number;
   /** Whether one of those is a bare line of the walls' pen, which may be a thin wall as well as a threshold. */
   readonly isWalled?: boolean;
+  /** Whether the building may end along it, even if it is no opening. */
+  readonly isMouth?: boolean;
+  /** Whether it is a stretch of a zone's outline, from wall to wall. */
+  readonly isZoned?: boolean;
 }
 
 export interface GapView {
@@ -22,6 +26,8 @@ export interface GapView {
   readonly isMostlyThick: boolean;
   /** Every line that may be drawn in a gap. */
   readonly lines: LineIndex;
+  /** The sides of the outlines of zones. */
+  readonly zones: readonly Strip[];
   /** The outlines of the flights of stairs. */
   readonly flights: readonly Ring[];
 }
@@ -50,7 +56,11 @@ export function findGaps(
   doorways: readonly Strip[],
 ): { gaps: WallGap[]; mouths: Strip[] } {
   const ends = endsOf(faces, view.all, view.thick);
-  const candidates = [...ends.flatMap((end) => gapAhead(end, view) ?? []), ...betweenEnds(ends, view.all)];
+  const candidates = [
+    ...ends.flatMap((end) => gapAhead(end, view) ?? []),
+    ...betweenEnds(ends, view.all),
+    ...view.zones.flatMap((side) => alongZone(side, view.all)),
+  ];
   const rank = ({ jambs, lines, length }: WallGap): number =>
     (length < NARROWEST_WAY || lines > 1 ? 2 : 0) +
     jambs +
@@ -62,13 +72,15 @@ export function findGaps(
   const index = new LineIndex<Strip>([...doorways, ...likely]);
   const chosen = new Set<Strip>(doorways);
   const isClear = (gap: Strip): boolean =>
-    !index.about(...lineOf(gap), THICKEST_WALL).some((other) => chosen.has(other) && clashes(gap, other));
+    !index
+      .about(...lineOf(gap), 2 * THICKEST_WALL)
+      .some((other) => chosen.has(other) && clashes(gap, other, "leaves" in other ? THICKEST_WALL : NARROWEST_WAY));
   const gaps = likely.filter((gap) => isClear(gap) && chosen.add(gap));
-  return { gaps, mouths: candidates.filter((gap) => !isOpening(gap) && gap.jambs >= 1 && isClear(gap)) };
+  return { gaps, mouths: candidates.filter((gap) => !isOpening(gap) && gap.isMouth && isClear(gap)) };
 }
 
-function isOpening({ length, jambs, lines }: WallGap): boolean {
-  if (length < NARROWEST_WAY || lines > 1) return true;
+function isOpening({ length, jambs, lines, isZoned }: WallGap): boolean {
+  if (isZoned || length < NARROWEST_WAY || lines > 1) return true;
   return jambs >= 1 && (length < WIDEST_OPENING || (lines > 0 && jambs > 1));
 }
 
@@ -85,14 +97,15 @@ function isOnStair(gap: WallGap, flights: readonly Ring[]): boolean {
   );
 }
 
-function clashes(gap: Strip, other: Strip): boolean {
+/** Whether two openings cross, or lie behind each other and nearer together than `least`. */
+function clashes(gap: Strip, other: Strip, least: number): boolean {
   if (skew(gap, other) > ALIKE) {
     const margin = Math.min(gap.length / 2, other.thickness / 2 + OUT_OF_LINE);
     return segmentsMeet(placeOn(gap, margin), placeOn(gap, gap.length - margin), ...lineOf(other));
   }
   const [from, to] = stretchBeside(gap, other);
   const apart = Math.abs(asideOf(other, placeOn(gap, (from + to) / 2))) - (gap.thickness + other.thickness) / 2;
-  return to - from > Math.min(gap.length, other.length) / 2 && apart < NARROWEST_WAY;
+  return to - from > Math.min(gap.length, other.length) / 2 && apart < least;
 }
 
 /** Up to the first thick wall, if all that stands in the way is drawn along the gap; and else up to the first of any. */
@@ -118,7 +131,7 @@ function gapUpTo(end: WallEnd, walls: Probe, view: GapView): WallGap | undefined
     each.length > start && each.length < best.length - OUT_OF_LINE ? each : best,
   );
   const strip = { x, y, ux, uy, length: hit.length, thickness };
-  if (hit.length === Infinity || hugsWall(strip, view.thick)) return undefined;
+  if (hit.length === Infinity || hugsWall(strip, view.isMostlyThick ? view.thick : view.all)) return undefined;
   const far = endAt(placeOn(end, hit.length + walls.pixel / 2, hit.aside), -ux, -uy, walls);
   const lines = linesAlong(strip, view.lines);
   // Columns stand in rows through open floors.
@@ -128,7 +141,7 @@ function gapUpTo(end: WallEnd, walls: Probe, view: GapView): WallGap | undefined
       : each.isPost && lines === 0 && hit.length > WIDEST_LEAF
         ? each.jamb / 2
         : each.jamb;
-  return { ...strip, jambs: jambOf(end) + jambOf(far), lines };
+  return { ...strip, jambs: jambOf(end) + jambOf(far), lines, isMouth: end.jamb + (far?.jamb ?? 0) >= 1 };
 }
 
 function betweenEnds(ends: readonly WallEnd[], walls: Probe): WallGap[] {
@@ -145,6 +158,21 @@ function betweenEnds(ends: readonly WallEnd[], walls: Probe): WallGap[] {
   );
 }
 
+/** The stretches of a zone's side that cross open floor, with a wall at both ends. */
+function alongZone(side: Strip, walls: Probe): WallGap[] {
+  const step = 2 * walls.pixel;
+  const isWall = (along: number): boolean =>
+    [0, -1, 1].some((way) => walls.has(placeOn(side, along, way * OUT_OF_LINE)));
+  const gaps: WallGap[] = [];
+  for (let along = -NARROWEST_WAY / 2, last = Number.NaN; along < side.length + NARROWEST_WAY / 2; along += step) {
+    if (!isWall(along)) continue;
+    if (along - last > NARROWEST_WAY + step)
+      gaps.push({ ...stripBetween(placeOn(side, last), placeOn(side, along), 0), jambs: 0.5, lines: 1, isZoned: true });
+    last = along;
+  }
+  return gaps;
+}
+
 /** Whether a strip runs along the side of a wall, and so opens to nothing. */
 function hugsWall(strip: Strip, walls: Probe): boolean {
   const isWall = (along: number, side: number): boolean =>
@@ -154,7 +182,7 @@ function hugsWall(strip: Strip, walls: Probe): boolean {
   return strip.length > NARROWEST_WAY && [-1, 1].some((side) => stations.every((along) => isWall(along, side)));
 }
 
-function linesAlong(gap: Strip, index: LineIndex): number {
+export function linesAlong(gap: Strip, index: LineIndex): number {
   const reach = gap.thickness / 2 + OUT_OF_LINE;
   const spanned = new Map<number, number>();
   for (const line of index.about(...lineOf(gap), reach)) {

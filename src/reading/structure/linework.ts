@@ -1,4 +1,5 @@
 // A sheet's marks, taken apart into symbols and the lines that are left. All is in metres.
+
 import { sumOf } from "../../base/statistics.js";
 import { polylineLength } from "../../geometry/point.js";
 import { distanceToEdge, ringContains, signedArea } from "../../geometry/ring.js";
@@ -7,10 +8,12 @@ import { boxOf, type Group, isClosed, lengthOf, type Marks, type Shape, sizeOf, 
 import { withDashesJoined } from "../symbols/chains.js";
 import { type Cross, findCrosses } from "../symbols/crosses.js";
 import { findLabels, type RoomLabel } from "../symbols/labels.js";
+import { findLeaves } from "../symbols/leaves.js";
 import { type Line, LineIndex, linesOf } from "../symbols/lines.js";
 import { findNotes } from "../symbols/notes.js";
 import { type DoorSwing, findSwings, isSure } from "../symbols/swings.js";
 import { type DrawnFlight, findFlights } from "../symbols/treads.js";
+import { findZones } from "../symbols/zones.js";
 import { findPairs, type Pair } from "./pairs.js";
 
 export interface Linework {
@@ -23,6 +26,8 @@ export interface Linework {
   readonly blocks: readonly Shape[];
   /** What the layers of stairs, lifts and voids show. */
   readonly outlines: readonly Shape[];
+  /** The outlines of rooms and zones, which run along walls and across doorways. */
+  readonly zones: readonly Shape[];
   readonly swings: readonly DoorSwing[];
   /** The doors that their layer names, and that have no swing. */
   readonly slabs: readonly Strip[];
@@ -40,7 +45,9 @@ const [SHORTEST_LEAF, LONGEST_LEAF] = [0.28, 1.7];
 /** In metres: a broader fill that no layer calls a wall is a floor's finish. */
 const BROADEST_FILL = 0.8;
 /** In metres: a smaller shape on no named layer is a leaf of a plant, a dot of a hatch or a stroke of a letter. */
-const SMALLEST_SHAPE = 0.06;
+const SMALLEST_SHAPE = 0.065;
+/** In metres: the same for a curved one. */
+const SMALLEST_CURVE = 0.2;
 /** In metres: a line that keeps this far inside a flight is drawn on it, and is not its string or its wall. */
 const ON_FLIGHT = 0.1;
 /** In metres: a tread's second line, for its nosing, lies this near. */
@@ -51,22 +58,34 @@ const PARALLEL = 0.1;
 const MOST_ARROW_POINTS = 12;
 /** In metres: smaller lettering could not be read on paper at any scale that rooms are labelled at. */
 const SMALLEST_LABEL = 0.07;
+/** Where so many doors have swings, a strip on their layer may be glass; one of more metres than this is. */
+const [ENOUGH_SWINGS, WIDEST_SLIDING] = [5, 2.7];
 /** In metres: the lines of one window or one sliding door lie within this of each other. */
 const BUNDLE = 0.4;
 
 export function takeApart({ shapes: given, texts }: Marks): Linework {
   const shapes = withDashesJoined(given).filter(
-    (shape) => shape.group.role !== "other" || (sizeOf(boxOf([shape])) > SMALLEST_SHAPE && !isFinish(shape)),
+    (shape) => shape.group.role !== "other" || !(isTrifle(shape) || isFinish(shape)),
   );
   const drawn = shapes.filter(({ group }) => !["column", "obstacle", "floor", "exit"].includes(group.role));
   const all = new LineIndex(linesOf(drawn));
   const strokes = all.all.filter(({ group }) => !group.isFill);
-  const swings = findSwings(
+  const arcs = findSwings(
     withRole(drawn, "wall", "door", "window", "opening", "other"),
     all,
     SHORTEST_LEAF,
     LONGEST_LEAF,
   );
+  const swung = new Set(linesOfSwings(arcs, strokes));
+  const swings = [
+    ...arcs,
+    ...(arcs.filter(isSure).length < ENOUGH_SWINGS
+      ? findLeaves(
+          strokes.filter((line) => !swung.has(line)),
+          all,
+        )
+      : []),
+  ];
   const notes = findNotes(texts, all);
   const used = new Set<Line>([...notes.lines, ...linesOfSwings(swings, strokes)]);
 
@@ -80,12 +99,17 @@ export function takeApart({ shapes: given, texts }: Marks): Linework {
   const walls = withRole(drawn, "wall");
   // A dashed wall is above, below or gone, unless dashes are just how this drawing's walls are drawn.
   const keepsDashes = 2 * lengthOf(walls.filter(({ isDashed }) => isDashed)) > lengthOf(walls);
+  const hasSwings = swings.filter(isSure).length >= ENOUGH_SWINGS;
   const lines = left.filter(({ shape, group: { role, isAssigned } }) => {
     if (role === "wall") return keepsDashes || isAssigned || !shape.isDashed;
-    return role === "other" ? !shape.isDashed : role === "window" || role === "opening";
+    return role === "other"
+      ? !shape.isDashed
+      : role === "window" || role === "opening" || (role === "door" && hasSwings);
   });
-  const slabs = bundlesOf(left.filter(({ group }) => group.role === "door")).filter((slab) =>
-    swings.every(({ hinge, radius }) => !stripHolds(slab, hinge, radius / 2)),
+  const slabs = bundlesOf(left.filter(({ group }) => group.role === "door")).filter(
+    (slab) =>
+      swings.every(({ hinge, radius }) => !stripHolds(slab, hinge, radius / 2)) &&
+      (!hasSwings || slab.length < WIDEST_SLIDING),
   );
   return {
     lines: new LineIndex(lines),
@@ -93,6 +117,7 @@ export function takeApart({ shapes: given, texts }: Marks): Linework {
     fills: withRole(drawn, "wall", "window", "other").filter(({ group }) => group.isFill),
     blocks: withRole(shapes, "column", "obstacle"),
     outlines: withRole(shapes, "stair", "lift", "void"),
+    zones: findZones(withRole(drawn, "other")),
     swings,
     slabs,
     flights,
@@ -101,6 +126,11 @@ export function takeApart({ shapes: given, texts }: Marks): Linework {
     annotating: notes.groups,
     frame: notes.frame,
   };
+}
+
+/** A small shape with many corners is a leaf or a letter, where the end of a wall or a mullion has few. */
+function isTrifle(shape: Shape): boolean {
+  return sizeOf(boxOf([shape])) < (shape.lines[0].length > MOST_ARROW_POINTS / 2 ? SMALLEST_CURVE : SMALLEST_SHAPE);
 }
 
 /** Twice the area over the perimeter is the width of a band. */

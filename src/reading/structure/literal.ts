@@ -17,6 +17,7 @@ export function literalObstacles({ shapes }: Marks, work: Linework, grid: Grid):
     work.swings.filter(({ group }) => group.role === "door"),
     work.slabs,
     new Probe(drawn.all, grid),
+    work.lines,
   );
   const { all } = withoutPixels(
     drawn,

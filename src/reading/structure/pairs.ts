@@ -19,7 +19,9 @@ export const THICKEST_WALL = 0.75;
 /** In metres: lines that were meant to meet miss each other by up to this. */
 export const SLIP = 0.04;
 /** In metres: shorter lines are details, and lines that are nearer together are one line drawn twice. */
-const [SHORTEST, NEAREST] = [0.12, 0.015];
+const [SHORTEST, NEAREST] = [0.15, 0.015];
+/** In metres: the lines of a wall's hatch are shorter than this. Each keeps this many partners. */
+const [HATCH_LINE, MOST_PARTNERS] = [0.9, 3];
 /** The sine of 4°: the faces of a wall that was traced by hand are this far from parallel. */
 const PARALLEL = 0.07;
 /** The cosine of 11°: two ends that point alike. */
@@ -31,6 +33,7 @@ export function findPairs(lines: readonly Line[]): Pair[] {
   const done = new Set<Line>();
   for (const line of index.all) {
     done.add(line);
+    const own: Pair[] = [];
     for (const other of index.about(line.from, line.to, NO_WAY)) {
       if (other.length > line.length || skew(line, other) > PARALLEL) continue;
       if (other.length === line.length && done.has(other)) continue;
@@ -42,8 +45,11 @@ export function findPairs(lines: readonly Line[]): Pair[] {
       const thickness = Math.max(Math.abs(near), Math.abs(far));
       if (thickness < NEAREST || thickness > NO_WAY) continue;
       const between = [placeOn(line, from), placeOn(line, to), placeOn(line, to, far), placeOn(line, from, near)];
-      pairs.push({ lines: [line, other], between, length: to - from, thickness });
+      own.push({ lines: [line, other], between, length: to - from, thickness });
     }
+    // Each line of a hatch has dozens beside it, and the nearest fill it as well as all would.
+    if (line.length < HATCH_LINE) own.sort((a, b) => a.thickness - b.thickness).splice(MOST_PARTNERS);
+    for (const pair of own) pairs.push(pair);
   }
   return pairs;
 }

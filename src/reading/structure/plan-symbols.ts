@@ -21,6 +21,8 @@ const MOST_LANDINGS = 3.2;
 const LEAST_SYMBOL = 0.8;
 /** Fewer treads, with no other flight near, are steps within a storey. */
 const LEAST_TREADS = 5;
+/** No floor has more loose lines in its stairs, and comparing each with each would take long. */
+const MOST_LOOSE = 1500;
 /** In metres: the lines of one lift on a layer for lifts are this near to each other. */
 const SAME_LIFT = 0.05;
 
@@ -64,10 +66,22 @@ export function findSymbols(floor: Floor, work: Linework): PlanSymbol[] {
     ({ lines }) => lines[0],
     (a, b) => gapBetween(a, b) < SAME_LIFT,
   );
+  // On a layer for stairs, lines that were not known for treads are a stair all the same.
+  const loose = withRole(work.outlines, "stair")
+    .filter(({ lines: [[start]] }) => drawn.every((ring) => distanceToRing(ring, start) > LANDING))
+    .slice(0, MOST_LOOSE);
   const all = {
     stair: [
       ...ofRooms((room) => wells.has(room)),
       ...drawn,
+      ...clusters(
+        loose,
+        ({ lines }) => lines[0],
+        (a, b) => gapBetween(a, b) < LABEL_REACH,
+      )
+        .filter((own) => own.length >= LEAST_TREADS)
+        .map((own) => convexHull(own.flatMap(({ lines }) => lines[0])))
+        .filter((ring) => ring.length > 2 && signedArea(ring) < LARGEST_STAIRWELL && isInside(centroidOf(ring))),
       ...named(withRole(work.outlines, "stair")).filter((ring) => ring.some(isInside)),
     ],
     lift: [

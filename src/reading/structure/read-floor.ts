@@ -1,30 +1,30 @@
 // One reading of a sheet: its linework, and which groups are walls → its spaces, openings and rooms.
+
 import type { Point } from "../../geometry/point.js";
-import { signedArea } from "../../geometry/ring.js";
+import { centroidOf, signedArea } from "../../geometry/ring.js";
 import { placeOn, type Strip } from "../drawing/strip.js";
 import { complement, dilate, intersect, subtract, union } from "../mask/morphology.js";
 import type { Runs } from "../mask/runs.js";
-import { type Group, withRole } from "../roles/marks.js";
+import { withRole } from "../roles/marks.js";
+import { placeNamed } from "../roles/places.js";
 import type { Cross } from "../symbols/crosses.js";
-import { findDoorways } from "./doorways.js";
-import { findGaps, NARROWEST_WAY, type WallGap } from "./gaps.js";
+import { type Line, linesOf } from "../symbols/lines.js";
+import { type Choices, drawWalls } from "./draw-walls.js";
+import { findGaps, linesAlong, NARROWEST_WAY, type WallGap, WIDEST_DOOR } from "./gaps.js";
 import { Cells, type Grid, Probe } from "./grid.js";
 import { findGround, type Ground } from "./indoors.js";
 import type { Linework } from "./linework.js";
+import { findNecks } from "./necks.js";
+import { THICKEST_WALL } from "./pairs.js";
 import { findRooms, HOLE, LABEL_REACH, OUTDOORS, type Rooms, sidesOf } from "./rooms.js";
-import { enclosedBy, isMostlyThick, paintWalls, type Solid, withoutPixels } from "./solid.js";
+import { enclosedBy, type Solid } from "./solid.js";
 import { findUses, isCarSized, type Use } from "./uses.js";
-
-/** What may be read either way. */
-export interface Choices {
-  readonly walls: ReadonlySet<Group>;
-  /** Whether the lines round the whole sheet are the building's, and no frame. */
-  readonly isFrameWall: boolean;
-}
 
 export interface Floor extends Rooms {
   readonly grid: Grid;
   readonly solid: Solid;
+  /** The bare lines of the walls' pens, where the other walls have a thickness. */
+  readonly thin: readonly Line[];
   readonly spaces: Cells;
   readonly uses: readonly Use[];
   /** The open air round the building, and the holes that are marked in its floor. */
@@ -36,50 +36,43 @@ export interface Floor extends Rooms {
   readonly porches: readonly Point[];
 }
 
-/** In metres: a shorter line that is no wall encloses nothing. */
-const SHORTEST_EDGE = 0.25;
 /** In metres: two lines that are this near together are glazing, where steps and shelves are wider. */
 const THICKEST_GLASS = 0.2;
 /** In square metres: a larger crossed box is a hole even with no wall round it. A smaller one may be a table. */
 const LEAST_OPEN_HOLE = 9;
+/** A neck is taken for a doorway with one good jamb, if it is this many metres wide. */
+const [NECK_JAMBS, LEAST_BARE_EXIT] = [1.5, 0.7];
 /** In pixels: the rim of a line that is left standing between the floor and the open air. */
 const RIM = 2;
 
-export function readFloor(work: Linework, { walls, isFrameWall }: Choices, grid: Grid): Floor {
-  const lines = work.lines.all.filter((line) => isFrameWall || !work.frame.has(line));
-  const faces = lines.filter(({ group }) => walls.has(group));
-  const edges = lines.filter(({ group, length }) => !walls.has(group) && length > SHORTEST_EDGE && !group.isFill);
-  const drawn = paintWalls(work, faces, grid);
-  const swings = work.swings.filter(({ group }) => group.role !== "window" || !group.isAssigned);
-  const doorways = findDoorways(swings, work.slabs, new Probe(drawn.all, grid));
-  const solid = withoutPixels(
-    drawn,
-    grid.paintStrips(
-      doorways.filter(({ isCut }) => isCut),
-      0,
-      2,
-    ),
-  );
+export function readFloor(work: Linework, choices: Choices, grid: Grid): Floor {
+  const { solid, doorways, faces, edges, thin } = drawWalls(work, choices, grid);
   const view = {
     all: new Probe(solid.all, grid),
     thick: new Probe(solid.thick, grid),
-    isMostlyThick: isMostlyThick(solid),
+    isMostlyThick: solid.isMostlyThick,
     lines: work.lines,
+    zones: linesOf(work.zones.filter(({ group }) => !choices.walls.has(group))),
     flights: work.flights.map(({ outline }) => outline),
   };
   const { gaps, mouths } = findGaps(faces, view, doorways);
+  for (const neck of findNecks(union(solid.all, grid.paintStrips([...doorways, ...gaps], 1)), grid)) {
+    if (neck.length > WIDEST_DOOR) mouths.push(neck);
+    else
+      gaps.push({
+        ...neck,
+        jambs: neck.length > LEAST_BARE_EXIT ? NECK_JAMBS : 1,
+        lines: linesAlong({ ...neck, thickness: THICKEST_WALL }, work.lines),
+      });
+  }
 
   const isShut = ({ lines, length, jambs }: WallGap): boolean =>
     length < NARROWEST_WAY || lines > 1 || (lines > 0 && jambs > 1);
+  const isDoorlike = ({ jambs, length }: WallGap): boolean => jambs > 1 && length < WIDEST_DOOR;
   const isEdge = new Set(edges);
   const glass = work.pairs.filter(
     (pair) => pair.thickness < THICKEST_GLASS && pair.lines.every((line) => isEdge.has(line)),
   );
-  const hasBody = (line: Strip): boolean =>
-    [-1, 0, 1].some((side) => view.thick.has(placeOn(line, line.length / 2, side * RIM * grid.pixel)));
-  const thin = view.isMostlyThick
-    ? faces.filter((line) => line.group.role !== "window" && line.length > SHORTEST_EDGE && !hasBody(line))
-    : [];
   const bare = intersect(subtract(solid.all, solid.thick), grid.paintStrips(thin, 0, 1));
   const shut = [
     subtract(solid.all, bare),
@@ -89,17 +82,24 @@ export function readFloor(work: Linework, { walls, isFrameWall }: Choices, grid:
       glass.map(({ between }) => [between]),
     ),
   ];
-  const doors = doorways.flatMap((door) =>
-    [-1, 1].map((side) => placeOn(door, door.length / 2, side * (door.thickness / 2 + LABEL_REACH))),
-  );
+  const beside = (door: Strip): Point[] =>
+    [-1, 1].map((side) => placeOn(door, door.length / 2, side * (door.thickness / 2 + LABEL_REACH)));
+  const doors = doorways.flatMap(beside);
   const ground = findGround(
     {
       shut: shut.reduce(union),
       thin: { pixels: bare, lines: thin },
       edges,
-      open: [...gaps.filter((gap) => !isShut(gap)), ...mouths.map((mouth) => ({ ...mouth, thickness: 0 }))],
+      doorlike: gaps.filter((gap) => !isShut(gap) && isDoorlike(gap)),
+      open: [
+        ...gaps.filter((gap) => !isShut(gap) && !isDoorlike(gap)),
+        ...mouths.map((mouth) => ({ ...mouth, thickness: 0 })),
+      ],
       labels: work.labels.filter(({ place }) => place !== "outdoors").map(({ at }) => at),
       doors,
+      gaps: gaps.filter((gap) => !isShut(gap) && isDoorlike(gap)).flatMap(beside),
+      steps: work.flights.map(({ outline }) => centroidOf(outline)),
+      yards: work.zones.filter(({ group }) => placeNamed(group.name) === "outdoors").map(({ lines: [ring] }) => ring),
     },
     grid,
   );
@@ -126,6 +126,7 @@ export function readFloor(work: Linework, { walls, isFrameWall }: Choices, grid:
     ...rooms,
     grid,
     solid,
+    thin,
     spaces,
     uses: findUses(rooms, spaces, solid.all, work, grid),
     air,

@@ -36,6 +36,14 @@ const BEYOND = 0.5;
 const STATIONS = [0.5, 0.3, 0.7];
 /** In square metres: less on one side of a bare gap is a recess; a wider or vaguer gap needs more. */
 const [LEAST_ROOM, LEAST_VAGUE_ROOM] = [1.2, 5];
+/** So many swings show that the plan draws its doors with them. */
+const ENOUGH_SWINGS = 5;
+/** In square metres: a larger space with no label and no way in is a yard or a hole, as no door of such a room is missed. */
+export const LARGEST_SEALED = 70;
+/** In square metres: the same for one with a text in it, which may be a note or the number of a stair. */
+export const LARGEST_LABELLED_SEALED = 150;
+/** So many labelled rooms show that the plan labels its rooms. */
+const ENOUGH_LABELS = 15;
 /** In metres: a label may stand on a wall, this far from its room. */
 export const LABEL_REACH = 0.3;
 
@@ -62,6 +70,11 @@ export function findRooms(
   roomLabels: readonly RoomLabel[],
 ): Rooms {
   const openings = found.map((opening): Opening => ({ ...opening, ...byPlace(opening) }));
+  // Doors and windows often share a layer, and only the swing then tells them apart.
+  const inner = openings.flatMap(({ doorway, kind }) => (doorway && kind === "door" ? [doorway] : []));
+  if (inner.filter(({ leaves }) => leaves > 0).length >= Math.max(ENOUGH_SWINGS, inner.length / 2))
+    for (const opening of openings)
+      if (opening.kind === "exit" && opening.doorway?.leaves === 0) opening.kind = "window";
   const sets = new DisjointSets(spaces.count);
   const areas = Float64Array.from(spaces.areas);
   const labels = Array.from(areas, (): RoomLabel[] => []);
@@ -73,8 +86,15 @@ export function findRooms(
         (sets.find(sides[0]) === a && sets.find(sides[1]) === b) ||
         (sets.find(sides[0]) === b && sets.find(sides[1]) === a),
     );
-  const areNamedApart = ([one]: RoomLabel[], [other]: RoomLabel[]): boolean =>
-    one !== undefined && other !== undefined && (one.lines.length === 0 || String(one.lines) !== String(other.lines));
+  // A room's number and its name are often two labels, far apart.
+  const areNamedApart = (some: RoomLabel[], others: RoomLabel[]): boolean =>
+    some.some((one) =>
+      others.some(
+        (other) =>
+          one.lines.length + other.lines.length === 0 ||
+          (isNumbered(one) === isNumbered(other) && String(one.lines) !== String(other.lines)),
+      ),
+    );
 
   // The vaguest gaps are given up first, so that the rooms are whole by the time that a likelier one is judged.
   const bare = openings.filter(({ gap, kind }) => gap && kind === "door");
@@ -83,7 +103,8 @@ export function findRooms(
     const [gap, least] = [opening.gap as WallGap, Math.min(areas[a], areas[b])];
     const parts = (): boolean =>
       isDoorlike(gap, least) ||
-      areNamedApart(labels[a], labels[b]) ||
+      (gap.isZoned && least > LEAST_VAGUE_ROOM) ||
+      (gap.jambs >= (gap.length < WIDEST_DOOR ? 1 : 2) && areNamedApart(labels[a], labels[b])) ||
       (gap.length < WIDEST_DOOR && hasDoorBetween(a, b));
     if (a !== b && least > LEAST_ROOM && parts()) continue;
     opening.kind = "none";
@@ -92,8 +113,12 @@ export function findRooms(
     [areas[sets.find(a)], labels[sets.find(a)]] = [areas[a] + areas[b], [...labels[a], ...labels[b]]];
   }
   const roomOf = Int32Array.from(areas, (_, space) => sets.find(space));
-  openWhereCutOff(openings, roomOf, areas);
+  openWhereCutOff(openings, { roomOf, areas, labels });
   return { openings, roomOf, areas, labels };
+}
+
+function isNumbered({ lines }: RoomLabel): boolean {
+  return lines.some((line) => /\d/.test(line));
 }
 
 function vagueness({ length, jambs }: WallGap): number {
@@ -113,8 +138,7 @@ function byPlace({ strip, doorway, gap, sides }: Omit<Opening, "kind">): Pick<Op
   if (low === OUTDOORS) {
     if (doorway) return { kind: "exit" };
     if (lines > 0) return { kind: gap?.isWalled && jambs < 2 ? "shut" : "window" };
-    if (strip.length < WIDEST_DOOR && jambs > 1) return { kind: "exit" };
-    if (jambs > 1) return { kind: "exit", doubt: "a wide opening with nothing drawn in it was taken as an exit" };
+    if (jambs > 1) return { kind: "exit" };
     return {
       kind: "shut",
       doubt: "an opening in the outer wall has nothing drawn in it, and is not like a door, so it was shut",
@@ -126,15 +150,25 @@ function byPlace({ strip, doorway, gap, sides }: Omit<Opening, "kind">): Pick<Op
 }
 
 /** A room has a way in. Where none was found, what looked like glazing is a sliding door. */
-function openWhereCutOff(openings: readonly Opening[], roomOf: Int32Array, areas: Float64Array): void {
+function openWhereCutOff(openings: readonly Opening[], { roomOf, areas, labels }: Omit<Rooms, "openings">): void {
   const joined = new DisjointSets(roomOf.length);
   const inner = openings.filter(({ sides }) => Math.min(...sides) >= 0);
   for (const { sides, kind } of inner) if (kind === "door" || kind === "none") joined.join(...sides);
+  const entered = new Set(
+    inner.flatMap(({ sides, kind }) => (kind === "door" ? sides.map((space) => roomOf[space]) : [])),
+  );
+  const isLabelled =
+    [...entered].filter((room) => labels[room].length > 0).length > Math.max(ENOUGH_LABELS, entered.size / 2);
+  const isRoomlike = (room: number): boolean =>
+    areas[room] > LEAST_ROOM &&
+    (entered.has(room) ||
+      areas[room] <
+        (labels[room].some(({ place }) => !place) ? LARGEST_LABELLED_SEALED : isLabelled ? 0 : LARGEST_SEALED));
   const glazed = inner.filter(
     ({ kind, strip, sides, gap }) =>
       (kind === "window" || (kind === "shut" && gap?.isWalled && strip.length > NARROWEST_WAY)) &&
       strip.length < WIDEST_DOOR &&
-      sides.every((space) => areas[roomOf[space]] > LEAST_ROOM),
+      sides.every((space) => isRoomlike(roomOf[space])),
   );
   for (const opening of glazed.sort((a, b) => Math.abs(a.strip.length - 1) - Math.abs(b.strip.length - 1))) {
     if (joined.find(opening.sides[0]) === joined.find(opening.sides[1])) continue;

@@ -7,7 +7,7 @@ import type { Runs } from "../mask/runs.js";
 import type { Cross } from "../symbols/crosses.js";
 import { Cells, type Grid } from "./grid.js";
 import type { Linework } from "./linework.js";
-import { LABEL_REACH, type Opening, OUTDOORS, type Rooms } from "./rooms.js";
+import { LABEL_REACH, LARGEST_LABELLED_SEALED, LARGEST_SEALED, type Opening, OUTDOORS, type Rooms } from "./rooms.js";
 
 /** A `void` is marked as one. A `shaft` and a `yard` only have no way in. `apart` is no part of the building. */
 export type Use = "room" | "lift" | "void" | "shaft" | "yard" | "scrap" | "apart";
@@ -16,8 +16,6 @@ export type Use = "room" | "lift" | "void" | "shaft" | "yard" | "scrap" | "apart
 const [STANDING, LEAST_SEALED_WIDTH] = [0.45, 1.3];
 /** In square metres: the least floor that is worth a room, and the least that is a room although it is sealed. */
 const [LEAST_FLOOR, LEAST_SEALED] = [0.5, 3];
-/** In square metres: a larger space with no label and no way in is a yard or a hole, as no door of such a room is missed. */
-const LARGEST_SEALED = 70;
 /** Where this share of the rooms have labels, a sealed space without one is no room. */
 const MOSTLY_LABELLED = 0.6;
 /** So many rooms with doors show that this plan draws its doors, and how it labels its rooms. */
@@ -30,7 +28,7 @@ const MOST_UNCROSSED = 3;
 const [LEAST_CAR, MOST_CAR] = [0.95, 5];
 /** As a ratio: no car is narrower than this for its length. */
 const MOST_CAR_RATIO = 2.2;
-/** A piece that stands apart is a building if it has this share of the largest one's doors, or half of its floor. */
+/** A piece that stands apart is a building if it has this share of the largest one's doors and floor, or half of its floor. */
 const LEAST_SHARE_OF_DOORS = 0.1;
 /** In square metres: the least yard that rooms look into. */
 const LEAST_YARD = 12;
@@ -72,12 +70,14 @@ export function findUses(rooms: Rooms, spaces: Cells, solid: Runs, { crosses, fl
     const hasDoor = ways.some(({ doorway }) => doorway);
     if (areas[room] < LARGEST_LIFT_SHAFT && (places.includes("lift") || (isCrossed && own.some(isCarSized))))
       return "lift";
-    if (!hasDoor && ((isCrossed && !withStairs.has(room)) || (places.includes("void") && places.length <= 2)))
+    if (!hasDoor && isCrossed && !withStairs.has(room)) return "void";
+    if (places.includes("void") && places.length <= 2 && ways.filter(({ doorway }) => doorway).length <= 1)
       return "void";
     if (places.length > 0 && places.every((place) => place === "outdoors")) return "yard";
     if (ways.length > 0) return places.length === 0 && isOverlooked(room, around[room], rooms) ? "yard" : "room";
     if (!drawsDoors) return "room";
     if (roomy[room] === 0 || areas[room] < LEAST_SEALED) return "shaft";
+    if (areas[room] > LARGEST_LABELLED_SEALED) return "yard";
     if (places.length > 0 || withStairs.has(room)) return "room";
     return areas[room] > LARGEST_SEALED ? "yard" : isLabelled ? "shaft" : "room";
   };
@@ -110,6 +110,7 @@ function withoutStrangers(uses: Use[], { openings, roomOf }: Rooms, spaces: Cell
   const [mostDoors, mostFloor] = [doors, floor].map((values) => values.reduce((a, b) => Math.max(a, b), 0));
   const enough = Math.min(mostDoors, Math.max(ENOUGH_ROOMS, LEAST_SHARE_OF_DOORS * mostDoors));
   const isBuilding = (piece: number): boolean =>
-    doors[piece] >= enough || (doors[piece] > 0 && floor[piece] > mostFloor / 2);
+    (doors[piece] >= enough && floor[piece] > LEAST_SHARE_OF_DOORS * mostFloor) ||
+    (doors[piece] > 0 && floor[piece] > mostFloor / 2);
   return uses.map((use, room) => (isBuilding(pieceOf[room]) ? use : "apart"));
 }

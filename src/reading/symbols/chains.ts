@@ -1,6 +1,8 @@
 // Plotters write a curve as separate chords, and a dashed line as separate dashes. Both follow each other in the file.
+
+import { convexHull } from "../../geometry/hull.js";
 import { direction, distance, type Point, polylineLength } from "../../geometry/point.js";
-import type { Shape } from "../roles/marks.js";
+import { boxOf, type Shape, sizeOf } from "../roles/marks.js";
 
 /** As a share of a piece's length: a step this small between two pieces is rounding. */
 const TOUCHING = 0.02;
@@ -15,6 +17,9 @@ const LEAST_DASHES = 5;
 const IN_LINE = 0.9;
 /** As a ratio: the gaps of one pattern are equal, but for rounding. */
 const EVEN = 1.35;
+
+/** As a multiple of its size: no outline is as long as this. */
+const ZIGZAG = 8;
 
 const startOf = ({ lines: [path] }: Shape): Point => path[0];
 const endOf = ({ lines: [path] }: Shape): Point => path[path.length - 1];
@@ -74,4 +79,15 @@ function gapAfter(dash: Shape, next: Shape): number {
     return lengths[k] < gap / 2 || ux * vx + uy * vy > IN_LINE;
   };
   return gap > NARROWEST_GAP * Math.max(...lengths) && [dash, next].every(isInLine) ? gap : 0;
+}
+
+/** A plotter fills a column with one long zigzag. Its outline says the same with a hundredth of the points. */
+export function withHatchesOutlined(shapes: readonly Shape[]): Shape[] {
+  return shapes.map((shape) => {
+    const [path] = shape.lines;
+    if (shape.group.role !== "column" || shape.group.isFill || polylineLength(path) < ZIGZAG * sizeOf(boxOf([shape])))
+      return shape;
+    const hull = convexHull(path);
+    return { ...shape, lines: [[...hull, hull[0]]] };
+  });
 }

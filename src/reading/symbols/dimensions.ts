@@ -29,6 +29,8 @@ const [TOUCHING, ARROW] = [0.2, 2.5];
 
 /** As a ratio: the dimensions of one sheet agree this well. */
 const AGREEING = 1.015;
+/** As a share: texts whose heights differ by less are of one size. */
+const SAME_SIZE = 0.03;
 /** The share of the figures of their size that must agree, unless one measures more than this many times its height. */
 const [LEAST_SHARE, LONG] = [0.25, 35];
 
@@ -61,12 +63,27 @@ export function findDimensions(
   );
   const dimensions = [...new Set(agreed.map(({ dimension }) => dimension))];
   const height = median(dimensions.map(({ text }) => text.height));
-  const alike = texts.filter((text) => Math.abs(text.height / height - 1) < OFF_CENTRE && figureOf(text.words));
+  const alike = numbersLike(
+    dimensions.map(({ text }) => text),
+    texts,
+  );
   // The number of a small room may stand by a wall that is as long as it says. One that measures a whole wing is no chance.
   const isSure = dimensions.length > LEAST_SHARE * alike.length || agreed.some(({ length }) => length > LONG * height);
   // The longest are the most exact.
   const longest = agreed.sort((a, b) => b.length - a.length).slice(0, (agreed.length + 1) >> 1);
   return { dimensions: isSure ? dimensions : [], ratio: median(longest.map(({ ratio }) => ratio)) };
+}
+
+/** The figures of some dimensions; and all numbers of their size, if most of those are among them. */
+export function figuresAmong(texts: readonly Lettering[], dimensions: readonly Dimension[]): Set<Lettering> {
+  const own = dimensions.map(({ text }) => text);
+  const alike = numbersLike(own, texts);
+  return new Set(own.length > alike.length / 2 ? [...own, ...alike] : own);
+}
+
+function numbersLike(some: readonly Lettering[], texts: readonly Lettering[]): Lettering[] {
+  const height = median(some.map((text) => text.height));
+  return texts.filter((text) => Math.abs(text.height / height - 1) < SAME_SIZE && figureOf(text.words));
 }
 
 function candidatesAmong(texts: readonly Lettering[], index: LineIndex): Dimension[] {

@@ -59,7 +59,9 @@ export function findLabels(texts: readonly Lettering[]): RoomLabel[] {
     const own = stack
       .sort((a, b) => asideOf(stack[0], b.text.at) - asideOf(stack[0], a.text.at))
       .map(({ text }) => text)
-      .filter(({ words }) => !MEASURE.test(words));
+      .filter(({ words }) => !MEASURE.test(words))
+      // A lone sign beside other text is the 2 of a square metre, or a footnote's mark.
+      .filter(({ words }) => [...words.trim()].length !== 1 || stack.length === 1);
     if (own.length === 0) return [];
     const lines = own.map(({ words }) => words.trim()).filter(Boolean);
     const height = Math.max(...own.map((text) => text.height));

@@ -4,7 +4,7 @@ import { boundsOf, distance, type Point } from "../../geometry/point.js";
 import { ringContains } from "../../geometry/ring.js";
 import { placeOn } from "../drawing/strip.js";
 import { boxOf, type Group, isClosed, type Lettering, type Shape, sizeOf } from "../roles/marks.js";
-import { findDimensions } from "./dimensions.js";
+import { figuresAmong, findDimensions } from "./dimensions.js";
 import type { Line, LineIndex } from "./lines.js";
 
 export interface Notes {
@@ -33,7 +33,7 @@ const LEVEL = 0.009;
 export function findNotes(texts: readonly Lettering[], index: LineIndex): Notes {
   const { dimensions } = findDimensions(texts, index);
   const measuring = [...new Set(dimensions.map(({ line }) => line))].filter(({ group }) => group.role === "other");
-  const [lines, notes] = [[...measuring], new Set(dimensions.map(({ text }) => text))];
+  const [lines, notes] = [[...measuring], figuresAmong(texts, dimensions)];
   for (const text of texts) {
     const near = index.about(text.at, text.at, text.width / 2 + BOX_MARGIN * text.height);
     const boxes = new Set(near.map(({ shape }) => shape).filter((shape) => isBoxRound(shape, text)));

@@ -30,14 +30,14 @@ const UNEVEN = 0.18;
 /** As shares of the width: a break line cuts a tread short, and a longer line is a wall or the landing's edge. */
 const [SHORTEST, LONGEST] = [0.35, 1.45];
 /** In metres: treads end at a string or a wall, where the lines of a hatch each end further along. */
-const FLUSH = 0.08;
+const FLUSH = 0.12;
 /** The share of the treads that must have an end flush with the one before. */
 const LEAST_FLUSH = 0.65;
 /** As sines: a winder's treads turn by 6° to 33°. */
 const [LEAST_TURN, MOST_TURN] = [0.1, 0.55];
 /** In metres: a winder's treads are no longer than this, and no further apart at their middles. */
 const [WIDEST_WINDER, MOST_WINDER_GOING] = [2.2, 0.45];
-const LEAST_WINDERS = 7;
+const LEAST_WINDERS = 5;
 
 export function findFlights(lines: readonly Line[]): DrawnFlight[] {
   const index = new LineIndex(lines.filter(({ length }) => length > SHORTEST * NARROWEST && length < WIDEST));

@@ -61,5 +61,5 @@ test("a house with no exit, and its sealed store, are doubts with their places",
 test("a wide, empty opening to the outdoors is an exit in doubt", async () => {
   const { exits, doubts } = await ofHouse({ more: rect(50, 28, 105, 10, "#fff") }, { drawing: true, scale: 0.85 / 36 });
   expect(exits).toBe(1);
-  expect(doubts.filter(({ kind }) => kind === "unnamed-opening")).toMatchObject([{ message: warning(/wide opening/) }]);
+  expect(doubts.filter(({ kind }) => kind === "wide-exit")).toMatchObject([{ message: warning(/wide opening/) }]);
 });

@@ -1,0 +1,61 @@
+// The picture recogniser was made for houses. A picture of a large building is also traced, and read by its lines.
+import { FloornavError } from "../../base/errors.js";
+import type { Point } from "../../geometry/point.js";
+import { agreementOf } from "../../reading/drawing/agreement.js";
+import type { Drawing } from "../../reading/drawing/recognise.js";
+import type { Pixels } from "../../reading/image/pixels.js";
+import { pixelCount, spanOf } from "../../reading/mask/runs.js";
+import { LayerChoices } from "../../reading/roles/layers.js";
+import { NamedRoles } from "../../reading/roles/sort-marks.js";
+import { traceSheet } from "../../reading/trace/trace-sheet.js";
+import type { PlanReading } from "./plan-reading.js";
+import { USUAL_DOOR } from "./scale.js";
+import { PageLines } from "./sheet-plan.js";
+
+/** In squares of a door's width, about 300 m²: no flat or house covers more. */
+const LARGEST_HOUSE = 420;
+/** As a ratio of scores: how much better the traced reading must be, and how much less will do if it finds stairs. */
+const [CLEARLY_BETTER, AS_GOOD] = [1.08, 0.97];
+
+export function mayBeLarge({ drawing }: PlanReading, metresPerPixel?: number): boolean {
+  if (!drawing) return false;
+  const door = metresPerPixel ? USUAL_DOOR / metresPerPixel : drawing.doorWidth;
+  const { obstacles, doors } = drawing;
+  // Where the scale is not known, a plan in which no door was found may be of any size.
+  const covered =
+    doors.length > 0 && !metresPerPixel ? pixelCount(spanOf(obstacles)) : obstacles.width * obstacles.height;
+  return covered > LARGEST_HOUSE * door ** 2;
+}
+
+/** The better of the two readings. Either way it has the symbols that the lines show. */
+export function betterOf(seen: PlanReading, pixels: Pixels, metresPerPixel?: number): PlanReading {
+  const traced = tracedReading(pixels, metresPerPixel);
+  if (!traced?.drawing || !seen.drawing) return seen;
+  const { drawing, fineness = 1, labels = [] } = traced;
+  const onPicture = ([x, y]: Point): Point => [x / fineness, y / fineness];
+  const places = labels.map(({ at }) => at);
+  const [own, other] = [
+    agreementOf(drawing, places, drawing.doorWidth),
+    agreementOf(seen.drawing, places.map(onPicture), drawing.doorWidth / fineness),
+  ];
+  const hasStairs = drawing.symbols?.some(({ kind }) => kind === "stair");
+
+  if (own > 0 && own > (hasStairs ? AS_GOOD : CLEARLY_BETTER) * other) return traced;
+  const symbols: Drawing["symbols"] = drawing.symbols?.map(({ kind, polygon }) => ({
+    kind,
+    polygon: polygon.map(onPicture),
+  }));
+  return { ...seen, drawing: { ...seen.drawing, symbols } };
+}
+
+function tracedReading(pixels: Pixels, metresPerPixel?: number): PlanReading | undefined {
+  try {
+    const source = { sheet: traceSheet(pixels, { metresPerPixel }), roles: new NamedRoles(new LayerChoices()) };
+    const reading = new PageLines(source, pixels, {}).recognise(metresPerPixel, true);
+    return reading && { ...reading, layers: undefined };
+  } catch (error) {
+    // A photograph has too many lines to trace, and still has its other reading.
+    if (error instanceof FloornavError) return undefined;
+    throw error;
+  }
+}
