@@ -14,7 +14,8 @@ const isLiftInShort = anyOf("elev elv");
 export const isVoid = anyOf(
   `void shaft luftraum *schacht vide tremie vacio vuoto vazio cavedio шахта *上空* *中空* *吹抜* *挑空*`,
 );
-const OPEN_TO_BELOW = /open(ing)?\s+(to\s+)?below\b|\bo\.?t\.?b\b|второй свет/iu;
+/** Widely spaced words may each be a text of their own. */
+const OPEN_TO_BELOW = /open(ing)?\s+(to\s+)?below\b|\bo\.?t\.?b\b|^(to )?below$|второй свет/iu;
 const isOutdoors =
   anyOf(`courtyard patio terrace balcony lightwell roof rooftop garden *innenhof lichthof *terrasse balkon
   balcon terraza terrazz[ao] cortile varanda двор балкон терраса *庭院* *天井* *阳台* *露台* *中庭* *屋面*`);

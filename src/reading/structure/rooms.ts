@@ -1,7 +1,7 @@
 // Spaces and the openings between them → rooms, doors, exits and windows. All is in metres.
 import { DisjointSets } from "../../base/disjoint-sets.js";
 import { placeOn, type Strip } from "../drawing/strip.js";
-import type { RoomLabel } from "../symbols/labels.js";
+import { isNumbered, type RoomLabel } from "../symbols/labels.js";
 import type { Doorway } from "./doorways.js";
 import { NARROWEST_WAY, type WallGap, WIDEST_DOOR, WIDEST_LEAF } from "./gaps.js";
 import type { Cells, Probe } from "./grid.js";
@@ -115,10 +115,6 @@ export function findRooms(
   const roomOf = Int32Array.from(areas, (_, space) => sets.find(space));
   openWhereCutOff(openings, { roomOf, areas, labels });
   return { openings, roomOf, areas, labels };
-}
-
-function isNumbered({ lines }: RoomLabel): boolean {
-  return lines.some((line) => /\d/.test(line));
 }
 
 function vagueness({ length, jambs }: WallGap): number {

@@ -1,10 +1,12 @@
 // What each enclosed space is: a room, or a lift, a hole, a yard, a scrap or a box of the title block. In metres.
+
 import { sumOf } from "../../base/statistics.js";
 import { signedArea } from "../../geometry/ring.js";
 import { middleOf } from "../drawing/strip.js";
 import { union } from "../mask/morphology.js";
 import type { Runs } from "../mask/runs.js";
 import type { Cross } from "../symbols/crosses.js";
+import { isNumbered } from "../symbols/labels.js";
 import { Cells, type Grid } from "./grid.js";
 import type { Linework } from "./linework.js";
 import { LABEL_REACH, LARGEST_LABELLED_SEALED, LARGEST_SEALED, type Opening, OUTDOORS, type Rooms } from "./rooms.js";
@@ -71,7 +73,11 @@ export function findUses(rooms: Rooms, spaces: Cells, solid: Runs, { crosses, fl
     if (areas[room] < LARGEST_LIFT_SHAFT && (places.includes("lift") || (isCrossed && own.some(isCarSized))))
       return "lift";
     if (!hasDoor && isCrossed && !withStairs.has(room)) return "void";
-    if (places.includes("void") && places.length <= 2 && ways.filter(({ doorway }) => doorway).length <= 1)
+    if (
+      places.includes("void") &&
+      labels[room].filter(isNumbered).length <= 1 &&
+      ways.filter(({ doorway }) => doorway).length <= 1
+    )
       return "void";
     if (places.length > 0 && places.every((place) => place === "outdoors")) return "yard";
     if (ways.length > 0) return places.length === 0 && isOverlooked(room, around[room], rooms) ? "yard" : "room";

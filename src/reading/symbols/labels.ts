@@ -69,3 +69,7 @@ export function findLabels(texts: readonly Lettering[]): RoomLabel[] {
     return [{ lines, at: own[(own.length - 1) >> 1].at, height, isOfRooms, place: placeNamed(lines.join(" ")) }];
   });
 }
+
+export function isNumbered({ lines }: RoomLabel): boolean {
+  return lines.some((line) => /\d/.test(line));
+}
