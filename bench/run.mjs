@@ -1,4 +1,5 @@
-// npm run bench -- [--only build,paths,radii,crowds,tower,processes,drawings,editing,study,scaling,threads] [--no-navcat] [--cpu-time] [plan files]
+// npm run bench -- [--only build,paths,radii,crowds,tower,processes,drawings,sheets,editing,study,scaling,threads]
+//   [--no-navcat] [--cpu-time] [--sheets folder] [--against checkout] [plan files]
 import { cpus } from "node:os";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -11,6 +12,7 @@ import { blockOfRooms } from "./plans.mjs";
 import { drawings, processes, threads } from "./processes.mjs";
 import { radii } from "./radius.mjs";
 import { scaling } from "./scaling.mjs";
+import { sheets } from "./sheets.mjs";
 import { study } from "./study.mjs";
 import { useProcessorTime } from "./timing.mjs";
 import { tower } from "./tower.mjs";
@@ -23,6 +25,7 @@ const SECTIONS = [
   "tower",
   "processes",
   "drawings",
+  "sheets",
   "editing",
   "study",
   "scaling",
@@ -32,6 +35,8 @@ const options = {
   only: { type: "string", default: SECTIONS.join() },
   "no-navcat": { type: "boolean" },
   "cpu-time": { type: "boolean" },
+  sheets: { type: "string" },
+  against: { type: "string" },
 };
 const { values, positionals: files } = parseArgs({ options, allowPositionals: true });
 const wanted = new Set(values.only.split(","));
@@ -41,6 +46,7 @@ for (const name of wanted)
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 // First, while this process is small: a child's peak memory starts from its parent's.
 if (wanted.has("processes")) await processes(files);
+if (wanted.has("sheets")) sheets(values.sheets, values.against);
 if (wanted.has("drawings")) await drawings();
 if (wanted.has("editing")) await editing(files);
 if (wanted.has("study")) study();
