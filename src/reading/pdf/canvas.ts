@@ -3,9 +3,9 @@ import type { Bounds } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
 import { clipAreas, clipStrokes } from "../sheet/clip.js";
 import { boxAround } from "../sheet/clip-outline.js";
+import { Masks, TOO_MANY_MASKS } from "../sheet/masks.js";
 import { type Area, MOST_POINTS, NO_LAYER, type Origin, type Sheet, type Stroke } from "../sheet/sheet.js";
-import { Masks } from "./masks.js";
-import { isWhite, PATTERN_FILL } from "./paint.js";
+import { PATTERN_FILL } from "./paint.js";
 import { tooManyPoints } from "./survey.js";
 
 /** What lies inside these rings, by the even-odd rule, and inside the outer clip too. */
@@ -62,10 +62,8 @@ export class Canvas {
     this.flush();
     const { masks, drawn } = this;
     const strokes = drawn.flatMap((batch) => batch.strokes.flatMap((stroke) => masks.leftOfStroke(stroke, batch.from)));
-    // White under white looks the same, and need not be cut.
-    const left = (area: Area, from: number): Area[] => (isWhite(area.fill) ? [area] : masks.leftOfArea(area, from));
-    const areas = drawn.flatMap((batch) => batch.areas.flatMap((area) => left(area, batch.from)));
-    if (masks.gaveUp) this.addUnread("white fills, too many to tell all that they hide", masks.count, NO_LAYER);
+    const areas = drawn.flatMap((batch) => batch.areas.flatMap((area) => masks.leftOfArea(area, batch.from)));
+    if (masks.gaveUp) this.addUnread(TOO_MANY_MASKS, masks.count, NO_LAYER);
     return { strokes, areas, pictures: this.pictures, unread: [...this.unread.values()] };
   }
 

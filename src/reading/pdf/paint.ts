@@ -5,14 +5,8 @@ import type { Engine } from "./engine.js";
 /** PDFium tells no colour of a gradient, nor of a pattern with colours of its own. They are given this light grey. */
 export const PATTERN_FILL: Fill = { colour: 0xbfbfbf, isPattern: true };
 const WHITE = 0xffffff;
-/** AutoCAD plots pure white as black, so drawings use a shade below it. This is the darkest that looks like paper. */
-const LEAST_WHITE = 250;
 /** A pen's dashes are judged by no more than this many lengths. */
 const MOST_DASHES = 32;
-
-export function isWhite({ colour }: Fill): boolean {
-  return Math.min(colour >> 16, (colour >> 8) & 255, colour & 255) >= LEAST_WHITE;
-}
 
 /** Marks that look alike share one pen or fill. */
 export class Paints {

@@ -1,16 +1,17 @@
 // Goes through the objects of a page, and of the forms within it, and draws them on a canvas.
 import type { Point } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
+import { isWhite } from "../sheet/masks.js";
 import { NO_LAYER, type Origin } from "../sheet/sheet.js";
+import { asEvenOdd } from "../sheet/winding.js";
 import type { Canvas, Clip } from "./canvas.js";
 import type { PdfPage } from "./document.js";
 import type { PdfLayers } from "./layers.js";
 import { compose, cornersOf, type Matrix, writtenMatrix, zoomOf } from "./matrix.js";
 import { OptionalMarks } from "./optional-marks.js";
-import { isWhite, PATTERN_FILL, Paints } from "./paint.js";
+import { PATTERN_FILL, Paints } from "./paint.js";
 import { linesOf, ringsOf } from "./paths.js";
 import { Survey, tooMuch } from "./survey.js";
-import { asEvenOdd } from "./winding.js";
 
 /** What `FPDFPageObj_GetType` gives. */
 const [TEXT, PATH, IMAGE, SHADING, FORM] = [1, 2, 3, 4, 5];

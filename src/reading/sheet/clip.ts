@@ -27,9 +27,9 @@ const sizeOf = ({ minX, minY, maxX, maxY }: Bounds): number => Math.max(maxX - m
  * The parts of the strokes on one side of the rings, which enclose by the even-odd rule. A line on their edge is
  * inside. The order stays, and a stroke that is wholly kept is returned as it is.
  */
-export function clipStrokes(strokes: readonly Stroke[], rings: readonly Ring[], keep: Keep): Stroke[] {
+export function clipStrokes<T extends Stroke>(strokes: readonly T[], rings: readonly Ring[], keep: Keep): T[] {
   const outline = outlineOf(rings);
-  const kept: Stroke[] = [];
+  const kept: T[] = [];
   for (const stroke of strokes) {
     const box = boxAround([stroke.points]);
     const slack = Math.max(ON_EDGE * Math.min(sizeOf(box), sizeOf(outline.box)), epsilonOf(box));
@@ -70,7 +70,7 @@ function keptParts(points: readonly Point[], outline: ClipOutline, keep: Keep, s
 }
 
 /** The same for areas. One that falls into pieces stays one area, with a ring for each. */
-export function clipAreas(areas: readonly Area[], rings: readonly Ring[], keep: Keep): Area[] {
+export function clipAreas<T extends Area>(areas: readonly T[], rings: readonly Ring[], keep: Keep): T[] {
   const outline = outlineOf(rings);
   return areas.flatMap((area) => {
     const box = boxAround(area.rings);

@@ -27,14 +27,20 @@ export function draw(scene: Scene, element: SvgElement, outer: Place, use?: SvgE
   scene.budget.countElement();
   const place = placeOf(scene, element, outer);
   if (!place || !(zoomOf(place.matrix) > 0)) return;
-  const { "clip-path": clipPath, mask } = scene.cascade.of(element);
+  const {
+    "clip-path": clipPath,
+    mask,
+    filter = "none",
+    "mix-blend-mode": blend = "normal",
+  } = scene.cascade.of(element);
   const covers = [clipPath, mask].flatMap((link) => (link && targetOf(scene.document, link)) || []);
+  const isBlended = filter !== "none" || blend !== "normal";
   entering(scene, element, place, () => {
-    if (covers.length === 0) return drawContent(scene, element, place, use);
+    if (covers.length === 0 && !isBlended) return drawContent(scene, element, place, use);
     let marks = new Marks();
     drawContent(scene, element, { ...place, into: marks }, use);
     for (const cover of covers) marks = shownThrough(scene, cover, marks, place);
-    place.into.add(marks);
+    place.into.add(isBlended ? marks.makeSheer() : marks);
   });
 }
 
@@ -120,13 +126,18 @@ function shownThrough(scene: Scene, cover: SvgElement, marks: Marks, place: Plac
     matrix = within(matrix, [width, 0, 0, height, x, y]);
   }
   const inner = { ...place, matrix, style: styleAt(scene, cover), isClip, isWanted: true, into: new Marks() };
+  const isByAlpha = isClip || declared["mask-type"] === "alpha";
   let shown = marks;
   entering(scene, cover, place, () => {
     for (const child of cover.children) draw(scene, child, inner);
     const { areas, strokes, pieces, pictures } = inner.into;
-    if (strokes.length + pieces.length + pictures.length > 0 || (!isClip && isFiltered(scene, cover)))
+    if (strokes.length + pieces.length + pictures.length > 0 || (!isClip && isFiltered(scene, cover))) {
+      // Uncut, a white fill would hide more than it does.
+      marks.makeSheer();
       return scene.skip("clips and masks that are not plain shapes", place);
-    const isByAlpha = isClip || declared["mask-type"] === "alpha";
+    }
+    if (!isClip && !areas.every(({ isMask, fill }) => isMask || (!isByAlpha && luma(fill.colour) < DARKEST_SHOWN)))
+      marks.makeSheer();
     shown = new Marks();
     shown.add(marks, unionOf(isByAlpha ? areas : lightParts(areas)));
     const further = targetOf(scene.document, declared["clip-path"] ?? "");

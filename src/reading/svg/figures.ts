@@ -1,5 +1,6 @@
 // Draws the elements that leave marks of their own: shapes, text and pictures.
 import type { Point } from "../../geometry/point.js";
+import { isWhite } from "../sheet/masks.js";
 import type { Fill, Pen } from "../sheet/sheet.js";
 import type { SvgElement } from "./document.js";
 import { lengthOf, lengthsIn } from "./lengths.js";
@@ -27,8 +28,12 @@ export function drawShape(scene: Scene, shape: SvgElement, place: Place): void {
   const { lines, isDamaged } = outlineOf(shape, measureOf(shape, place), place.matrix, scene.budget.countPoints);
   if (isDamaged) scene.skip("the ends of paths with errors", place);
   const rings = fill ? filledRings(lines.map(withoutRepeat), style[isClip ? "clip-rule" : "fill-rule"]) : [];
-  if (fill && rings.length > 0) into.areas.push({ rings, fill, origin });
-  if (pen) for (const points of lines) into.strokes.push({ points, pen, origin });
+  if (fill && rings.length > 0) {
+    const isMask = !isClip && isWhite(fill) && scene.paints.isOpaque(style);
+    into.areas.push({ rings, fill, origin, isMask, masksBefore: scene.maskCount });
+    if (isMask) scene.maskCount++;
+  }
+  if (pen) for (const points of lines) into.strokes.push({ points, pen, origin, masksBefore: scene.maskCount });
 }
 
 function withoutRepeat(line: Point[]): Point[] {
@@ -55,7 +60,7 @@ export function drawText(scene: Scene, text: SvgElement, place: Place): void {
     const { style } = run;
     scene.budget.countPoints(run.words.length);
     if (isVisible(style) && style.fontSize > 0 && (scene.paints.of(style, "fill") || scene.paints.of(style, "stroke")))
-      place.into.pieces.push(pieceOf(run, place.matrix, text, place.origin));
+      place.into.pieces.push({ ...pieceOf(run, place.matrix, text, place.origin), masksBefore: scene.maskCount });
   }
 }
 

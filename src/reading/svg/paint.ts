@@ -33,6 +33,12 @@ export class Paints {
     return ink && alpha > 0 ? { colour: over((alpha << 24) | ink.colour, 255), isPattern: ink.isPattern } : undefined;
   }
 
+  /** Whether nothing shows through the fill. A pattern may have gaps between its figures. */
+  isOpaque(style: Style): boolean {
+    if (targetOf(this.document, style.fill)?.name === "pattern") return false;
+    return this.inkOf(style.fill, style)?.alpha === 1 && style.opacity * shareOf(style["fill-opacity"]) === 1;
+  }
+
   private inkOf(written: string, style: Style): Ink | undefined {
     const paint = written.length === 12 && written.toLowerCase() === "currentcolor" ? style.color : written;
     if (this.known.has(paint)) return this.known.get(paint);

@@ -11,6 +11,7 @@ import { type Place, Scene } from "./scene.js";
 import { INITIAL_STYLE, inherit } from "./style.js";
 import { joinLines } from "./text-lines.js";
 import { type Box, cornersOf, IDENTITY } from "./transform.js";
+import { uncovered } from "./uncovered.js";
 
 /** Marks that are on no layer are read whatever `wants` says. */
 export function readSvgSheet(bytes: Buffer, options: { wants?: LayerFilter } = {}): Sheet {
@@ -28,11 +29,12 @@ export function readSvgSheet(bytes: Buffer, options: { wants?: LayerFilter } = {
   const page = cornersOf(box ?? sizedToFit(place.into), IDENTITY);
   const shown = new Marks();
   shown.add(place.into, [page]);
+  const { strokes, areas, pieces } = uncovered(scene, shown, boxAround([page]));
   return {
     format: "svg",
-    strokes: shown.strokes,
-    areas: shown.areas,
-    texts: joinLines(shown.pieces),
+    strokes,
+    areas,
+    texts: joinLines(pieces),
     layers: [...scene.layers.byName.values()],
     page: boxAround([page]),
     ...(paperUnit && { paperUnit }),

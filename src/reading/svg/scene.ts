@@ -20,6 +20,8 @@ export class Scene {
   readonly layers: Layers;
   /** The elements that are being drawn, each within the last. */
   readonly open = new Set<SvgElement>();
+  /** How many opaque white fills have been drawn. */
+  maskCount = 0;
   private readonly skipped = new Map<string, { what: string; count: number; origin: Origin }>();
 
   /** `unscaledUnit` is the plan's length of one unit of a stroke that does not scale; 0 if that has no size. */
@@ -38,11 +40,11 @@ export class Scene {
     return [...this.skipped.values()];
   }
 
-  skip(what: string, { origin, isWanted }: Pick<Place, "origin" | "isWanted">): void {
+  skip(what: string, { origin, isWanted }: Pick<Place, "origin" | "isWanted">, count = 1): void {
     if (!isWanted) return;
     const key = JSON.stringify([what, origin.layer]);
     const entry = this.skipped.get(key) ?? { what, count: 0, origin };
-    entry.count++;
+    entry.count += count;
     this.skipped.set(key, entry);
   }
 }

@@ -11,6 +11,55 @@ const layersOf = ({ strokes }) => strokes.map(({ origin }) => origin.layer);
 const wordsOf = ({ texts }) => texts.map(({ words }) => words);
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join("");
 
+describe("a white fill", () => {
+  const cover = (attributes = "") => `<rect x="40" width="20" height="20" fill="#fff" ${attributes}/>`;
+  const spans = (...parts) => read(...parts).strokes.map(({ points }) => points.map(([x]) => +x.toFixed(6)).join("-"));
+  const CUT = ["10-40", "60-90"];
+
+  test("hides the lines that were drawn before it, and no others", () => {
+    expect(spans(line() + cover() + line())).toEqual([...CUT, "10-90"]);
+    expect(spans(line() + cover('stroke="red"'))).toEqual([...CUT, "40-60-60-40-40"]);
+  });
+
+  test("cuts an area, and hides a label that it covers", () => {
+    const label = (words, x) => `<text x="${x}" y="12" font-size="5" text-anchor="middle">${words}</text>`;
+    const sheet = read(
+      `<rect y="5" width="50" height="5"/>${label("Old", 50)}${label("Hall", 80)}${cover()}${label("New", 50)}`,
+    );
+    expect(sheet.areas[0].rings[0].map(([x]) => Math.round(x)).sort()).toEqual([0, 0, 40, 40]);
+    expect(wordsOf(sheet)).toEqual(["Hall", "New"]);
+  });
+
+  test("hides only within its clip, and the order holds when a clip removes one", () => {
+    const clip = (id, x) => `<clipPath id="${id}"><rect x="${x}" width="99" height="99"/></clipPath>`;
+    const [half, none] = [cover('clip-path="url(#a)"'), cover('clip-path="url(#b)"')];
+    expect(spans(clip("a", 50) + clip("b", 500) + none + line() + half + line() + none)).toEqual([
+      "10-50",
+      "60-90",
+      "10-90",
+    ]);
+  });
+
+  test("hides alike in units of any size, wherever the page starts", () => {
+    const body = `<g transform="translate(-5 -5) scale(.0001)">${line()}${cover()}</g>`;
+    expect(spans(body, 'viewBox="-5 -5 .01 .01"')).toEqual(["-4.999--4.996", "-4.994--4.991"]);
+  });
+
+  test.each([
+    cover('opacity=".9"'),
+    cover('fill-opacity=".5"'),
+    cover('style="fill:#fff8"'),
+    `<g style="mix-blend-mode:multiply">${cover()}</g>`,
+    `<filter id="f"><feGaussianBlur stdDeviation="9"/></filter>${cover('filter="url(#f)"')}`,
+    `<mask id="m"><rect width="99" height="99" fill="#888"/></mask>${cover('mask="url(#m)"')}`,
+    `<clipPath id="c"><text>A</text></clipPath>${cover('clip-path="url(#c)"')}`,
+    `<pattern id="p" width=".5" height=".5"><rect width="1" height="1" fill="#fff"/></pattern>${cover('style="fill:url(#p)"')}`,
+    `<defs>${cover()}</defs>`,
+  ])("that is not opaque hides nothing: %s", (sheer) => {
+    expect(spans(line() + sheer)).toEqual(["10-90"]);
+  });
+});
+
 describe("marks", () => {
   test("a filled and outlined shape is an area and a closed stroke", () => {
     const { areas, strokes } = read('<rect x="1" y="2" width="3" height="4" fill="#102030" stroke="red"/>');

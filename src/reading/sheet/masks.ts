@@ -1,10 +1,12 @@
 // An opaque white fill hides what was drawn before it: the wall in a doorway, the floor under a table, an old label.
 import { type Bounds, direction, distance, lerp, type Point } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
-import { boxAround, boxesMeet, ClipOutline, grown } from "../sheet/clip-outline.js";
-import type { Area, Stroke } from "../sheet/sheet.js";
+import { boxAround, boxesMeet, ClipOutline, grown } from "./clip-outline.js";
+import type { Area, Fill, Stroke } from "./sheet.js";
 import { oriented, without } from "./winding.js";
 
+/** AutoCAD plots pure white as black, so drawings use a shade below it. This is the darkest that looks like paper. */
+const LEAST_WHITE = 250;
 /** Masks are found through a grid of this many cells across the page, and as many down. */
 const CELLS = 64;
 /** A line is hidden where it is covered this share of its width to both sides. So one on a mask's edge stays. */
@@ -17,6 +19,13 @@ const [AREA_STEPS, CORNER_STEPS, SIDE_STEPS] = [500, 50, 10];
 
 /** CAD programs plot a fill as hundreds of triangles. So many are cut out together; more would slow each other. */
 const AT_ONCE = 256;
+
+/** What a sheet lists as unread when the masks gave up. */
+export const TOO_MANY_MASKS = "white fills, too many to tell all that they hide";
+
+export function isWhite({ colour }: Fill): boolean {
+  return Math.min(colour >> 16, (colour >> 8) & 255, colour & 255) >= LEAST_WHITE;
+}
 
 interface Mask {
   readonly rings: readonly Ring[];
@@ -31,7 +40,15 @@ export class Masks {
   private readonly cells: number[][] = Array.from({ length: CELLS * CELLS }, () => []);
   private steps = 0;
 
-  constructor(private readonly paper: Bounds) {}
+  private readonly hair: number;
+
+  /** `point` is the length of a printer's point in plan units. */
+  constructor(
+    private readonly paper: Bounds,
+    point = 1,
+  ) {
+    this.hair = HAIR * point;
+  }
 
   get count(): number {
     return this.masks.length;
@@ -56,6 +73,8 @@ export class Masks {
   }
 
   leftOfArea(area: Area, from: number): Area[] {
+    // White under white looks the same, and need not be cut.
+    if (isWhite(area.fill)) return [area];
     const masks = this.over(area.rings, 0, from);
     let { rings } = area;
     for (let i = 0; i < masks.length && rings.length > 0 && !this.gaveUp; i += AT_ONCE) {
@@ -71,7 +90,8 @@ export class Masks {
 
   leftOfStroke(stroke: Stroke, from: number): Stroke[] {
     const { points } = stroke;
-    const reach = Math.max(HAIR, COVERED * stroke.pen.width);
+    const hair = this.hair;
+    const reach = Math.max(hair, COVERED * stroke.pen.width);
     const masks = this.over([points], reach, from);
     if (masks.length === 0) return [stroke];
 
@@ -85,13 +105,13 @@ export class Masks {
         const aside = (box.minX + width / 2 - a[0]) * uy - (box.minY + height / 2 - a[1]) * ux;
         return Math.abs(aside) <= reach + (Math.abs(width * uy) + Math.abs(height * ux)) / 2;
       });
-      const isCovered = (point: Point): boolean => near.some(({ outline }) => outline.holds(point, HAIR / 10));
-      const cuts = near.flatMap(({ outline }) => outline.cutsOf(a, b, HAIR / 10));
+      const isCovered = (point: Point): boolean => near.some(({ outline }) => outline.holds(point, hair / 10));
+      const cuts = near.flatMap(({ outline }) => outline.cutsOf(a, b, hair / 10));
       this.steps += masks.length + SIDE_STEPS * near.length * (1 + cuts.length);
       if (this.gaveUp) return [stroke];
       let last = a;
       for (const next of [...cuts.sort((p, q) => distance(a, p) - distance(a, q)), b]) {
-        if (next !== b && distance(last, next) < HAIR) continue;
+        if (next !== b && distance(last, next) < hair) continue;
         const [x, y] = lerp(last, next, 0.5);
         if (isCovered([x - reach * uy, y + reach * ux]) && isCovered([x + reach * uy, y - reach * ux]))
           [isDrawing, isWhole] = [false, false];
@@ -119,10 +139,13 @@ export class Masks {
   }
 
   private cellsOf({ minX, minY, maxX, maxY }: Bounds): number[][] {
+    const { paper } = this;
     const index = (share: number): number => Math.max(0, Math.min(CELLS - 1, Math.floor(share * CELLS)));
+    const columnOf = (x: number): number => index((x - paper.minX) / (paper.maxX - paper.minX));
+    const rowOf = (y: number): number => index((y - paper.minY) / (paper.maxY - paper.minY));
     const cells: number[][] = [];
-    for (let row = index(minY / this.paper.maxY); row <= index(maxY / this.paper.maxY); row++)
-      for (let column = index(minX / this.paper.maxX); column <= index(maxX / this.paper.maxX); column++)
+    for (let row = rowOf(minY); row <= rowOf(maxY); row++)
+      for (let column = columnOf(minX); column <= columnOf(maxX); column++)
         cells.push(this.cells[row * CELLS + column]);
     return cells;
   }

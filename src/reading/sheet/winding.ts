@@ -1,7 +1,7 @@
 import Clipper from "clipper-lib";
 import { orient, type Point } from "../../geometry/point.js";
 import { counterClockwise, type Ring, sidesOf } from "../../geometry/ring.js";
-import { boxAround } from "../sheet/clip-outline.js";
+import { boxAround } from "./clip-outline.js";
 
 /** Rings are merged on a lattice of this many steps across, where products of coordinates are still exact. */
 const LATTICE = 2 ** 25;
