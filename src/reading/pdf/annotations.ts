@@ -1,11 +1,11 @@
 // Annotations lie over a page, and are no part of the plan. AutoCAD, though, gives in them the words of stroked lettering.
 import { type Bounds, distance, type Point } from "../../geometry/point.js";
 import { boxAround } from "../sheet/clip-outline.js";
+import { cornersOf, type Matrix } from "../sheet/matrix.js";
 import { NO_LAYER, type Text } from "../sheet/sheet.js";
 import type { Canvas } from "./canvas.js";
 import type { PdfPage } from "./document.js";
 import type { PdfLayers } from "./layers.js";
-import { cornersOf, type Matrix } from "./matrix.js";
 import { textOf } from "./syntax.js";
 
 const STROKED_LETTERING = "AutoCAD SHX Text";

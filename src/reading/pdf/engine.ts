@@ -1,8 +1,10 @@
 // PDFium, as WebAssembly from the installed package. It is loaded on first use, and once for each process.
+
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import type { Methods } from "@embedpdf/pdfium";
 import { FloornavError } from "../../base/errors.js";
+import type { Matrix } from "../sheet/matrix.js";
 
 /** Addresses and handles are numbers, and so are truth values. */
 type Exports = { readonly [Name in keyof Methods]: (...values: number[]) => number } & {
@@ -104,4 +106,9 @@ async function load(): Promise<Engine> {
   const silent = (): void => {};
   const { pdfium } = await init({ wasmBinary, print: silent, printErr: silent });
   return new Engine(pdfium.wasmExports as Exports);
+}
+
+/** The matrix that the last call wrote. */
+export function writtenMatrix(engine: Engine): Matrix {
+  return [engine.float(0), engine.float(1), engine.float(2), engine.float(3), engine.float(4), engine.float(5)];
 }

@@ -1,10 +1,11 @@
 // The letters of a page's live text, each with its place.
 import { direction, distance, leftOf, norm, type Point } from "../../geometry/point.js";
 import { ClipOutline } from "../sheet/clip-outline.js";
+import { apply, compose, type Matrix } from "../sheet/matrix.js";
 import type { Canvas, Clip } from "./canvas.js";
 import type { PdfPage } from "./document.js";
+import { writtenMatrix } from "./engine.js";
 import { gapFiller } from "./font-gaps.js";
-import { apply, compose, type Matrix, writtenMatrix } from "./matrix.js";
 import { type Glyph, UNKNOWN_LETTER } from "./text-lines.js";
 import type { TextSetting } from "./walk.js";
 

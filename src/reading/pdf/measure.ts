@@ -1,8 +1,8 @@
 // The scale that a page gives for measuring on it (ISO 32000-1, 12.9).
 import { boxAround } from "../sheet/clip-outline.js";
+import { cornersOf, type Matrix } from "../sheet/matrix.js";
 import type { Sheet, Stroke } from "../sheet/sheet.js";
 import type { PdfPage } from "./document.js";
-import { cornersOf, type Matrix } from "./matrix.js";
 import { textOf, type Value } from "./syntax.js";
 
 /** In metres. */

@@ -1,9 +1,9 @@
 // A path's segments as lines through points.
 import { distance, lerp, type Point } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
+import { apply, type Matrix } from "../sheet/matrix.js";
 import { MOST_POINTS } from "../sheet/sheet.js";
 import type { Engine } from "./engine.js";
-import { apply, type Matrix } from "./matrix.js";
 import { tooManyPoints } from "./survey.js";
 
 /** What `FPDFPathSegment_GetType` gives. A curve is three segments: its two control points, and its end. */

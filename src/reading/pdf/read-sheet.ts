@@ -1,11 +1,11 @@
 import { boxAround } from "../sheet/clip-outline.js";
+import { cornersOf, type Matrix } from "../sheet/matrix.js";
 import { type LayerFilter, MOST_POINTS, type Sheet } from "../sheet/sheet.js";
 import { annotatedTexts, notAmong } from "./annotations.js";
 import { Canvas } from "./canvas.js";
 import { type PdfPage, withPage } from "./document.js";
 import { glyphsOf } from "./glyphs.js";
 import { PdfLayers } from "./layers.js";
-import { cornersOf, type Matrix } from "./matrix.js";
 import { measureOf, POINT } from "./measure.js";
 import { linesOfText } from "./text-lines.js";
 import { Walk } from "./walk.js";

@@ -2,12 +2,13 @@
 import type { Point } from "../../geometry/point.js";
 import type { Ring } from "../../geometry/ring.js";
 import { isWhite } from "../sheet/masks.js";
+import { compose, cornersOf, type Matrix, zoomOf } from "../sheet/matrix.js";
 import { NO_LAYER, type Origin } from "../sheet/sheet.js";
-import { asEvenOdd } from "../sheet/winding.js";
+import { asEvenOdd, TOO_INTRICATE } from "../sheet/winding.js";
 import type { Canvas, Clip } from "./canvas.js";
 import type { PdfPage } from "./document.js";
+import { writtenMatrix } from "./engine.js";
 import type { PdfLayers } from "./layers.js";
-import { compose, cornersOf, type Matrix, writtenMatrix, zoomOf } from "./matrix.js";
 import { OptionalMarks } from "./optional-marks.js";
 import { PATTERN_FILL, Paints } from "./paint.js";
 import { linesOf, ringsOf } from "./paths.js";
@@ -151,7 +152,7 @@ export class Walk {
   private enclosedBy(lines: Point[][], isNonZero: boolean, origin: Origin): Ring[] {
     const rings = ringsOf(lines);
     const plain = isNonZero ? asEvenOdd(rings) : rings;
-    if (!plain) this.canvas.addUnread("overlaps within fills that are too intricate to merge", 1, origin);
+    if (!plain) this.canvas.addUnread(TOO_INTRICATE, 1, origin);
     return plain ?? rings;
   }
 

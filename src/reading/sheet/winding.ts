@@ -1,26 +1,38 @@
+// Turns shapes that are filled by the non-zero rule, or lie over each other, into rings for the even-odd rule.
 import Clipper from "clipper-lib";
 import { orient, type Point } from "../../geometry/point.js";
 import { counterClockwise, type Ring, sidesOf } from "../../geometry/ring.js";
 import { boxAround } from "./clip-outline.js";
+import { latticeOver, merged, partOf } from "./lattice.js";
 
-/** Rings are merged on a lattice of this many steps across, where products of coordinates are still exact. */
-const LATTICE = 2 ** 25;
 /** Merging takes time for each pair of sides at one height, and much more for each crossing. These take about a second. */
 const [MOST_PAIRS, MOST_CROSSINGS] = [10_000_000, 10_000];
+
+/** What a sheet lists as unread when `asEvenOdd` gave up. */
+export const TOO_INTRICATE = "overlaps within fills that are too intricate to merge";
 
 /**
  * Rings that enclose, by the even-odd rule, what these do by the non-zero rule. Most are the same by both, and stay.
  * None if they are too intricate.
  */
 export function asEvenOdd(rings: Ring[]): Ring[] | undefined {
-  if (rings.length === 0 || (rings.length === 1 && isConvex(rings[0]))) return rings;
+  if (rings.length === 0 || (rings.length === 1 && windsOnce(rings[0]))) return rings;
   if (isTangled(rings)) return undefined;
-  const lattice = latticeOver(rings);
+  const lattice = latticeOver(boxAround(rings));
+  if (!lattice) return rings;
   const paths = lattice.snap(rings);
-  const merged = subtract(paths, Clipper.PolyFillType.pftNonZero, []);
-  const plain = subtract(paths, Clipper.PolyFillType.pftEvenOdd, []);
-  if (plain && merged && areaOf(merged) === areaOf(plain)) return rings;
-  return merged && lattice.restore(merged);
+  const [filled, plain] = [merged(paths, "nonZero"), merged(paths, "evenOdd")];
+  if (plain && filled && areaOf(filled) === areaOf(plain)) return rings;
+  return filled && lattice.restore(filled);
+}
+
+/** All that any of some even-odd shapes covers. Where Clipper gives up, their rings stay as they are. */
+export function unionOf(shapes: readonly { readonly rings: readonly Ring[] }[]): readonly Ring[] {
+  if (shapes.length < 2) return shapes[0]?.rings ?? [];
+  const lattice = latticeOver(boxAround(shapes.flatMap(({ rings }) => rings)));
+  if (!lattice) return [];
+  const parts = shapes.map(({ rings }) => lattice.snap(rings)).flatMap((paths) => merged(paths, "evenOdd") ?? paths);
+  return lattice.restore(merged(parts, "nonZero") ?? parts);
 }
 
 /** An even-odd shape with its outer rings counter-clockwise and its holes clockwise. Empty if Clipper gives up. */
@@ -30,24 +42,10 @@ export function oriented(rings: readonly Ring[]): Ring[] {
 
 /** What is left of a shape without some oriented ones, which may lie over each other. None if Clipper gives up. */
 export function without(rings: readonly Ring[], holes: readonly Ring[]): Ring[] | undefined {
-  const lattice = latticeOver([...rings, ...holes]);
-  const left = subtract(lattice.snap(rings), Clipper.PolyFillType.pftEvenOdd, lattice.snap(holes));
+  const lattice = latticeOver(boxAround([...rings, ...holes]));
+  if (!lattice) return [];
+  const left = partOf(lattice.snap(rings), "outside", lattice.snap(holes), { clip: "nonZero" });
   return left && lattice.restore(left);
-}
-
-function latticeOver(all: readonly Ring[]): {
-  snap(rings: readonly Ring[]): Clipper.Paths;
-  restore(paths: Clipper.Paths): Ring[];
-} {
-  const { minX, minY, maxX, maxY } = boxAround(all);
-  const step = Math.max(maxX - minX, maxY - minY) / LATTICE;
-  return {
-    snap: (rings) =>
-      rings.map((ring) =>
-        ring.map(([x, y]) => ({ X: Math.round((x - minX) / step), Y: Math.round((y - minY) / step) })),
-      ),
-    restore: (paths) => paths.map((path) => path.map(({ X, Y }) => [minX + X * step, minY + Y * step])),
-  };
 }
 
 function isTangled(rings: readonly Ring[]): boolean {
@@ -64,17 +62,13 @@ function isTangled(rings: readonly Ring[]): boolean {
   return false;
 }
 
-/** None if Clipper gives up, which it does by throwing. */
-function subtract(paths: Clipper.Paths, rule: Clipper.PolyFillType, holes: Clipper.Paths): Clipper.Paths | undefined {
-  const [clipper, left]: [Clipper.Clipper, Clipper.Paths] = [new Clipper.Clipper(), []];
-  try {
-    clipper.AddPaths(paths, Clipper.PolyType.ptSubject, true);
-    clipper.AddPaths(holes, Clipper.PolyType.ptClip, true);
-    clipper.Execute(Clipper.ClipType.ctDifference, left, rule, Clipper.PolyFillType.pftNonZero);
-    return left;
-  } catch {
-    return undefined;
-  }
+/** A ring that rises once and falls once, or has no more than four corners, goes round no point twice. Most are so. */
+function windsOnce(ring: Ring): boolean {
+  if (ring.length <= 4) return true;
+  const at = (i: number): Point => ring[i % ring.length];
+  const rises = ring.map((point, i) => Math.sign(at(i + 1)[1] - point[1])).filter((rise) => rise !== 0);
+  // A level line then meets it twice at most.
+  return rises.filter((rise, i) => rise !== rises[(i + 1) % rises.length]).length <= 2;
 }
 
 function areaOf(paths: Clipper.Paths): number {

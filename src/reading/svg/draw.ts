@@ -2,15 +2,16 @@
 import type { Ring } from "../../geometry/ring.js";
 import { luma } from "../image/colour.js";
 import { clipAreas } from "../sheet/clip.js";
+import { compose, inverse, zoomOf } from "../sheet/matrix.js";
 import type { Area, Origin } from "../sheet/sheet.js";
+import { unionOf } from "../sheet/winding.js";
 import { linkOf, MOST_DEPTH, type SvgElement, targetOf, tooDeep } from "./document.js";
 import { drawPicture, drawShape, drawText } from "./figures.js";
 import { Marks } from "./marks.js";
 import { SHAPES } from "./outlines.js";
 import { measureOf, type Place, type Scene } from "./scene.js";
 import { INITIAL_STYLE, inherit, type Style } from "./style.js";
-import { type Box, cornersOf, fit, inverse, parseTransform, viewBoxOf, within, zoomOf } from "./transform.js";
-import { unionOf } from "./winding.js";
+import { type Box, cornersOfBox, fit, parseTransform, viewBoxOf } from "./transform.js";
 
 /** Elements that would show something, but are not read. All others that are not drawn only define or describe. */
 const UNREAD = new Set(["foreignObject", "flowRoot", "textArea", "video", "canvas", "iframe"]);
@@ -59,10 +60,10 @@ function placeOf(scene: Scene, element: SvgElement, outer: Place): Place | undef
   const isOff = layer?.state === "off" && !outer.origin.block;
   if (declared.display === "none" && !isOff && !holdsLayerThatIsOff(scene, element)) return undefined;
   const style = inherit(outer.style, isOff ? { ...declared, visibility: "visible" } : declared);
-  const place = { ...outer, style, matrix: within(outer.matrix, parseTransform(declared.transform)) };
+  const place = { ...outer, style, matrix: compose(outer.matrix, parseTransform(declared.transform)) };
   if (element.name === "use") {
     const [x = 0, y = 0] = ["x", "y"].map(measureOf(element, place));
-    place.matrix = within(place.matrix, [1, 0, 0, 1, x, y]);
+    place.matrix = compose(place.matrix, [1, 0, 0, 1, x, y]);
   }
   if (outer.isClip) return place;
   if (!layer) return declared.display === "none" ? { ...place, isWanted: false } : place;
@@ -108,11 +109,11 @@ function drawViewport(scene: Scene, element: SvgElement, place: Place, use?: Svg
   const [width, height] = ["width", "height"].map((side, axis) => given(side) ?? own(side) ?? place.viewport[axis]);
   const box: Box = [own("x") ?? 0, own("y") ?? 0, width, height];
   const viewBox = viewBoxOf(element) ?? box;
-  const matrix = within(place.matrix, fit(element, box));
+  const matrix = compose(place.matrix, fit(element, box));
   const inner: Place = { ...place, matrix, viewport: [viewBox[2], viewBox[3]], into: new Marks() };
   for (const child of element.children) draw(scene, child, inner);
   const overflows = /visible|auto/.test(scene.cascade.of(element).overflow ?? "");
-  place.into.add(inner.into, overflows ? undefined : [cornersOf(box, place.matrix)]);
+  place.into.add(inner.into, overflows ? undefined : [cornersOfBox(box, place.matrix)]);
 }
 
 /** What a clip path or a mask leaves of the marks. */
@@ -120,10 +121,10 @@ function shownThrough(scene: Scene, cover: SvgElement, marks: Marks, place: Plac
   const isClip = cover.name === "clipPath";
   if (!isClip && cover.name !== "mask") return marks;
   const declared = scene.cascade.of(cover);
-  let matrix = within(place.matrix, parseTransform(isClip ? declared.transform : undefined));
+  let matrix = compose(place.matrix, parseTransform(isClip ? declared.transform : undefined));
   if (cover.attributes[isClip ? "clipPathUnits" : "maskContentUnits"] === "objectBoundingBox") {
     const [x, y, width, height] = marks.boxUnder(inverse(place.matrix));
-    matrix = within(matrix, [width, 0, 0, height, x, y]);
+    matrix = compose(matrix, [width, 0, 0, height, x, y]);
   }
   const inner = { ...place, matrix, style: styleAt(scene, cover), isClip, isWanted: true, into: new Marks() };
   const isByAlpha = isClip || declared["mask-type"] === "alpha";

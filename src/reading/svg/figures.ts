@@ -1,7 +1,10 @@
 // Draws the elements that leave marks of their own: shapes, text and pictures.
-import type { Point } from "../../geometry/point.js";
+import { orient, type Point } from "../../geometry/point.js";
+import type { Ring } from "../../geometry/ring.js";
 import { isWhite } from "../sheet/masks.js";
+import { zoomOf } from "../sheet/matrix.js";
 import type { Fill, Pen } from "../sheet/sheet.js";
+import { asEvenOdd, TOO_INTRICATE } from "../sheet/winding.js";
 import type { SvgElement } from "./document.js";
 import { lengthOf, lengthsIn } from "./lengths.js";
 import { setLetters } from "./lettering.js";
@@ -9,8 +12,7 @@ import { outlineOf } from "./outlines.js";
 import { diagonalOf, measureOf, type Place, type Scene } from "./scene.js";
 import type { Style } from "./style.js";
 import { pieceOf } from "./text-lines.js";
-import { cornersOf, zoomOf } from "./transform.js";
-import { filledRings } from "./winding.js";
+import { cornersOfBox } from "./transform.js";
 
 /** For what has a shape, but no paint that matters. */
 const BLANK: Fill = { colour: 0xffffff, isPattern: false };
@@ -27,13 +29,23 @@ export function drawShape(scene: Scene, shape: SvgElement, place: Place): void {
   if (!fill && !pen) return;
   const { lines, isDamaged } = outlineOf(shape, measureOf(shape, place), place.matrix, scene.budget.countPoints);
   if (isDamaged) scene.skip("the ends of paths with errors", place);
-  const rings = fill ? filledRings(lines.map(withoutRepeat), style[isClip ? "clip-rule" : "fill-rule"]) : [];
+  const rings = fill ? filledRings(scene, lines, place) : [];
   if (fill && rings.length > 0) {
     const isMask = !isClip && isWhite(fill) && scene.paints.isOpaque(style);
     into.areas.push({ rings, fill, origin, isMask, masksBefore: scene.maskCount });
     if (isMask) scene.maskCount++;
   }
   if (pen) for (const points of lines) into.strokes.push({ points, pen, origin, masksBefore: scene.maskCount });
+}
+
+/** Rings for the even-odd rule. Those with no area are left out. */
+function filledRings(scene: Scene, lines: readonly Point[][], place: Place): Ring[] {
+  const rings = lines
+    .map(withoutRepeat)
+    .filter((ring) => ring.some((point) => orient(...ring[0], ...ring[1 % ring.length], ...point)));
+  const plain = place.style[place.isClip ? "clip-rule" : "fill-rule"] === "evenodd" ? rings : asEvenOdd(rings);
+  if (!plain) scene.skip(TOO_INTRICATE, place);
+  return plain ?? rings;
 }
 
 function withoutRepeat(line: Point[]): Point[] {
@@ -70,7 +82,7 @@ export function drawPicture(scene: Scene, image: SvgElement, place: Place): void
   if (width === undefined || height === undefined) scene.skip("pictures with no stated size", place);
   else if (width > 0 && height > 0)
     place.into.pictures.push({
-      rings: [cornersOf([x, y, width, height], place.matrix)],
+      rings: [cornersOfBox([x, y, width, height], place.matrix)],
       fill: BLANK,
       origin: place.origin,
     });

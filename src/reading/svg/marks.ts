@@ -4,9 +4,10 @@ import type { Point } from "../../geometry/point.js";
 import { type Ring, ringContains } from "../../geometry/ring.js";
 import { clipAreas, clipStrokes } from "../sheet/clip.js";
 import { boxAround } from "../sheet/clip-outline.js";
+import { apply, type Matrix } from "../sheet/matrix.js";
 import type { Area, Stroke } from "../sheet/sheet.js";
 import type { Piece } from "./text-lines.js";
-import { apply, type Box, boxOf, type Matrix } from "./transform.js";
+import { type Box, boxOf } from "./transform.js";
 
 /** A mark, with the number of opaque white fills that were drawn before it and so do not hide it. */
 export type Stacked<Mark> = Mark & { readonly masksBefore: number };

@@ -1,9 +1,9 @@
 // The lines that a shape is made of.
 import svgpath from "svgpath";
 import { lerp, type Point } from "../../geometry/point.js";
+import { apply, type Matrix } from "../sheet/matrix.js";
 import type { SvgElement } from "./document.js";
 import { numbersIn } from "./lengths.js";
-import { apply, type Matrix } from "./transform.js";
 
 /** One of an element's attributes as a length in user units. */
 export type Measure = (attribute: string) => number | undefined;

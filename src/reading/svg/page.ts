@@ -1,19 +1,10 @@
 // The part of the plane that the picture of an SVG covers.
 import type { Point } from "../../geometry/point.js";
 import type { Svg } from "../decode/svg.js";
+import { apply, compose, IDENTITY, inverse, type Matrix } from "../sheet/matrix.js";
 import type { SvgElement } from "./document.js";
 import { lengthOf } from "./lengths.js";
-import {
-  apply,
-  type Box,
-  fit,
-  IDENTITY,
-  inverse,
-  type Matrix,
-  parseTransform,
-  viewBoxOf,
-  within,
-} from "./transform.js";
+import { type Box, fit, parseTransform, viewBoxOf } from "./transform.js";
 
 export interface Page {
   /** In plan units. None if the file gives no size, so that the picture takes that of what is drawn. */
@@ -42,7 +33,7 @@ export function pageOf(svg: Svg, root: SvgElement): Page {
   return {
     box: [...apply(toPlan, 0, 0), size[0] * across, size[1] * down],
     viewport: viewBox ? [viewBox[2], viewBox[3]] : size,
-    matrix: transform === IDENTITY ? IDENTITY : within(toPlan, within(transform, toPicture)),
+    matrix: transform === IDENTITY ? IDENTITY : compose(toPlan, compose(transform, toPicture)),
     paperUnit: svg.hasPaperSize && isEven ? METRES_PER_POINT / across : undefined,
   };
 }

@@ -2,6 +2,7 @@
 import { damaged } from "../decode/limits.js";
 import { Svg } from "../decode/svg.js";
 import { boxAround } from "../sheet/clip-outline.js";
+import { IDENTITY } from "../sheet/matrix.js";
 import { type LayerFilter, NO_LAYER, type Sheet } from "../sheet/sheet.js";
 import { parseDocument } from "./document.js";
 import { draw } from "./draw.js";
@@ -10,7 +11,7 @@ import { METRES_PER_POINT, pageOf } from "./page.js";
 import { type Place, Scene } from "./scene.js";
 import { INITIAL_STYLE, inherit } from "./style.js";
 import { joinLines } from "./text-lines.js";
-import { type Box, cornersOf, IDENTITY } from "./transform.js";
+import { type Box, cornersOfBox } from "./transform.js";
 import { uncovered } from "./uncovered.js";
 
 /** Marks that are on no layer are read whatever `wants` says. */
@@ -26,7 +27,7 @@ export function readSvgSheet(bytes: Buffer, options: { wants?: LayerFilter } = {
   for (const child of document.root.children) draw(scene, child, place);
   if (document.hasMarkupEntities) scene.skip("entities that stand for elements", place);
 
-  const page = cornersOf(box ?? sizedToFit(place.into), IDENTITY);
+  const page = cornersOfBox(box ?? sizedToFit(place.into), IDENTITY);
   const shown = new Marks();
   shown.add(place.into, [page]);
   const { strokes, areas, pieces } = uncovered(scene, shown, boxAround([page]));

@@ -1,5 +1,6 @@
 // What the walk through an SVG carries along.
 import type { Point } from "../../geometry/point.js";
+import type { Matrix } from "../sheet/matrix.js";
 import type { LayerFilter, Origin, Sheet } from "../sheet/sheet.js";
 import { Budget } from "./budget.js";
 import { Cascade } from "./cascade.js";
@@ -10,7 +11,6 @@ import type { Marks } from "./marks.js";
 import type { Measure } from "./outlines.js";
 import { Paints } from "./paint.js";
 import type { Style } from "./style.js";
-import type { Matrix } from "./transform.js";
 
 /** What holds for the whole file. */
 export class Scene {

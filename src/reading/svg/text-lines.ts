@@ -1,10 +1,10 @@
 // Joins runs of letters into lines.
 import { direction, distance, norm, type Point } from "../../geometry/point.js";
+import { apply, type Matrix, zoomOf } from "../sheet/matrix.js";
 import type { Origin, Text } from "../sheet/sheet.js";
 import type { SvgElement } from "./document.js";
 import { CAPITAL_HEIGHT } from "./letter-widths.js";
 import type { Run } from "./lettering.js";
-import { apply, type Matrix, zoomOf } from "./transform.js";
 
 /** A run on the plan. */
 export interface Piece extends Text {
