@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { FloornavError, naming } from "../base/errors.js";
 import { decodeText, plural } from "../base/text.js";
+import type { Bounds } from "../geometry/point.js";
 import type { Pipeline } from "../meshing/pipeline/build.js";
 import { runOnDxf } from "../meshing/pipeline/cad-plan.js";
 import { type BuildOptions, checkBuildOptions, withDrawingExpanded } from "../meshing/pipeline/options.js";
@@ -46,8 +47,18 @@ export async function runOnPlan<Result extends Reported>(
     annotations: isPinned,
     squarePixels: scale === "auto" && !isPinned ? true : undefined,
   });
-  const source = { paperDpi: paperDpiOf(image, options), vectors, page: vectors?.sheet.page, isPinned };
+  const source = {
+    paperDpi: paperDpiOf(image, options),
+    vectors,
+    page: vectors?.sheet.page ?? unstretchedPage(image),
+    isPinned,
+  };
   return annotate(run(image, options, source), image, options);
+}
+
+/** Plan coordinates count the file's own pixels, also where those were stretched to make them square. */
+function unstretchedPage({ width, height, stretch }: DecodedImage): Bounds | undefined {
+  return stretch && { minX: 0, minY: 0, maxX: Math.round(width / stretch[0]), maxY: Math.round(height / stretch[1]) };
 }
 
 function isPinnedFor({ scale }: BuildOptions, { isStored, isPinned }: Purpose): boolean {

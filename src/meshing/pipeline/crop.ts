@@ -13,12 +13,14 @@ type Size = Pick<Pixels, "width" | "height">;
 
 function toPicture(
   { width, height }: Size,
-  { page, toPicture: own }: PlanSource,
+  { page, vectors, toPicture: own }: PlanSource,
 ): NonNullable<PlanSource["toPicture"]> {
   if (own) return own;
-  const { minX, maxX, maxY } = page ?? { minX: 0, maxX: width, maxY: height };
-  const zoom = width / (maxX - minX);
-  return [zoom, -zoom, -minX * zoom, maxY * zoom];
+  const { minX, minY, maxX, maxY } = page ?? { minX: 0, minY: 0, maxX: width, maxY: height };
+  const across = width / (maxX - minX);
+  // A fax is stretched more one way. Lines are not: their picture's height differs only by its rounding.
+  const down = vectors ? across : height / (maxY - minY);
+  return [across, -down, -minX * across, maxY * down];
 }
 
 /** From plan coordinates to the world. `frame` is that of the picture's pixels. */
