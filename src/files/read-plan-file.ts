@@ -9,12 +9,16 @@ import type { ReadingReport } from "../meshing/pipeline/report.js";
 import type { SheetSource } from "../meshing/pipeline/sheet-marks.js";
 import { decodeImage, vectorFileOf } from "../reading/decode/decode-image.js";
 import type { DecodedImage } from "../reading/decode/decoded-image.js";
+import type { DecodeOptions } from "../reading/decode/limits.js";
 import { decodePng } from "../reading/decode/png.js";
 import { looksLikeRobotMap, parseRobotMap, UNKNOWN_GREY } from "../reading/decode/robot-map.js";
 import { isDxf } from "../reading/dxf/signature.js";
 import { LayerChoices } from "../reading/roles/layers.js";
 import { NamedRoles } from "../reading/roles/sort-marks.js";
 import { readBytes } from "./disk/read.js";
+
+/** What lets a small SVG draw far more than it holds. */
+const COPYING_MARKUP = ["<use", ":use", "<!ENTITY"];
 
 type Reported = { readonly report: ReadingReport };
 
@@ -40,13 +44,12 @@ export async function runOnPlan<Result extends Reported>(
   if (looksLikeRobotMap(bytes)) return runOnRobotMap(bytes, folder, options, run);
   const isPinned = isPinnedFor(options, purpose);
   const { clean, rooms, crop, scale } = withDrawingExpanded(options);
-  const vectors =
-    clean || rooms || crop || scale === "auto" || purpose.mayBeDrawing ? await openVectors(bytes, options) : undefined;
-  const image = await decodeImage(bytes, {
-    ...options,
-    annotations: isPinned,
-    squarePixels: scale === "auto" && !isPinned ? true : undefined,
-  });
+  const readsLines = clean || rooms || crop || scale === "auto" || purpose.mayBeDrawing;
+  const squarePixels = scale === "auto" && !isPinned ? true : undefined;
+  const decoding = { ...options, annotations: isPinned, squarePixels };
+  const early = readsLines ? await startDrawing(bytes, decoding) : undefined;
+  const vectors = readsLines ? await openVectors(bytes, options) : undefined;
+  const image = await (early?.image ?? decodeImage(bytes, decoding));
   const source = {
     paperDpi: paperDpiOf(image, options),
     vectors,
@@ -54,6 +57,24 @@ export async function runOnPlan<Result extends Reported>(
     isPinned,
   };
   return annotate(run(image, options, source), image, options);
+}
+
+/**
+ * Sets sharp drawing an SVG, so that its lines can be read meanwhile. A drawing cannot be stopped, so a file that
+ * copies its own parts waits until reading its lines has shown that the copies end. PDFium draws on this thread.
+ */
+async function startDrawing(
+  file: Buffer,
+  options: DecodeOptions,
+): Promise<{ image: Promise<DecodedImage> } | undefined> {
+  const vector = vectorFileOf(file);
+  if (vector?.format !== "svg" || COPYING_MARKUP.some((markup) => vector.bytes.includes(markup))) return undefined;
+  return new Promise((started) => {
+    const onDrawing = (): void => started({ image });
+    const image = decodeImage(file, { ...options, onDrawing });
+    // A failure is thrown where the image is awaited, after any fault in the lines.
+    image.then(onDrawing, onDrawing);
+  });
 }
 
 /** Plan coordinates count the file's own pixels, also where those were stretched to make them square. */

@@ -1,6 +1,7 @@
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
 import { buildGraph } from "../../src/index.ts";
+import { decodeImage } from "../../src/reading/decode/decode-image.ts";
 import { scratch } from "../support/command.js";
 import { house } from "../support/drawings.js";
 import { form, onePage } from "../support/pdf-file.js";
@@ -50,4 +51,19 @@ test("a PDF that a version 1 file reads at scale: auto has its annotations drawn
     false,
     false,
   ]);
+});
+
+describe("an SVG that is drawn while its lines are read", () => {
+  const options = { drawing: true, dpi: 72, scale: 0.025 };
+
+  test.each(["", '<use href="#none"/>'])("has the pixels that it has when drawn alone, with %j", async (more) => {
+    const { pixels } = await buildGraph(house({ more }), options);
+    expect(Buffer.compare(pixels.data, (await decodeImage(house({ more }), options)).data)).toBe(0);
+  });
+
+  test("is refused for a fault in its lines first, and else for one in its drawing", async () => {
+    const huge = { ...options, dpi: 9000 };
+    await expect(buildGraph(house({ more: "<g>" }), huge)).rejects.toThrow(/damaged|end tag/);
+    await expect(buildGraph(house(), huge)).rejects.toThrow(/--dpi/);
+  });
 });

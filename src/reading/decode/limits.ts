@@ -2,6 +2,8 @@ import { FloornavError } from "../../base/errors.js";
 import { formatNumber } from "../../base/text.js";
 
 export interface DecodeOptions {
+  /** Called once sharp is drawing on its own thread, which leaves this one free. */
+  readonly onDrawing?: () => void;
   /** For SVG and PDF. At 72, one SVG pixel or PDF point is one pixel. Default: enough to keep thin lines. */
   dpi?: number;
   /** For PDF and TIFF, from 1. */

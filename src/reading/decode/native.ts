@@ -35,7 +35,9 @@ export async function decodeWithSharp(
     const flatten = header.hasAlpha && width * height > LARGE;
     if (flatten) image.flatten({ background: options.invert ? "black" : "white" });
     image.toColourspace(header.channels === 1 || (header.channels === 2 && flatten) ? "b-w" : "srgb");
-    const { data, info } = await image.raw({ depth: "uchar" }).toBuffer({ resolveWithObject: true });
+    const drawing = image.raw({ depth: "uchar" }).toBuffer({ resolveWithObject: true });
+    options.onDrawing?.();
+    const { data, info } = await drawing;
     const source = sourceOf(header, bytes);
     const decoded = {
       width: info.width,
