@@ -4,9 +4,7 @@ import { describe, expect, test } from "vitest";
 import { fromRoot } from "../support/command.js";
 
 /** In these, every threshold is a module constant with a comment that gives its unit and its reason. */
-const FOLDERS = ["src/reading/drawing"];
-/** The sizes of its index's grid are still inline. */
-const EXEMPT = ["src/reading/drawing/strip.ts"];
+const FOLDERS = ["drawing", "roles", "scale", "structure", "symbols"].map((name) => `src/reading/${name}`);
 
 /** Nothing, one, a pair and a half. A parser cannot tell when one of these is a threshold, so a reader has to. */
 const PLAIN = [0, 1, 2, 0.5];
@@ -68,7 +66,7 @@ function bareConstants(source) {
 describe.each(FOLDERS)("in %s", (folder) => {
   const sources = readdirSync(fromRoot(folder), { recursive: true })
     .map((name) => `${folder}/${name.replaceAll("\\", "/")}`)
-    .filter((file) => file.endsWith(".ts") && !EXEMPT.includes(file))
+    .filter((file) => file.endsWith(".ts"))
     .map((file) => ({ file, source: parse(readFileSync(fromRoot(file), "utf8")) }));
   const faults = (find) => sources.flatMap(({ file, source }) => find(source).map((fault) => `${file}:${fault}`));
 

@@ -107,7 +107,7 @@ export class PageLines {
       seeds: [],
       markerArea: 0,
       isCad: source.sheet.format !== "picture",
-      description: `${drawing.style} (recognised)`,
+      description: `${drawing.style} (${source.sheet.format === "picture" ? "traced" : "recognised"})`,
       drawing,
       check,
       inkKept: 1,

@@ -14,16 +14,15 @@ import { PageLines } from "./sheet-plan.js";
 
 /** In squares of a door's width, about 300 m²: no flat or house covers more. */
 const LARGEST_HOUSE = 420;
-/** As a ratio of scores: how much better the traced reading must be, and how much less will do if it finds stairs. */
-const [CLEARLY_BETTER, AS_GOOD] = [1.08, 0.97];
+/** As ratios of scores: how much better the traced reading must be, and how much if nearly all rooms of the other are joined. */
+const [BETTER, FAR_BETTER, NEARLY_ALL] = [1.08, 1.4, 0.95];
 
 export function mayBeLarge({ drawing }: PlanReading, metresPerPixel?: number): boolean {
   if (!drawing) return false;
   const door = metresPerPixel ? USUAL_DOOR / metresPerPixel : drawing.doorWidth;
   const { obstacles, doors } = drawing;
-  // Where the scale is not known, a plan in which no door was found may be of any size.
-  const covered =
-    doors.length > 0 && !metresPerPixel ? pixelCount(spanOf(obstacles)) : obstacles.width * obstacles.height;
+  // A plan in which no door was found may be of any size.
+  const covered = doors.length > 0 ? pixelCount(spanOf(obstacles)) : obstacles.width * obstacles.height;
   return covered > LARGEST_HOUSE * door ** 2;
 }
 
@@ -38,9 +37,7 @@ export function betterOf(seen: PlanReading, pixels: Pixels, metresPerPixel?: num
     agreementOf(drawing, places, drawing.doorWidth),
     agreementOf(seen.drawing, places.map(onPicture), drawing.doorWidth / fineness),
   ];
-  const hasStairs = drawing.symbols?.some(({ kind }) => kind === "stair");
-
-  if (own > 0 && own > (hasStairs ? AS_GOOD : CLEARLY_BETTER) * other) return traced;
+  if (own.score > 0 && own.score > (other.joined > NEARLY_ALL ? FAR_BETTER : BETTER) * other.score) return traced;
   const symbols: Drawing["symbols"] = drawing.symbols?.map(({ kind, polygon }) => ({
     kind,
     polygon: polygon.map(onPicture),

@@ -12,18 +12,18 @@ import { cornersOf, placeOn, stripBetween } from "./strip.js";
 /** In squares of a door's width: a smaller space is a cupboard or a gap between furniture, and so much floor counts 1, up to twice in a room. */
 const [LEAST_ROOM, WORTHY_AREA] = [5, 50];
 /** What a room counts for beside its label, which counts 1; and what speaks against a way out with no door drawn. */
-const [WORTH_OF_ROOM, COST_OF_BARE_EXIT] = [0.4, 1];
+const [WORTH_OF_ROOM, COST_OF_BARE_EXIT] = [0.15, 1];
 /** In pixels: how thickly a door is shut, and how far beyond its jambs. */
 const [SHUT, OVERLAP] = [3, 3];
 /** In door widths: how far from a door its rooms are looked for. */
 const BESIDE = 0.25;
 
-/** About the number of rooms and labels that can be reached from each other. `door` is a door's width in pixels. */
+/** About the number of labelled rooms that are joined to each other, and their share of all. `door` is a door's width in pixels. */
 export function agreementOf(
   { obstacles, outdoors, doors, exits, leaves }: Drawing,
   labels: readonly Point[],
   door: number,
-): number {
+): { score: number; joined: number } {
   const strips = doors.map((segment: Segment) => stripBetween(...segment, SHUT));
   const floor = subtract(
     complement(union(obstacles, outdoors)),
@@ -46,5 +46,6 @@ export function agreementOf(
       worth[groups.find(room)] +=
         WORTH_OF_ROOM + Number(labelled.has(room)) + Math.min(2, area / door ** 2 / WORTHY_AREA);
   const bare = sumOf([...exits.keys()], (k) => Number(leaves[doors.length + k] === 0));
-  return worth.reduce((a, b) => Math.max(a, b), 0) - COST_OF_BARE_EXIT * bare;
+  const most = worth.reduce((a, b) => Math.max(a, b), 0);
+  return { score: most - COST_OF_BARE_EXIT * bare, joined: most / sumOf([...worth], Number) || 0 };
 }

@@ -51,6 +51,14 @@ const CLOSING = 1e-4;
 /** A closed path has three corners, and repeats the first. */
 const LEAST_CLOSED_POINTS = 4;
 
+/** The bits that a colour has if each of its channels is 248 or more. */
+const NEARLY_WHITE = 0xf8f8f8;
+
+/** A white fill shows nothing: it hides what is under it. */
+export function isBlank({ isFill, colour, pen }: Group): boolean {
+  return isFill && (colour & NEARLY_WHITE) === NEARLY_WHITE && !pen.endsWith("hatched");
+}
+
 export function withRole(shapes: readonly Shape[], ...roles: Role[]): Shape[] {
   return shapes.filter(({ group }) => roles.includes(group.role));
 }

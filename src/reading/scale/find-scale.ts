@@ -121,7 +121,10 @@ export function findScale(sheet: Sheet, marks: Marks, size: number, doorsAt: Doo
   const tried = guesses.map(
     (guess) => possible.find(({ metres }) => Math.abs(Math.log(metres / guess)) < NEAR_UNIT / 2)?.metres ?? guess,
   );
-  const [best] = tried.sort((a, b) => singlesAt(b).length - singlesAt(a).length);
+  // What a layer calls doors counts double.
+  const worthOf = (metres: number): number =>
+    singlesAt(metres).length * (strips.length >= ENOUGH && metres === tried[Number(swung.count > 0)] ? 2 : 1);
+  const [best] = [...tried].sort((a, b) => worthOf(b) - worthOf(a));
   const most = best === undefined ? [] : singlesAt(best);
   const isLikely = (metres: number): boolean =>
     hasSwings

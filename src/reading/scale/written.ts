@@ -7,6 +7,7 @@ import { figureOf, type findDimensions } from "../symbols/dimensions.js";
 
 /** In metres. */
 const [FOOT, CENTIMETRE, MILLIMETRE] = [0.3048, 0.01, 0.001];
+/** For scales that set inches of paper against feet. */
 const INCHES_IN_FOOT = 12;
 /** The ratios that floor plans are drawn at. A steeper one is a ramp's slope or a detail's scale. */
 const [LEAST_RATIO, MOST_RATIO] = [20, 2500];

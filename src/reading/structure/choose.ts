@@ -47,10 +47,10 @@ const [MOST_CLUTTER, HARDLY_ANY] = [1.3, 0.1];
 const MORE_LABELLED = 0.2;
 /** Trials stop after this many groups that have less than this share of the likeliest's likeness were no walls. */
 const [MOST_IDLE, SLIGHT] = [2, 0.05];
+/** Where so many drawn doors sit in walls, a wall that is still missing has one too. */
+const MANY_DOORS = 15;
 /** The share of the score that counts as harm. */
 const HARM = 0.03;
-/** The bits that a colour has if each of its channels is 248 or more. */
-const NEARLY_WHITE = 0xf8f8f8;
 /** The likeliest group is the first wall, unless one with this share of its likeness reads better alone. */
 const RIVAL = 0.5;
 /** What a group must add to the score: this much, and this much more for each metre of its lines that is not like wall. */
@@ -81,11 +81,7 @@ export function wallsAmong(work: Linework): { named: Group[]; likely: Candidate[
     likely: all
       .filter(
         ({ group, likeness }) =>
-          group.role === "other" &&
-          !isNamed(group) &&
-          !isBlank(group) &&
-          !work.annotating.has(group) &&
-          likeness > LEAST_LIKENESS * best,
+          group.role === "other" && !isNamed(group) && !work.annotating.has(group) && likeness > LEAST_LIKENESS * best,
       )
       .sort((a, b) => b.likeness - a.likeness)
       .filter(
@@ -120,17 +116,19 @@ export function chooseWalls(work: Linework, grid: Grid): Choices {
     // Cubicles that are drawn without their doors cannot be reached, but each has its label.
     const partsLabels = isPure && more.labelled > (1 + MORE_LABELLED) * best.labelled;
     const isHarmless = isPure && more.reached >= best.reached;
-    if (partsLabels || more.score > best.score + (isHarmless ? -HARM * best.score : costOf(candidate))) best = more;
+    // Furniture cuts a room with several texts into labelled pieces too, but seats no door and encloses no more floor.
+    const isTelling =
+      best.seated < MANY_DOORS ||
+      more.seated > best.seated ||
+      more.reachedArea > (1 + HARM) * best.reachedArea ||
+      isHarmless;
+    if (partsLabels || (isTelling && more.score > best.score + (isHarmless ? -HARM * best.score : costOf(candidate))))
+      best = more;
     else if (candidate.likeness < SLIGHT * likely[0].likeness && ++idle === MOST_IDLE) break;
   }
   if (work.frame.size === 0) return best;
   const framed = trial([...best.walls, ...[...work.frame].map(({ group }) => group)], true);
   return framed.rooms + framed.seated > FRAME_GAIN * (best.rooms + best.seated) ? framed : best;
-}
-
-/** A white fill shows nothing: it hides what is under it. */
-function isBlank({ isFill, colour, pen }: Group): boolean {
-  return isFill && (colour & NEARLY_WHITE) === NEARLY_WHITE && !pen.endsWith("hatched");
 }
 
 function traitsOf({ lines, pairs, swings, frame }: Linework): Map<Group, Traits> {

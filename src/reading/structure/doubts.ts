@@ -16,8 +16,12 @@ import { OUTDOORS } from "./rooms.js";
 
 /** In metres: a leak that is wider may be the way into a whole wing, and signs that are nearer together are one place. */
 const [WIDE_LEAK, SAME_PLACE] = [4, 8];
+/** In metres: few double doors are wider. */
+const WIDE_EXIT = 2.2;
 /** A building has fewer ways out with no door drawn: this many, and one more for so many rooms. */
 const [FEW_BARE_EXITS, ROOMS_AN_EXIT] = [3, 12];
+/** As a share of the inner doors: more exits than this that are only strips are more likely windows. */
+const MOST_EXITS = 0.5;
 /** The share of the doors that have swings where the plan draws its doors, and the least number of them. */
 const [MOSTLY_DRAWN, LEAST_DRAWN] = [0.6, 5];
 /** A right reading has this share of its drawn doors in walls between rooms. */
@@ -56,15 +60,17 @@ export function doubtsOf(floor: Floor, work: Linework): Unsure[] {
 
 function ofExits(floor: Floor): Unsure[] {
   const { doors, exits } = waysOf(floor);
-  const bare = exits.filter(({ doorway }) => !doorway);
+  const bare = exits.filter(
+    ({ doorway }) => !doorway || (doorway.leaves === 0 && exits.length > doors.length * MOST_EXITS),
+  );
   const drawn = doors.filter(({ doorway }) => doorway).length;
   const drawsDoors = drawn >= Math.max(LEAST_DRAWN, MOSTLY_DRAWN * doors.length);
   const areMany = bare.length > FEW_BARE_EXITS + (drawsDoors ? 0 : doors.length / ROOMS_AN_EXIT);
   return bare.flatMap(({ strip }): Unsure[] => {
-    const isWide = strip.length > WIDEST_DOOR;
+    const isWide = strip.length > WIDE_EXIT;
     if (!isWide && !drawsDoors && !areMany) return [];
     const message = `${isWide ? "a wide" : "an"} opening of ${formatNumber(strip.length, 1)} m with no door drawn was taken as an exit; if it is a window or a break in the wall, the time is too short: shut it with a wall`;
-    return [{ at: middleOf(strip), kind: "wide-exit", severe: isWide || areMany, message }];
+    return [{ at: middleOf(strip), kind: "wide-exit", severe: strip.length > WIDEST_DOOR || areMany, message }];
   });
 }
 

@@ -14,8 +14,10 @@ export interface WallGap extends Strip {
   readonly lines: number;
   /** Whether one of those is a bare line of the walls' pen, which may be a thin wall as well as a threshold. */
   readonly isWalled?: boolean;
-  /** Whether the building may end along it, even if it is no opening. */
-  readonly isMouth?: boolean;
+  /** Its jambs if columns count in full, as they do in an outer wall. */
+  readonly withPosts?: number;
+  /** Whether it was found only as a place where the open air narrows. */
+  readonly isNeck?: boolean;
   /** Whether it is a stretch of a zone's outline, from wall to wall. */
   readonly isZoned?: boolean;
 }
@@ -76,7 +78,7 @@ export function findGaps(
       .about(...lineOf(gap), 2 * THICKEST_WALL)
       .some((other) => chosen.has(other) && clashes(gap, other, "leaves" in other ? THICKEST_WALL : NARROWEST_WAY));
   const gaps = likely.filter((gap) => isClear(gap) && chosen.add(gap));
-  return { gaps, mouths: candidates.filter((gap) => !isOpening(gap) && gap.isMouth && isClear(gap)) };
+  return { gaps, mouths: candidates.filter((gap) => !isOpening(gap) && (gap.withPosts ?? 0) >= 1 && isClear(gap)) };
 }
 
 function isOpening({ length, jambs, lines, isZoned }: WallGap): boolean {
@@ -141,7 +143,7 @@ function gapUpTo(end: WallEnd, walls: Probe, view: GapView): WallGap | undefined
       : each.isPost && lines === 0 && hit.length > WIDEST_LEAF
         ? each.jamb / 2
         : each.jamb;
-  return { ...strip, jambs: jambOf(end) + jambOf(far), lines, isMouth: end.jamb + (far?.jamb ?? 0) >= 1 };
+  return { ...strip, jambs: jambOf(end) + jambOf(far), lines, withPosts: end.jamb + (far?.jamb ?? 0) };
 }
 
 function betweenEnds(ends: readonly WallEnd[], walls: Probe): WallGap[] {

@@ -12,6 +12,7 @@ import { type Runs, runAt } from "../mask/runs.js";
 
 /** In pixels: ink that is narrower is a bare line, at any angle. */
 export const LEAST_THICK = 3;
+/** East, north, west and south. */
 const COMPASS: readonly Point[] = [
   [1, 0],
   [0, 1],

@@ -43,13 +43,13 @@ const PRICE_OF_DOORWAY = 2;
 /** The same for a single line. A bay with wall on three sides is then a room, and a terrace with wall on two is not. */
 const PRICE_OF_EDGE = 1.6;
 /** The same for a bare line of the walls' pen, which is more often a wall. */
-const PRICE_OF_THIN = 1;
+const PRICE_OF_THIN = 0.6;
 /** In metres of wall: what a room's label, and a door on either side, are worth. */
-const [WORTH_OF_LABEL, WORTH_OF_DOOR] = [10, 2];
+const [WORTH_OF_LABEL, WORTH_OF_DOOR] = [10, 5];
 /** In square metres: a space this large has a label, on a plan that has more than so many. */
 const [LARGE, FEW_LABELS] = [60, 10];
-/** In metres: a recess that is deeper is a room. One with steps in it may be twice as deep. */
-const DEEPEST_PORCH = 2;
+/** In metres: a recess that is deeper, or has more square metres, is a room. One with steps may be twice that. */
+const [DEEPEST_PORCH, LARGEST_PORCH] = [2, 11];
 /** In metres: how often the two sides of a line are looked at. */
 const STEP = 0.2;
 /** In pixels: how far beside a line its cells are looked for, the nearest first. */
@@ -77,11 +77,13 @@ export function findGround(
 
   const edgeLengths = cells.edgeLengths();
   const [links, lengths] = [new Map<number, number>(), new Map<number, number>()];
-  // A single line round a large, bare space is the edge of a terrace or a roof more often than a wall of glass.
+  // A large, bare space that is not walled all round is a terrace, a roof or a yard more often than a hall.
   const signed = new Set(labels.map((place) => cells.near(place, STEP)));
   const isBare = (cell: number): boolean => cells.areas[cell] > LARGE && !signed.has(cell) && edgeLengths[cell] === 0;
-  const doubtOf = (a: number, b: number, price: number): number =>
-    price < PRICE_OF_DOORWAY && (isBare(a) || isBare(b)) && labels.length > FEW_LABELS ? 2 : 1;
+  const priceOf = (a: number, b: number, price: number): number =>
+    price !== PRICE_OF_DOORWAY && (isBare(a) || isBare(b)) && labels.length > FEW_LABELS
+      ? 2 * Math.max(price, PRICE_OF_EDGE)
+      : price;
   const link = (strip: Strip, thickness: number, price: number): void => {
     const count = Math.ceil(strip.length / STEP);
     const beside = (along: number, side: number): number => {
@@ -97,7 +99,7 @@ export function findGround(
       const key = Math.min(a, b) * cells.count + Math.max(a, b);
       if (a === b || b < 0) continue;
       lengths.set(key, (lengths.get(key) ?? 0) + strip.length / count);
-      links.set(key, (links.get(key) ?? 0) + (price * doubtOf(a, b, price) * strip.length) / count);
+      links.set(key, (links.get(key) ?? 0) + (priceOf(a, b, price) * strip.length) / count);
     }
   };
   for (const edge of edges) link(edge, 0, PRICE_OF_EDGE);
@@ -131,7 +133,7 @@ export function findGround(
     if (
       cell >= 0 &&
       !signed.has(cell) &&
-      cells.areas[cell] < DEEPEST_PORCH * (stepped.has(cell) ? 2 : 1) * mouths[cell]
+      cells.areas[cell] < (stepped.has(cell) ? 2 : 1) * Math.min(LARGEST_PORCH, DEEPEST_PORCH * mouths[cell])
     )
       isOutdoors[cell] = true;
   return { cells, isOutdoors };

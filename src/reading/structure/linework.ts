@@ -4,7 +4,17 @@ import { sumOf } from "../../base/statistics.js";
 import { polylineLength } from "../../geometry/point.js";
 import { distanceToEdge, ringContains, signedArea } from "../../geometry/ring.js";
 import { middleOf, type Strip, skew, stripHolds } from "../drawing/strip.js";
-import { boxOf, type Group, isClosed, lengthOf, type Marks, type Shape, sizeOf, withRole } from "../roles/marks.js";
+import {
+  boxOf,
+  type Group,
+  isBlank,
+  isClosed,
+  lengthOf,
+  type Marks,
+  type Shape,
+  sizeOf,
+  withRole,
+} from "../roles/marks.js";
 import { withDashesJoined } from "../symbols/chains.js";
 import { type Cross, findCrosses } from "../symbols/crosses.js";
 import { findLabels, type RoomLabel } from "../symbols/labels.js";
@@ -28,6 +38,8 @@ export interface Linework {
   readonly outlines: readonly Shape[];
   /** The outlines of rooms and zones, which run along walls and across doorways. */
   readonly zones: readonly Shape[];
+  /** The sides of the broad fills that colour floors. */
+  readonly finishes: readonly Line[];
   readonly swings: readonly DoorSwing[];
   /** The doors that their layer names, and that have no swing. */
   readonly slabs: readonly Strip[];
@@ -65,7 +77,7 @@ const BUNDLE = 0.4;
 
 export function takeApart({ shapes: given, texts }: Marks): Linework {
   const shapes = withDashesJoined(given).filter(
-    (shape) => shape.group.role !== "other" || !(isTrifle(shape) || isFinish(shape)),
+    (shape) => shape.group.role !== "other" || !(isTrifle(shape) || isFinish(shape) || isBlank(shape.group)),
   );
   const drawn = shapes.filter(({ group }) => !["column", "obstacle", "floor", "exit"].includes(group.role));
   const all = new LineIndex(linesOf(drawn));
@@ -100,17 +112,25 @@ export function takeApart({ shapes: given, texts }: Marks): Linework {
   // A dashed wall is above, below or gone, unless dashes are just how this drawing's walls are drawn.
   const keepsDashes = 2 * lengthOf(walls.filter(({ isDashed }) => isDashed)) > lengthOf(walls);
   const hasSwings = swings.filter(isSure).length >= ENOUGH_SWINGS;
-  const lines = left.filter(({ shape, group: { role, isAssigned } }) => {
-    if (role === "wall") return keepsDashes || isAssigned || !shape.isDashed;
-    return role === "other"
-      ? !shape.isDashed
-      : role === "window" || role === "opening" || (role === "door" && hasSwings);
-  });
-  const slabs = bundlesOf(left.filter(({ group }) => group.role === "door")).filter(
+  const ofDoors = new LineIndex(left.filter(({ group }) => group.role === "door"));
+  const strips = bundlesOf(ofDoors.all).filter(
     (slab) =>
       swings.every(({ hinge, radius }) => !stripHolds(slab, hinge, radius / 2)) &&
       (!hasSwings || slab.length < WIDEST_SLIDING),
   );
+  // Windows on the doors' layer have a line for the glass between their two faces, where a door's strip has none.
+  const plain = strips.filter(
+    (slab) => ofDoors.near(middleOf(slab), BUNDLE).filter(({ length }) => length > slab.length / 2).length <= 2,
+  );
+  const slabs = plain.length >= ENOUGH_SWINGS ? plain : strips;
+  const lines = left.filter(({ shape, group: { role, isAssigned } }) => {
+    if (role === "wall") return keepsDashes || isAssigned || !shape.isDashed;
+    return role === "other"
+      ? !shape.isDashed
+      : role === "window" ||
+          role === "opening" ||
+          (role === "door" && (hasSwings || (slabs !== strips && plain.length < strips.length)));
+  });
   return {
     lines: new LineIndex(lines),
     pairs: findPairs(lines),
@@ -118,6 +138,9 @@ export function takeApart({ shapes: given, texts }: Marks): Linework {
     blocks: withRole(shapes, "column", "obstacle"),
     outlines: withRole(shapes, "stair", "lift", "void"),
     zones: findZones(withRole(drawn, "other")),
+    finishes: linesOf(withRole(given, "other").filter((shape) => isFinish(shape) && !isBlank(shape.group))).filter(
+      ({ length }) => length > BUNDLE,
+    ),
     swings,
     slabs,
     flights,

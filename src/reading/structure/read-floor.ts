@@ -1,5 +1,6 @@
 // One reading of a sheet: its linework, and which groups are walls → its spaces, openings and rooms.
 
+import { median } from "../../base/statistics.js";
 import type { Point } from "../../geometry/point.js";
 import { centroidOf, signedArea } from "../../geometry/ring.js";
 import { placeOn, type Strip } from "../drawing/strip.js";
@@ -40,8 +41,10 @@ export interface Floor extends Rooms {
 const THICKEST_GLASS = 0.2;
 /** In square metres: a larger crossed box is a hole even with no wall round it. A smaller one may be a table. */
 const LEAST_OPEN_HOLE = 9;
-/** A neck is taken for a doorway with one good jamb, if it is this many metres wide. */
-const [NECK_JAMBS, LEAST_BARE_EXIT] = [1.5, 0.7];
+/** As a multiple of the usual label's height: a taller text is a caption or a title. */
+const CAPTION = 2.5;
+/** In metres: a way out with no door drawn has open ground this far before it. */
+const CLEAR_AHEAD = 0.9;
 /** In pixels: the rim of a line that is left standing between the floor and the open air. */
 const RIM = 2;
 
@@ -61,14 +64,16 @@ export function readFloor(work: Linework, choices: Choices, grid: Grid): Floor {
     else
       gaps.push({
         ...neck,
-        jambs: neck.length > LEAST_BARE_EXIT ? NECK_JAMBS : 1,
+        jambs: 1,
+        isNeck: true,
         lines: linesAlong({ ...neck, thickness: THICKEST_WALL }, work.lines),
       });
   }
 
   const isShut = ({ lines, length, jambs }: WallGap): boolean =>
     length < NARROWEST_WAY || lines > 1 || (lines > 0 && jambs > 1);
-  const isDoorlike = ({ jambs, length }: WallGap): boolean => jambs > 1 && length < WIDEST_DOOR;
+  const isDoorlike = ({ jambs, withPosts = jambs, length, isNeck }: WallGap): boolean =>
+    (isNeck || withPosts > 1) && length < WIDEST_DOOR;
   const isEdge = new Set(edges);
   const glass = work.pairs.filter(
     (pair) => pair.thickness < THICKEST_GLASS && pair.lines.every((line) => isEdge.has(line)),
@@ -85,17 +90,20 @@ export function readFloor(work: Linework, choices: Choices, grid: Grid): Floor {
   const beside = (door: Strip): Point[] =>
     [-1, 1].map((side) => placeOn(door, door.length / 2, side * (door.thickness / 2 + LABEL_REACH)));
   const doors = doorways.flatMap(beside);
+  const usualHeight = median(work.labels.map(({ height }) => height));
   const ground = findGround(
     {
       shut: shut.reduce(union),
       thin: { pixels: bare, lines: thin },
-      edges,
+      edges: [...edges, ...work.finishes],
       doorlike: gaps.filter((gap) => !isShut(gap) && isDoorlike(gap)),
       open: [
         ...gaps.filter((gap) => !isShut(gap) && !isDoorlike(gap)),
         ...mouths.map((mouth) => ({ ...mouth, thickness: 0 })),
       ],
-      labels: work.labels.filter(({ place }) => place !== "outdoors").map(({ at }) => at),
+      labels: work.labels
+        .filter(({ place, height }) => place !== "outdoors" && height < CAPTION * usualHeight)
+        .map(({ at }) => at),
       doors,
       gaps: gaps.filter((gap) => !isShut(gap) && isDoorlike(gap)).flatMap(beside),
       steps: work.flights.map(({ outline }) => centroidOf(outline)),
@@ -117,7 +125,16 @@ export function readFloor(work: Linework, choices: Choices, grid: Grid): Floor {
     ...doorways.map((doorway) => ({ strip: doorway, doorway })),
     ...gaps.map((gap) => ({ strip: gap, gap })),
   ].map((opening) => ({ ...opening, sides: sidesOf(opening.strip, spaces, ...probes) }));
-  const rooms = findRooms(openings, spaces, work.labels);
+  const rooms = findRooms(openings, spaces, work);
+  for (const opening of rooms.openings) {
+    const { strip, gap, kind, sides } = opening;
+    const ahead = placeOn(
+      strip,
+      strip.length / 2,
+      (sides[1] === OUTDOORS ? 1 : -1) * (strip.thickness / 2 + CLEAR_AHEAD),
+    );
+    if (gap && kind === "exit" && spaces.at(ahead) >= 0) opening.kind = "shut";
+  }
   const leaks = mouths.filter((mouth) => {
     const sides = sidesOf({ ...mouth, thickness: 0 }, spaces, ...probes);
     return sides.includes(OUTDOORS) && Math.max(...sides) >= 0 && !sides.includes(HOLE);

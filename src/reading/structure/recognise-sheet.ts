@@ -25,6 +25,8 @@ const [NARROWEST_DOOR, WIDEST_DOOR, MARGIN] = [0.6, 2.1, 1];
 const [LEAST_ROOM, MOST_ROOM] = [4, 100];
 /** In metres: such a room is at least this wide, as even an outer wall is not at five times its size. */
 const ROOM_WIDTH = 2.3;
+/** Taking out one row of seats may show that the next line is a stray too. */
+const MOST_ROUNDS = 2;
 /** In metres: as good a pixel as any to measure a box in. */
 const METRE = 1;
 
@@ -35,9 +37,13 @@ export function recogniseSheet(work: Linework, grid: Grid): Recognised {
     return { choices, floor, check: check(floor) };
   };
   let best = read(chosen);
-  const strays = strayLines(best.floor);
-  const without = strays.size > 0 ? read({ ...chosen, strays }) : best;
-  if (without.check.score > best.check.score) best = without;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const found = strayLines(best.floor);
+    const without =
+      found.size > 0 ? read({ ...chosen, strays: new Set([...(best.choices.strays ?? []), ...found]) }) : best;
+    if (without.check.score <= best.check.score) break;
+    best = without;
+  }
   return { drawing: asDrawing(best.floor, work, best.choices), check: best.check, walls: chosen.walls };
 }
 

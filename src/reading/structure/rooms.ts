@@ -3,8 +3,9 @@ import { DisjointSets } from "../../base/disjoint-sets.js";
 import { placeOn, type Strip } from "../drawing/strip.js";
 import { isNumbered, type RoomLabel } from "../symbols/labels.js";
 import type { Doorway } from "./doorways.js";
-import { NARROWEST_WAY, type WallGap, WIDEST_DOOR, WIDEST_LEAF } from "./gaps.js";
+import { linesAlong, NARROWEST_WAY, type WallGap, WIDEST_DOOR, WIDEST_LEAF } from "./gaps.js";
 import type { Cells, Probe } from "./grid.js";
+import type { Linework } from "./linework.js";
 
 /** What lies beside an opening, if it is no space. */
 export const [WALL, OUTDOORS, HOLE] = [-1, -2, -3];
@@ -36,6 +37,12 @@ const BEYOND = 0.5;
 const STATIONS = [0.5, 0.3, 0.7];
 /** In square metres: less on one side of a bare gap is a recess; a wider or vaguer gap needs more. */
 const [LEAST_ROOM, LEAST_VAGUE_ROOM] = [1.2, 5];
+/** In metres: no outer door is narrower. */
+const NARROWEST_EXIT = 0.7;
+const UNLIKE_A_DOOR = {
+  kind: "shut",
+  doubt: "an opening in the outer wall has nothing drawn in it, and is not like a door, so it was shut",
+} as const;
 /** So many swings show that the plan draws its doors with them. */
 const ENOUGH_SWINGS = 5;
 /** In square metres: a larger space with no label and no way in is a yard or a hole, as no door of such a room is missed. */
@@ -67,18 +74,24 @@ export function sidesOf(strip: Strip, spaces: Cells, outdoors: Probe, holes: Pro
 export function findRooms(
   found: readonly Omit<Opening, "kind">[],
   spaces: Cells,
-  roomLabels: readonly RoomLabel[],
+  work: Pick<Linework, "labels" | "lines">,
 ): Rooms {
   const openings = found.map((opening): Opening => ({ ...opening, ...byPlace(opening) }));
   // Doors and windows often share a layer, and only the swing then tells them apart.
   const inner = openings.flatMap(({ doorway, kind }) => (doorway && kind === "door" ? [doorway] : []));
-  if (inner.filter(({ leaves }) => leaves > 0).length >= Math.max(ENOUGH_SWINGS, inner.length / 2))
-    for (const opening of openings)
-      if (opening.kind === "exit" && opening.doorway?.leaves === 0) opening.kind = "window";
+  const hasSwings = inner.filter(({ leaves }) => leaves > 0).length >= Math.max(ENOUGH_SWINGS, inner.length / 2);
+  for (const opening of openings.filter(({ kind }) => kind === "exit")) {
+    const { doorway, gap } = opening;
+    if (doorway?.leaves === 0 && hasSwings) opening.kind = "window";
+    if (!gap) continue;
+    // A way out that is not there makes the time too short, so one with no door drawn has to be plain.
+    if (linesAlong({ ...gap, thickness: gap.thickness + 2 * BEYOND }, work.lines) > 1) opening.kind = "window";
+    else if (gap.length < NARROWEST_EXIT || (hasSwings && gap.jambs < 2)) Object.assign(opening, UNLIKE_A_DOOR);
+  }
   const sets = new DisjointSets(spaces.count);
   const areas = Float64Array.from(spaces.areas);
   const labels = Array.from(areas, (): RoomLabel[] => []);
-  for (const label of roomLabels) labels[spaces.near(label.at, LABEL_REACH)]?.push(label);
+  for (const label of work.labels) labels[spaces.near(label.at, LABEL_REACH)]?.push(label);
   const drawn = openings.filter(({ doorway, kind }) => doorway?.hasJambs && kind === "door");
   const hasDoorBetween = (a: number, b: number): boolean =>
     drawn.some(
@@ -134,15 +147,12 @@ function byPlace({ strip, doorway, gap, sides }: Omit<Opening, "kind">): Pick<Op
   if (low === OUTDOORS) {
     if (doorway) return { kind: "exit" };
     if (lines > 0) return { kind: gap?.isWalled && jambs < 2 ? "shut" : "window" };
-    if (jambs > 1) return { kind: "exit" };
-    return {
-      kind: "shut",
-      doubt: "an opening in the outer wall has nothing drawn in it, and is not like a door, so it was shut",
-    };
+    if ((gap?.withPosts ?? jambs) > 1) return { kind: "exit" };
+    return UNLIKE_A_DOOR;
   }
   if (low === high) return { kind: "none" };
   if (gap?.isWalled && !(jambs === 2 && strip.length < WIDEST_LEAF)) return { kind: "shut" };
-  return { kind: lines > 1 && jambs > 1 ? "window" : "door" };
+  return { kind: lines > 1 && (jambs > 1 || (lines > 2 && jambs === 1)) ? "window" : "door" };
 }
 
 /** A room has a way in. Where none was found, what looked like glazing is a sliding door. */

@@ -22,7 +22,7 @@ export interface Solid {
 /** In metres: what walls shut in is a room only if a square of this side fits. Else it is the inside of a wall. */
 const LEAST_ROOM = 0.8;
 /** The share of a cell that such squares must cover: the inside of a long wall has room at its corners. */
-const LEAST_ROOMY = 0.1;
+const LEAST_ROOMY = 0.35;
 /** In metres: a break in an outline is narrower than this, and any doorway is wider, at any angle. */
 const BREAK = 0.28;
 /** In metres: a pen that is this wide on the plan draws a whole wall, and not its face. */

@@ -26,8 +26,8 @@ const ENOUGH_ROOMS = 5;
 const LARGEST_LIFT_SHAFT = 32;
 /** As a ratio: a cross marks the space that it stands in if that is at most so much larger. */
 const MOST_UNCROSSED = 3;
-/** In metres: the sides of a lift's car, from a platform lift's to a bed lift's shaft. */
-const [LEAST_CAR, MOST_CAR] = [0.95, 5];
+/** In metres: the narrowest car, a platform lift's, and the widest and the longest, a goods lift's. */
+const [LEAST_CAR, WIDEST_CAR, MOST_CAR] = [0.95, 3.3, 5];
 /** As a ratio: no car is narrower than this for its length. */
 const MOST_CAR_RATIO = 2.2;
 /** A piece that stands apart is a building if it has this share of the largest one's doors and floor, or half of its floor. */
@@ -38,7 +38,7 @@ const LEAST_YARD = 12;
 const [LEAST_ONLOOKERS, WINDOWS_A_DOOR] = [3, 3];
 
 export function isCarSized({ sides: [short, long] }: Cross): boolean {
-  return short > LEAST_CAR && long < MOST_CAR && long < MOST_CAR_RATIO * short;
+  return short > LEAST_CAR && short < WIDEST_CAR && long < MOST_CAR && long < MOST_CAR_RATIO * short;
 }
 
 const isWay = ({ kind }: Opening): boolean => kind === "door" || kind === "exit";
@@ -80,10 +80,17 @@ export function findUses(rooms: Rooms, spaces: Cells, solid: Runs, { crosses, fl
     )
       return "void";
     if (places.length > 0 && places.every((place) => place === "outdoors")) return "yard";
+    const isPlain = ({ doorway, gap, sides }: Opening): boolean =>
+      doorway !== undefined ||
+      (gap !== undefined &&
+        gap.lines <= 1 &&
+        gap.jambs >= 1 &&
+        sides.every((space) => space < 0 || roomy[roomOf[space]] > 0));
+    if (drawsDoors && areas[room] > LARGEST_LABELLED_SEALED && !ways.some(isPlain)) return "yard";
+    if (isLabelled && places.length === 0 && areas[room] > LARGEST_LABELLED_SEALED && ways.length <= 2) return "yard";
     if (ways.length > 0) return places.length === 0 && isOverlooked(room, around[room], rooms) ? "yard" : "room";
     if (!drawsDoors) return "room";
     if (roomy[room] === 0 || areas[room] < LEAST_SEALED) return "shaft";
-    if (areas[room] > LARGEST_LABELLED_SEALED) return "yard";
     if (places.length > 0 || withStairs.has(room)) return "room";
     return areas[room] > LARGEST_SEALED ? "yard" : isLabelled ? "shaft" : "room";
   };

@@ -17,6 +17,7 @@ export interface Dimension {
 
 /** In metres. */
 const [FOOT, INCH] = [0.3048, 0.0254];
+/** The metres in each unit that a figure may name. */
 const METRES: Record<string, number> = { mm: 0.001, cm: 0.01, m: 1 };
 /** In heights of the figure: how far from its middle its line runs. */
 const FARTHEST = 1.9;

@@ -7,7 +7,7 @@ const MOST_NUMBERS = 3;
 /** As a share: texts whose heights differ by less are of one size. */
 const SAME_SIZE = 0.05;
 /** A room's number: 101, A305, 1612B, 0P08, LT-11-1, 2.14. */
-const NUMBER = /^(?=.*\d)[\p{Lu}\d][\p{L}\d]{0,6}([-./ ][\p{Lu}\d]{1,4}){0,3}$/u;
+const NUMBER = /^(?=.*\d)[\p{Lu}\d]{1,7}([-./][\p{Lu}\d]{1,4}){0,3}( ?\p{L})?$/u;
 const WORD = /\p{L}{2}|\p{Lo}/u;
 
 /** The name that the labels in a room give it: its number and its name. Those on a layer for rooms count first, then the tallest. */

@@ -27,6 +27,7 @@ type Arc = Omit<DoorSwing, "radii" | "isDrawn">;
 const DEGREE = Math.PI / 180;
 /** The coarsest plotters draw a quarter turn as three chords; a sharper turn is a corner. */
 const SHARPEST_TURN = 38 * DEGREE;
+/** Fewer chords are a chamfer. */
 const LEAST_CHORDS = 3;
 /** As a ratio. The chords of one arc are about equal, so a much longer one is the leaf or a wall. */
 const UNEVEN = 3.5;

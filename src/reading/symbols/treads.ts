@@ -37,6 +37,7 @@ const LEAST_FLUSH = 0.65;
 const [LEAST_TURN, MOST_TURN] = [0.1, 0.55];
 /** In metres: a winder's treads are no longer than this, and no further apart at their middles. */
 const [WIDEST_WINDER, MOST_WINDER_GOING] = [2.2, 0.45];
+/** A spiral that is cut at its break line shows this many treads; fewer lines in a fan are furniture. */
 const LEAST_WINDERS = 5;
 
 export function findFlights(lines: readonly Line[]): DrawnFlight[] {

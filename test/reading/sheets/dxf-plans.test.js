@@ -175,7 +175,9 @@ test("the library, the command and a scenario all take a DXF", async () => {
   const { stdout } = dir.run("build", "plan.dxf", "--drawing", "--units", "mm", "--layers", "A-*");
   expect(stdout).toMatch(/wall: A-WALL\n +door: A-DOOR\n +window: A-GLAZ\n.*\n +not chosen: I-FURN/);
   for (const reader of [buildGraph, buildGraphSync])
-    expect((await reader(path, { drawing: true })).graph.serialize()).toBe(dir.read("graph.json"));
+    expect((await reader(path, { drawing: true })).graph.serialize()).toBe(
+      dir.read("graph.json").replace('"scaleFrom":"given"', '"scaleFrom":"file"'),
+    );
   dir.write(
     "s.yml",
     `environment: { type: ImageEnvironmentWithGraph, parameters: { path: plan.dxf, units: mm, layers: [A-WALL, A-GLAZ] } }
