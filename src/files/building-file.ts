@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join } from "node:path";
-import { FloornavError, naming, quote } from "../base/errors.js";
+import { FloornavError, naming } from "../base/errors.js";
 import { Mistakes } from "../base/mistakes.js";
 import { decodeText } from "../base/text.js";
 import { type BuildingFile, parseWhatIsSound } from "../meshing/building-file/parse-building.js";
@@ -7,9 +7,11 @@ import type { BuildResult, Pipeline } from "../meshing/pipeline/build.js";
 import { type BuildOptions, checkBuildOptions, withDrawingExpanded } from "../meshing/pipeline/options.js";
 import type { BuildingDesign, PartMistake } from "../meshing/storeys/design.js";
 import { fitOlderEdits } from "../meshing/storeys/older-edits.js";
+import { OlderReading, readAsPictureNote } from "../meshing/storeys/older-reading.js";
 import { readStoreyPlan } from "../meshing/storeys/read-storey.js";
 import { SoundBuilder } from "../meshing/storeys/sound-part.js";
 import { shapeStair } from "../meshing/storeys/stair-shape.js";
+import { marksToRead, type StairMark } from "../meshing/storeys/stair-symbols.js";
 import type { StoreyPlan } from "../meshing/storeys/storey-plan.js";
 import type { Pixels } from "../reading/image/pixels.js";
 import { readBytes } from "./disk/read.js";
@@ -18,28 +20,31 @@ import { type Purpose, runOnPlan, runOnPlanSync } from "./read-plan-file.js";
 
 export type ReadStorey = StoreyPlan & { readonly pixels: Pixels };
 
-/** What one or more storeys need read: a plan, with some options. `at` is where the first of them names it. */
-interface Reading {
+/** A plan, and all that its reading rests on. */
+export interface PlanRequest extends Pick<Purpose, "isStored" | "isPinned"> {
   readonly path: string;
   readonly options: BuildOptions;
-  readonly at: string;
+  readonly marks?: readonly StairMark[];
 }
+
+/** What one or more storeys need read. `at` is where the first of them names it. */
+type Reading = PlanRequest & { readonly at: string };
 
 /** Builds the graph of a building file. `defaults` hold for each storey that does not say otherwise. */
 export async function buildBuildingFile(path: string, bytes: Uint8Array, defaults: BuildOptions): Promise<BuildResult> {
   const job = new BuildingJob(path, bytes, defaults);
   for (const each of new Set(job.readings))
     try {
-      job.plans.set(each, await naming(each.at, () => readStorey(each.path, each.options, job.purpose)));
+      job.plans.set(each, await naming(each.at, () => readStorey(each)));
     } catch (error) {
       job.mistakes.add(error);
     }
-  for (const each of job.worthPinning()) {
-    const pinned = await readStorey(each.path, each.options, { ...job.purpose, isPinned: true }).catch((error) => {
+  for (const each of job.worthPinning())
+    try {
+      job.pinned.set(each, await readStorey({ ...each, isPinned: true }));
+    } catch (error) {
       if (!(error instanceof FloornavError)) throw error;
-    });
-    if (pinned) job.pinned.set(each, pinned);
-  }
+    }
   return job.finish();
 }
 
@@ -50,9 +55,11 @@ export function buildBuildingFileSync(path: string, bytes: Uint8Array, defaults:
     job.mistakes.attempt(() =>
       job.plans.set(
         each,
-        naming(each.at, () => readStoreySync(each, job.purpose)),
+        naming(each.at, () => readStoreySync(each)),
       ),
     );
+  for (const each of job.worthPinning())
+    new Mistakes().attempt(() => job.pinned.set(each, readStoreySync({ ...each, isPinned: true })));
   return job.finish();
 }
 
@@ -61,21 +68,20 @@ class BuildingJob {
   readonly mistakes = new Mistakes();
   /** Each storey's. Storeys with the same plan and options share one. */
   readonly readings: readonly Reading[];
-  readonly purpose: Purpose;
   readonly plans = new Map<Reading, ReadStorey>();
   /** Plans as the picture recogniser reads them, on which the edits of a version 1 file may have been made. */
   readonly pinned = new Map<Reading, ReadStorey>();
   private readonly file: BuildingFile;
   private readonly builder = new SoundBuilder();
+  private older?: OlderReading;
 
   /** Refuses the mistakes of the text at once, with all else that can be told before a plan is read. */
   constructor(path: string, bytes: Uint8Array, defaults: BuildOptions) {
     const { mistakes } = this;
     const text = naming(path, () => decodeText(bytes));
     this.file = parseWhatIsSound(text, path, mistakes);
-    const { storeys, stairs, version } = this.file;
+    const { storeys, stairs } = this.file;
     this.readings = readingsOf(this.file, dirname(path), defaults);
-    this.purpose = { isStored: version === 1 };
     if (defaults.upper && storeys.length > 1)
       throw new FloornavError(
         `--upper is for one floor alone, and ${path} has ${storeys.length} storeys; leave it out`,
@@ -89,25 +95,25 @@ class BuildingJob {
     mistakes.throwIfAny();
   }
 
-  /** The readings by lines on which some edits or stairs of a version 1 file fail. */
+  /** The readings by lines on which a version 1 file loses some of its edits or stairs. */
   worthPinning(): Set<Reading> {
-    const isPinnable = (each: Reading): boolean => this.plans.get(each)?.readBy === "lines" && !this.isDxf(each);
-    if (!this.purpose.isStored || this.mistakes.count > 0 || !this.readings.some(isPinnable)) return new Set();
-    const { storeys } = this.file;
-    const ends = this.faultsOn(this.plans).flatMap(({ part }) =>
-      "flights" in part ? [part.from, part.to] : [storeys.findIndex(({ edits }) => edits.includes(part))],
-    );
-    return new Set(ends.map((storey) => this.readings[storey]).filter(isPinnable));
+    if (this.mistakes.count > 0) return new Set();
+    const plans = this.readings.map((each) => this.plans.get(each) as ReadStorey);
+    this.older = new OlderReading(this.file, plans, this.builder);
+    return new Set(this.older.inDoubt.map((storey) => this.readings[storey]));
   }
 
   finish(): BuildResult {
     const { mistakes, readings } = this;
-    const warnings = this.takePinned();
+    const pictures = this.keptPictures();
+    const warnings = [...pictures.keys()].map(
+      (k) => `${readAsPictureNote(this.file.storeys[k].name)}; with version: 2 it is read from its lines`,
+    );
     const read = [...readings.keys()].filter((k) => this.plans.has(readings[k]));
-    const plans = read.map((k) => this.plans.get(readings[k]) as ReadStorey);
+    const plans = read.map((k) => pictures.get(k) ?? (this.plans.get(readings[k]) as ReadStorey));
     const design = read.length === readings.length ? this.file : withStoreys(this.file, read);
     const isOlder = (k: number): boolean =>
-      Boolean(this.purpose.isStored) && plans[k].readBy === "lines" && this.isDxf(readings[read[k]]);
+      this.file.version === 1 && plans[k].readBy === "lines" && plans[k].report.units !== undefined;
     let faults: readonly PartMistake[] = [];
     const built = mistakes.attempt(() => {
       if (plans.length === 0) return undefined;
@@ -130,28 +136,16 @@ class BuildingJob {
     };
   }
 
-  /** Goes over to the pinned readings if fewer parts fail on them, and says so. */
-  private takePinned(): string[] {
-    const { plans, pinned } = this;
-    if (pinned.size === 0 || this.faultsOn(plans).length <= this.faultsOn(new Map([...plans, ...pinned])).length)
-      return [];
-    return [...pinned].map(([each, plan]) => {
-      plans.set(each, plan);
-      const { name } = this.file.storeys[this.readings.indexOf(each)];
-      return `storey ${quote(name)}: some edits or stairs do not fit the plan as it is read from its lines, so it was read as a picture, as earlier releases did; with version: 2 it is read from its lines, and those are named`;
-    });
-  }
-
-  private faultsOn(plans: ReadonlyMap<Reading, ReadStorey>): PartMistake[] {
-    const faults: PartMistake[] = [];
-    const each = this.readings.map((reading) => plans.get(reading) as ReadStorey);
-    // Any other refusal comes again when the building is finished.
-    new Mistakes().attempt(() => this.builder.build(this.file, each, faults));
-    return faults;
-  }
-
-  private isDxf(reading: Reading): boolean {
-    return this.plans.get(reading)?.report.units !== undefined;
+  /** The storeys that go over to their pinned readings, with those. */
+  private keptPictures(): Map<number, ReadStorey> {
+    const pinned = (storeys: readonly number[] = []): Map<number, ReadStorey> =>
+      new Map(
+        storeys.flatMap((storey) => {
+          const plan = this.pinned.get(this.readings[storey]);
+          return plan ? [[storey, plan]] : [];
+        }),
+      );
+    return pinned(this.older?.choose(pinned(this.older.inDoubt)));
   }
 }
 
@@ -171,23 +165,35 @@ function readingsOf(file: BuildingFile, folder: string, defaults: BuildOptions):
   const known = new Map<string, Reading>();
   return file.storeys.map((storey) => {
     const options = { ...given, ...withDrawingExpanded(storey.options), rooms: true };
-    const key = JSON.stringify([storey.plan, options]);
-    const reading = known.get(key) ?? { path: pathOf(storey.plan, folder), options, at: storey.planAt };
+    const [isStored, isPinned] = [file.version === 1, storey.readAs === "picture"];
+    const request = {
+      path: pathOf(storey.plan, folder),
+      options,
+      isStored,
+      isPinned,
+      marks: marksToRead(options, storey.edits),
+    };
+    const key = JSON.stringify(request);
+    const reading = known.get(key) ?? { ...request, at: storey.planAt };
     known.set(key, reading);
     return reading;
   });
 }
 
-const storeyOf: Pipeline<ReadStorey> = (pixels, ...rest) => ({ ...readStoreyPlan(pixels, ...rest), pixels });
-
-export function readStorey(path: string, options: BuildOptions, purpose: Purpose): Promise<ReadStorey> {
-  const bytes = planBytes(path, options);
-  return naming(path, () => runOnPlan(bytes, dirname(path), options, storeyOf, purpose));
+function storeyPipeline({ marks }: PlanRequest): Pipeline<ReadStorey> {
+  return (pixels, options, source) => ({ ...readStoreyPlan(pixels, options, source, marks), pixels });
 }
 
-function readStoreySync({ path, options }: Reading, purpose: Purpose): ReadStorey {
+export function readStorey(request: PlanRequest): Promise<ReadStorey> {
+  const { path, options } = request;
   const bytes = planBytes(path, options);
-  return naming(path, () => runOnPlanSync(bytes, options, storeyOf, purpose));
+  return naming(path, () => runOnPlan(bytes, dirname(path), options, storeyPipeline(request), request));
+}
+
+function readStoreySync(request: PlanRequest): ReadStorey {
+  const { path, options } = request;
+  const bytes = planBytes(path, options);
+  return naming(path, () => runOnPlanSync(bytes, options, storeyPipeline(request), request));
 }
 
 function planBytes(path: string, options: BuildOptions): Buffer {

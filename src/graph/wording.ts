@@ -32,11 +32,12 @@ export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
 }
 
-/** Here, as wherever they are counted for people, exits are not among the doors. */
-export function layoutCounts({ storeys, rooms, doors, exits }: Euclidean2DNavigationGraph): string[] {
+/** Here, as wherever they are counted for people, exits are not among the doors, nor stairs among the rooms. */
+export function layoutCounts({ storeys, rooms, stairs, doors, exits }: Euclidean2DNavigationGraph): string[] {
   return [
     ...(storeys.length > 1 ? [plural(storeys.length, "storey")] : []),
-    plural(rooms.length, "room"),
+    plural(rooms.filter(({ stair }) => stair === undefined).length, "room"),
+    ...(stairs.length > 0 ? [plural(stairs.length, "stair")] : []),
     plural(doors.length - exits.length, "door"),
     plural(exits.length, "exit"),
   ];

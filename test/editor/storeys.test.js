@@ -16,7 +16,7 @@ describe.skipIf(!executablePath)("storeys and studies in the editor, in Chromium
     await click([1.15, 6]);
     await press("Stair");
     await click([3, 3]);
-    await shows("#notice").toMatch(/Add a storey first/);
+    await shows("#hint").toMatch(/the other end of the first step/);
     await addStorey("sheets/upper.pgm", "first");
     await press("Door");
     await type("Width", "2");

@@ -64,7 +64,7 @@ export class Builder {
       steps.push({ edit: edits[k], draft: applyEdit(plan, draft(), edits[k], k) });
 
     const own = stairs.map(({ stair }) => stair).filter(({ from, to }) => from === index || to === index);
-    const key = JSON.stringify([design.name, design.elevation, index, own]);
+    const key = JSON.stringify([design.name, design.elevation, design.scaleFrom, index, own]);
     if (kept.meshed?.key !== key) kept.meshed = { key, storey: meshStorey(design, index, plan, stairs, draft()) };
     return kept.meshed.storey;
   }

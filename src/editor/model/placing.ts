@@ -5,7 +5,7 @@ import type { StoreyEntry } from "../../meshing/building-file/parse-building.js"
 import type { BuildOptions } from "../../meshing/pipeline/options.js";
 import { pictureScale, type StoreyPlan } from "../../meshing/storeys/storey-plan.js";
 import type { Units } from "../../reading/scale/units.js";
-import { type Building, type Part, rounded, withOptions, withPointsMoved } from "./building.js";
+import { type Building, type Part, rounded, withOptions, withPointsMoved, withStorey } from "./building.js";
 import { factorTo, isCad, requireLikelySize, withScaleWritten } from "./scales.js";
 
 /** Scales by `factor` and turns anticlockwise by `degrees` about `from`, which it then takes to `to`. */
@@ -48,7 +48,12 @@ export function rescaled({ building, plans }: Placed, storey: number, factor: nu
   requireLikelySize(plan, factor);
   const storeys = plans.some(isCad) ? [storey] : [...plans.keys()];
   const exact = shortScale(pictureScale(plan) * factor) / pictureScale(plan);
-  return moved({ building, plans }, storeys, { factor: exact, degrees: 0, from: plan.origin, to: plan.origin });
+  const move = { factor: exact, degrees: 0, from: plan.origin, to: plan.origin };
+  return withScaleFrom(moved({ building, plans }, storeys, move), storeys, undefined);
+}
+
+function withScaleFrom(placed: Placed, storeys: readonly number[], scaleFrom: StoreyEntry["scaleFrom"]): Placed {
+  return { ...placed, building: storeys.reduce((sofar, k) => withStorey(sofar, k, { scaleFrom }), placed.building) };
 }
 
 /** A DXF in other units. Its own 0,0 stays where it is. */
@@ -57,7 +62,7 @@ export function inUnits(placed: Placed, storey: number, units: Units): Building 
   requireLikelySize(plan, factorTo(plan, units));
   const { origin = [0, 0] } = placed.building.storeys[storey].options;
   const { building } = moved(placed, [storey], { factor: factorTo(plan, units), degrees: 0, from: origin, to: origin });
-  return withOptions(building, storey, { units, scale: undefined });
+  return withOptions(withStorey(building, storey, { scaleFrom: undefined }), storey, { units, scale: undefined });
 }
 
 export function turned(placed: Placed, storey: number, degrees: number, about: Point): Placed {
@@ -76,7 +81,9 @@ export function aligned(placed: Placed, storey: number, own: Segment, other: num
   const isShared = (known: number): boolean =>
     Math.abs(measured / known - 1) <= (2 * CLICK_ERROR * scale) / distance(...own);
   const factor = isCad(plan) ? 1 : ([otherScale, scale].find(isShared) ?? shortScale(measured)) / scale;
-  return moved(placed, [storey], { factor, degrees, from: lerp(...own, 0.5), to: lerp(...aim, 0.5) });
+  const result = moved(placed, [storey], { factor, degrees, from: lerp(...own, 0.5), to: lerp(...aim, 0.5) });
+  // Its scale is now as sure as the other's.
+  return isCad(plan) ? result : withScaleFrom(result, [storey], placed.building.storeys[other].scaleFrom);
 }
 
 /** Edits, seeds and accepted doubts go with their storey, and a stair with the lower of its two. */

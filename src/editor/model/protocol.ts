@@ -1,7 +1,9 @@
 // What the page and its server say to each other.
 import type { ScaleSource } from "../../graph/plan-facts.js";
+import type { StoreyEntry } from "../../meshing/building-file/parse-building.js";
 import type { BuildOptions } from "../../meshing/pipeline/options.js";
 import type { BuildingVersion } from "../../meshing/storeys/design.js";
+import { marksToRead, type StairMark } from "../../meshing/storeys/stair-symbols.js";
 import type { StoreyPlan } from "../../meshing/storeys/storey-plan.js";
 import type { EvacuateOptions, StudyProgress } from "../../study/evacuation/options.js";
 
@@ -11,7 +13,12 @@ export interface PlanChoice {
   readonly options: BuildOptions;
   /** Whether what the options leave open is decided as for a version 1 file. */
   readonly isStored?: boolean;
+  readonly readAs?: "picture";
+  readonly marks?: readonly StairMark[];
 }
+
+/** What the server settles of a storey. */
+export type StoreyChoice = Pick<StoreyEntry, "plan" | "options" | "readAs" | "scaleFrom">;
 
 /** Where a scale came from, before it was written as a number. */
 export interface ScaleOrigin {
@@ -29,7 +36,7 @@ export interface Opened {
   readonly study: string;
   readonly text: string;
   /** Each storey of the text, with what `-o` and the command's build options change, and its scale as a number. */
-  readonly storeys: readonly PlanChoice[];
+  readonly storeys: readonly StoreyChoice[];
   /** That of the file that Save writes, if the text is from it. */
   readonly revision: Revision;
   readonly notes: readonly string[];
@@ -47,7 +54,7 @@ export interface Calls {
   open: [Record<string, never>, Opened];
   read: [PlanChoice, Reading];
   /** A browser tells a chosen file's name and content but not its place, so the server looks for it. */
-  find: [{ name: string; sha256: string; options: BuildOptions }, PlanChoice];
+  find: [{ name: string; sha256: string; options: BuildOptions }, StoreyChoice];
   /** The file is written only if it is still at `revision`. The answer has the one that it is at now. */
   save: [{ text: string; revision: Revision }, { isSaved: boolean; revision: Revision }];
 }
@@ -70,15 +77,20 @@ export type StudyNews =
   | { readonly stage: "failed"; readonly message: string };
 
 /** The version matters only to a storey whose scale is left open, so no other is read again when it changes. */
-export function choiceOf({ plan, options }: PlanChoice, version: BuildingVersion = 1): PlanChoice {
+export function choiceOf(
+  { plan, options, readAs, edits }: StoreyChoice & Partial<Pick<StoreyEntry, "edits">>,
+  version: BuildingVersion = 1,
+): PlanChoice {
   const isOpen = options.units === undefined && (options.scale === undefined || options.scale === "auto");
-  return { plan, options, isStored: version === 1 && isOpen };
+  return { plan, options, isStored: version === 1 && isOpen, readAs, marks: marksToRead(options, edits) };
 }
 
-export function choiceKey({ plan, options, isStored = false }: PlanChoice): string {
+export function choiceKey({ plan, options, isStored = false, readAs, marks }: PlanChoice): string {
   return JSON.stringify([
     plan,
     isStored,
+    readAs,
+    marks,
     Object.entries(options)
       .filter(([, value]) => value !== undefined)
       .sort(),

@@ -1,8 +1,10 @@
-// Moving, resizing and deleting a part. A door that was read is in no edit, so it takes a wall to be rid of it.
+// Moving, resizing and deleting a part. A door that was read is in no edit, so it takes a wall to be rid of it,
+// and a stair that was read takes a `noStair`.
 import { distance, distanceToSegment, lerp, type Point, type Segment } from "../../geometry/point.js";
 import { ringContains } from "../../geometry/ring.js";
 import type { Edit } from "../../meshing/storeys/design.js";
 import { type Building, isOpening, kindOf, type Opening, type Part, withoutPart, withPart } from "./building.js";
+import { denialOf } from "./read-stairs.js";
 import type { Workshop } from "./workshop.js";
 
 /** In door widths: two lines that come this near lie in one wall. */
@@ -21,7 +23,7 @@ export function reshapePart(shop: Workshop, verb: string, part: Part, next: Part
 
 export function deletePart(shop: Workshop, part: Part, label = `Delete the ${kindOf(part)}`): void {
   shop.change(label, withWalls(shop, part, wallsUnder(shop, part)));
-  if (shop.selection?.kind === "door") shop.select(undefined);
+  if (shop.selection?.kind === "door" || shop.selection?.kind === "stair") shop.select(undefined);
 }
 
 /** What it takes to open again, just as it was, a door or an exit that was shut. */
@@ -58,11 +60,12 @@ function covers(edit: Edit, line: Segment): boolean {
   return edit.kind === "wall" && ringContains(edit.polygon, ...middleOf(line));
 }
 
-/** The walls that shut what was read where an opening is, unless there are such walls already. */
+/** The walls that shut what was read where an opening is (or the `noStair` for a stair), unless there are such walls already. */
 function wallsUnder(shop: Workshop, part: Part): Edit[] {
+  const isRead = !shop.parts.some(({ at }) => at === part.at);
+  if (isRead && "polygon" in part) return [denialOf(shop.view, part.polygon)];
   if (!isOpening(part) || shop.built.faults.has(part.at)) return [];
   const { view, workingEdits } = shop;
-  const isRead = !shop.parts.some(({ at }) => at === part.at);
   if (isRead) return [view.wallOver(part.line)];
   const isUnder = (line: Segment): boolean =>
     Math.min(distanceToSegment(...line, middleOf(part.line)), distanceToSegment(...part.line, middleOf(line))) <

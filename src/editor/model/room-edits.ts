@@ -1,8 +1,6 @@
 import type { Room } from "../../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
-import type { Edit } from "../../meshing/storeys/design.js";
-
-export type RoomEdit = Extract<Edit, { kind: "room" }>;
+import type { Edit, RoomEdit } from "../../meshing/storeys/design.js";
 
 export const isRoomEdit = (edit: Edit): edit is RoomEdit => edit.kind === "room";
 

@@ -7,7 +7,7 @@ import {
   type Point,
   type Segment,
 } from "../../geometry/point.js";
-import { band, type Ring, sidesOf } from "../../geometry/ring.js";
+import { band, type Ring, ringContains, sidesOf } from "../../geometry/ring.js";
 import { Frame } from "../../graph/frame.js";
 import type { Door, Room } from "../../graph/graph-data.js";
 import type { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
@@ -15,6 +15,7 @@ import type { PlanSymbol } from "../../graph/plan-facts.js";
 import { segmentInWorld } from "../../meshing/pipeline/layout.js";
 import type { Edit } from "../../meshing/storeys/design.js";
 import { Probe } from "../../meshing/storeys/open-wall.js";
+import { stairMarksOf, withStairMarks } from "../../meshing/storeys/stair-symbols.js";
 import type { Draft, StoreyPlan } from "../../meshing/storeys/storey-plan.js";
 import type { RoomScene } from "../../picture/room-scene.js";
 import { storeyScene } from "../../picture/storey-scene.js";
@@ -139,6 +140,17 @@ export class StoreyView {
       kind: k < doors.length ? "door" : "exit",
       line: this.inWorld(segment),
     }));
+  }
+
+  /** A stair that was read and still stands, as an edit would say it. */
+  readStairAt(point: Point, edits: readonly Edit[]): Edit | undefined {
+    const { frame, plan } = this;
+    const denials = stairMarksOf(edits).filter((mark) => "point" in mark);
+    const stair = withStairMarks(plan.symbols, denials, frame).find(
+      ({ kind, polygon }) => kind === "stair" && ringContains(polygon, ...frame.toLattice(point)),
+    );
+    const polygon = stair?.polygon.map((corner) => this.round(frame.pointToWorld(corner)));
+    return polygon && { at: newMark(), kind: "stair", polygon };
   }
 
   /** The edit that made a door, if one did. */

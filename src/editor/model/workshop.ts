@@ -8,17 +8,18 @@ import { Builder, type Built } from "./builder.js";
 import { type Building, newMark, type Part, partsOn, withoutPart, withPart } from "./building.js";
 import type { Trial } from "./fixes.js";
 import type { Placed } from "./placing.js";
-import { choiceOf, type Reading } from "./protocol.js";
+import { choiceOf, type Reading, type ScaleOrigin } from "./protocol.js";
 import type { Readings } from "./readings.js";
 import { reviewed } from "./review.js";
+import { isCad } from "./scales.js";
 import { inBestVersion } from "./side-effects.js";
 import { StoreyView } from "./storey-view.js";
 import { hasWayOut, type Nook } from "./trapped.js";
 import { sayable } from "./written.js";
 
-/** An edit or a stair by its mark; or a room or a door as it was read, by a point of it. */
+/** An edit or a stair by its mark; or a room, a door or a stair as it was read, by a point of it. */
 export type Selection =
-  { readonly kind: "part"; readonly at: string } | { readonly kind: "room" | "door"; readonly point: Point };
+  { readonly kind: "part"; readonly at: string } | { readonly kind: "room" | "door" | "stair"; readonly point: Point };
 
 /** A change in the history: its name, the storey that it was made on, and the building on its other side. */
 interface Step {
@@ -73,9 +74,10 @@ export class Workshop {
     return this.parts.find(({ at }) => selection?.kind === "part" && selection.at === at);
   }
 
-  /** The part that is selected; or for a door that was read, the edit that would say it. */
+  /** The part that is selected; or for a door or a stair that was read, the edit that would say it. */
   get heldPart(): Part | undefined {
     const { selection, view } = this;
+    if (selection?.kind === "stair") return view.readStairAt(selection.point, this.workingEdits);
     const door = selection?.kind === "door" && view.doorNear(selection.point, view.doorWidth);
     return door ? this.partFor(door) : this.selectedPart;
   }
@@ -107,6 +109,13 @@ export class Workshop {
   select(selection: Selection | undefined, storey = this.storey): void {
     Object.assign(this, { selection, storey });
     this.tell();
+  }
+
+  /** The storey says whether its scale is still a guess, and the reading what that rested on. */
+  scaleOriginOf(storey: number): ScaleOrigin {
+    const [{ scaleOrigin, plan }, { scaleFrom }] = [this.readingOf(storey), this.building.storeys[storey]];
+    if (scaleOrigin.from !== "doors") return scaleFrom ? { from: scaleFrom } : scaleOrigin;
+    return scaleFrom || isCad(plan) ? scaleOrigin : { from: "given" };
   }
 
   readingOf(storey: number): Reading {

@@ -19,8 +19,8 @@ export function writtenAccepted({ kind, at }: Accepted): Written {
 }
 
 /** All but its lists. */
-export function writtenStorey({ name, plan, elevation, ground, options }: StoreyEntry): Written {
-  return { name, plan, elevation: elevation || undefined, ground, ...options };
+export function writtenStorey({ name, plan, elevation, ground, options, scaleFrom, readAs }: StoreyEntry): Written {
+  return { name, plan, elevation: elevation || undefined, ground, ...options, scaleFrom, readAs };
 }
 
 export function writtenStair({ name, from, to, flights, landings }: StairDesign, { storeys }: Building): Written {

@@ -42,6 +42,8 @@ export class Details {
   private selectionSheet(): Sheet | undefined {
     const { selection, selectedPart, view } = this.shop;
     if (!selection || selection.kind === "part") return selectedPart && this.partSheet(selectedPart);
+    const stair = selection.kind === "stair" && this.shop.heldPart;
+    if (stair) return { ...this.partSheet(stair), title: "Stair", text: "As it was read from the plan." };
     const door = selection.kind === "door" && view.doorNear(selection.point, view.doorWidth);
     const room = selection.kind === "room" && view.graph.roomAt(selection.point);
     return door ? this.doorSheet(door) : room ? roomSheet(this.shop, room, selection.point) : undefined;
@@ -60,7 +62,7 @@ export class Details {
     const rename = (text: string): void =>
       shop.put(`Name the ${kind}`, isStair(part) ? { ...part, name: text.trim() } : { ...part, name: nameIn(text) });
     const fields: Field[] =
-      "polygon" in part || (!isStair(part) && isGroundEdit(part))
+      "polygon" in part || kind === "noStair" || (!isStair(part) && isGroundEdit(part))
         ? []
         : [{ label: "Name", value: part.name ?? "", set: rename }];
     if (isOpening(part)) fields.push(this.widthField(part));

@@ -1,11 +1,13 @@
 // What the list offers for each kind of doubt, the likeliest first.
 import { sumOf } from "../../base/statistics.js";
 import type { Doubt } from "../../graph/graph-data.js";
+import { JOINED_ROOMS } from "../../meshing/storeys/people.js";
 import { INK } from "../../picture/scene.js";
 import { withAccepted } from "../model/accepting.js";
 import { newMark } from "../model/building.js";
 import { fixesFor } from "../model/fixes.js";
 import { isAtGround, setLevel } from "../model/levels.js";
+import { denials } from "../model/read-stairs.js";
 import { reopeningAt } from "../model/reshaping.js";
 import { type Fix, takingIn } from "../model/taking-in.js";
 import { NARROW_WAY } from "../model/trapped.js";
@@ -49,14 +51,34 @@ export class Offers {
           { label: "This storey is at ground level", act: () => setLevel(shop, "ground") },
           this.outsideStair(doubt),
         ];
+      case JOINED_ROOMS:
+        return [
+          ...(doubt.severe
+            ? [
+                {
+                  label: "It is one room: add the counts up",
+                  act: () => shop.change("Add the counts up", { ...shop.building, version: 2 }),
+                },
+              ]
+            : []),
+          this.tool("Draw the wall between them", "w"),
+        ];
       case "scale":
         return [this.tool("Measure a length that you know", "s")];
       case "alignment":
         return [this.tool("Align it with the storey below", "a")];
       case "no-exit":
-        return [...this.upperFloor(), ...this.waysOut(doubt)];
-      case "unreachable-room":
+        return [
+          ...this.upperFloor(),
+          ...(shop.view.plan.isUpper ? [this.tool("Draw a stair", "t")] : []),
+          ...this.waysOut(doubt),
+        ];
       case "unnamed-opening":
+        return [
+          ...denials(shop.view, doubt, shop.workingEdits).map((fix) => this.offerOf(fix)),
+          ...this.waysOut(doubt),
+        ];
+      case "unreachable-room":
       case NARROW_WAY:
         return this.waysOut(doubt);
       default:
@@ -84,11 +106,13 @@ export class Offers {
   private indoors(doubt: Doubt): Offer[] {
     const { view } = this.shop;
     const own = takingIn(view, "It is indoors", [doubt.at]);
-    const alike = view.graph.doubts.filter(({ kind }) => kind === doubt.kind).map(({ at }) => at);
-    const all = alike.length > 1 ? takingIn(view, `All ${alike.length} like it are indoors`, alike) : [];
-    const offers = [...own, ...all.filter(({ edits }) => edits.length > 1)].map((fix) => this.offerOf(fix));
+    const alike = view.graph.doubts.filter(({ message }) => message === doubt.message).map(({ at }) => at);
+    const all = (own.length > 0 && alike.length > 1 ? takingIn(view, "", alike) : [])
+      .filter(({ edits }) => edits.length > 1)
+      .map((fix) => ({ ...fix, label: `All ${fix.edits.length} like it are indoors` }));
+    const offers = [...own, ...all].map((fix) => this.offerOf(fix));
     // Ground with no walls round it must be drawn.
-    return own.length > 0 ? offers : [this.tool("Draw its floor", "f"), ...offers];
+    return own.length > 0 ? offers : [this.tool("Draw its floor", "f")];
   }
 
   private outsideStair({ at }: Doubt): Offer {

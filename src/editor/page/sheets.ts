@@ -3,12 +3,13 @@ import { formatNumber } from "../../base/text.js";
 import type { Point } from "../../geometry/point.js";
 import type { Room } from "../../graph/graph-data.js";
 import { areaText, unitOf } from "../../graph/wording.js";
+import type { RoomEdit } from "../../meshing/storeys/design.js";
 import { pictureScale } from "../../meshing/storeys/storey-plan.js";
 import { UNIT_NAMES, type Units } from "../../reading/scale/units.js";
 import { newMark, withoutPart, withoutStorey, withPart, withStorey } from "../model/building.js";
 import { type Level, levelOf, setLevel } from "../model/levels.js";
 import { rescaled } from "../model/placing.js";
-import { type RoomEdit, roomEditsIn } from "../model/room-edits.js";
+import { roomEditsIn } from "../model/room-edits.js";
 import { describeScale, isCad, parseScale, unitsOf } from "../model/scales.js";
 import { readElevation, readPeople } from "../model/sizes.js";
 import type { Workshop } from "../model/workshop.js";
@@ -36,7 +37,7 @@ export function storeySheet(shop: Workshop): Sheet {
   const { building, storey, graph, view } = shop;
   const { name, elevation, plan, options } = building.storeys[storey];
   const isAlone = building.storeys.length === 1;
-  const { scaleOrigin } = shop.readingOf(storey);
+  const scaleOrigin = shop.scaleOriginOf(storey);
   const hasScale = unitOf(view.graph) === "m";
   const advice = !hasScale || scaleOrigin.from === "doors" ? " Set it with Scale (S)." : "";
   const rename = (text: string): void =>

@@ -79,7 +79,10 @@ export class StoreyButtons {
       const sha256 = Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
       // The pictures of a set mostly share a scale and a frame. A file of lines has its own evidence of them.
       const [scale, { origin, report }] = [pictureScale(view.plan), view.plan];
-      const { rotate } = building.storeys[shop.storey].options;
+      const {
+        options: { rotate },
+        scaleFrom,
+      } = building.storeys[shop.storey];
       const isAlike = !isCad(view.plan) && report.dpi === undefined && !/\.(pdf|svg|dxf)$/i.test(file.name);
       const like = isAlike ? { scale, rotate, ...(origin.some(Boolean) && { origin }) } : {};
       const choice = await call("find", { name: file.name, sha256, options: { ...like, page: given.page } });
@@ -88,7 +91,15 @@ export class StoreyButtons {
       await shop.readings.load(choiceOf(choice, version));
       if (signal.aborted) return;
       const at = newMark();
-      const storey = { ...choice, at, planAt: at, name: given.name, elevation: given.elevation, edits: [] };
+      const storey = {
+        ...(isAlike && { scaleFrom }),
+        ...choice,
+        at,
+        planAt: at,
+        name: given.name,
+        elevation: given.elevation,
+        edits: [],
+      };
       shop.change(`Add ${given.name}`, { ...shop.building, version, storeys: [...shop.building.storeys, storey] });
       shop.select(undefined, shop.building.storeys.length - 1);
       this.toolbox.take("a");

@@ -141,7 +141,7 @@ export class Study {
       setTimeout(() => this.showReport());
     };
     const { trapped, severeCount, building } = this.shop;
-    const guessed = building.storeys.find((_, k) => this.shop.readingOf(k).scaleOrigin.from === "doors");
+    const guessed = building.storeys.find((_, k) => this.shop.scaleOriginOf(k).from === "doors");
     const warnings = [
       severeCount > 0 && `The report will be provisional, with ${plural(severeCount, "severe doubt")}.`,
       guessed && `The scale of “${guessed.name}” is a guess, and the times rest on it. Check it with Scale (S).`,

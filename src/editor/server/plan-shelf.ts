@@ -15,7 +15,7 @@ import { readStoreyPlan } from "../../meshing/storeys/read-storey.js";
 import type { StoreyPlan } from "../../meshing/storeys/storey-plan.js";
 import { isDxf } from "../../reading/dxf/signature.js";
 import type { Pixels } from "../../reading/image/pixels.js";
-import { choiceKey, type PlanChoice, type Reading, type ScaleOrigin } from "../model/protocol.js";
+import { choiceKey, type PlanChoice, type Reading, type ScaleOrigin, type StoreyChoice } from "../model/protocol.js";
 import { scaleOriginOf, withScaleWritten } from "../model/scales.js";
 
 /** In pixels. One zooms in further to edit than to look, and a browser still pans a picture of this size smoothly. */
@@ -45,13 +45,14 @@ export class PlanShelf {
 
   async read(choice: PlanChoice): Promise<Reading> {
     this.requireOwn(choice.plan);
-    const [options, { isStored }] = [{ ...withDrawingExpanded(choice.options), rooms: true }, choice];
-    const reading = await this.kept(choice, () => readStorey(resolve(this.folder, choice.plan), options, { isStored }));
+    const [options, { isStored, readAs, marks }] = [{ ...withDrawingExpanded(choice.options), rooms: true }, choice];
+    const [path, isPinned] = [resolve(this.folder, choice.plan), readAs === "picture"];
+    const reading = await this.kept(choice, () => readStorey({ path, options, isStored, isPinned, marks }));
     return { ...reading, scaleOrigin: this.scaleOrigins.get(scaleKey(choice)) ?? reading.scaleOrigin };
   }
 
   /** Takes in a plan, and settles what `given` leaves open as `floornav evacuate` does. `path` is as the user gave it. */
-  async adopt(plan: string, given: BuildOptions, path = resolve(this.folder, plan)): Promise<PlanChoice> {
+  async adopt(plan: string, given: BuildOptions, path = resolve(this.folder, plan)): Promise<StoreyChoice> {
     checkBuildOptions({ ...given, rooms: true });
     const bytes = readBytes(path);
     if (isGraphFile(path) || isBuildingFile(bytes, path))
@@ -69,15 +70,15 @@ export class PlanShelf {
   }
 
   /** The same choice, with a number in place of `scale: auto`. */
-  async settle(choice: PlanChoice): Promise<PlanChoice> {
+  async settle(choice: PlanChoice): Promise<StoreyChoice> {
     const { plan, options } = choice;
     return options.scale === "auto" ? this.withScaleOf(choice, (await this.read(choice)).plan) : { plan, options };
   }
 
-  private withScaleOf({ plan, options }: PlanChoice, read: StoreyPlan): PlanChoice {
+  private withScaleOf({ plan, options }: PlanChoice, read: StoreyPlan): StoreyChoice {
     const choice = { plan, options: withScaleWritten(options, read) };
     this.scaleOrigins.set(scaleKey(choice), scaleOriginOf(read));
-    return choice;
+    return read.report.scale?.estimated ? { ...choice, scaleFrom: "doors" } : choice;
   }
 
   /** A plan that has changed on disk is read again. */

@@ -10,9 +10,11 @@ import { readBytes } from "../../files/disk/read.js";
 import { isBuildingFile } from "../../files/is-building.js";
 import { parseBuilding } from "../../meshing/building-file/parse-building.js";
 import { type BuildOptions, checkBuildOptions, flagOf, withDrawingExpanded } from "../../meshing/pipeline/options.js";
-import { type Calls, choiceOf, type Opened, type PlanChoice, type Revision } from "../model/protocol.js";
+import { readAsPictureNote } from "../../meshing/storeys/older-reading.js";
+import { type Calls, choiceOf, type Opened, type Revision, type StoreyChoice } from "../model/protocol.js";
 import { isSame } from "../model/written.js";
 import { findFile, hashOf } from "./find-file.js";
+import { keptPictures } from "./kept-pictures.js";
 import { PlanShelf } from "./plan-shelf.js";
 import { encodeLike } from "./same-encoding.js";
 
@@ -22,7 +24,7 @@ const USUAL_OUTPUT = "building.yml";
 export class Project {
   readonly plans: PlanShelf;
   /** The building file that a page starts from, or the plan, until there is one. */
-  private source: string | PlanChoice = "";
+  private source: string | StoreyChoice = "";
   /** The bytes that were last opened, whose encoding a save keeps. */
   private opened: Buffer = Buffer.alloc(0);
 
@@ -47,8 +49,9 @@ export class Project {
     const clash = project.plans.paths.find((path) => identityOf(path) === identityOf(project.output));
     if (clash) throw new FloornavError(`-o ${project.output} is also a plan; give it another name`);
     requireWritable(project.output);
-    const { version } = parseBuilding(text, input);
-    for (const storey of storeys) await project.plans.read(choiceOf(storey, version));
+    const file = parseBuilding(text, input);
+    for (const [k, storey] of storeys.entries())
+      await project.plans.read(choiceOf({ ...file.storeys[k], ...storey }, file.version));
     return project;
   }
 
@@ -59,7 +62,7 @@ export class Project {
     const notes = !isOwn && existsSync(name) ? [`${name} is there already; Save will ask before it replaces it.`] : [];
     if (typeof source !== "string") {
       // Only a DXF in units that have no name keeps this scale, which means something else in version 1.
-      const version = source.options.scale === "auto" ? 2 : undefined;
+      const version = source.options.scale === "auto" || source.scaleFrom ? 2 : undefined;
       const text = stringify({ version, storeys: [{ name: "ground", plan: source.plan }] }, { lineWidth: 0 });
       return { name, study, text, storeys: [source], revision: null, notes };
     }
@@ -67,7 +70,7 @@ export class Project {
     const text = naming(source, () => decodeText(bytes));
     const overruled = new Set<string>();
     const file = parseBuilding(text, source);
-    const choices = file.storeys.map(({ plan, options }): PlanChoice => {
+    const choices = file.storeys.map(({ plan, options, readAs }): StoreyChoice => {
       const own = withDrawingExpanded(options);
       const added = Object.entries(this.defaults).filter(([key, value]) => {
         const option = key as keyof BuildOptions;
@@ -78,19 +81,26 @@ export class Project {
       return {
         plan: isInPlace ? plan : this.named(resolve(dirname(source), plan)),
         options: { ...options, ...Object.fromEntries(added) },
+        readAs,
       };
     });
     if (overruled.size > 0) notes.push(`What ${source} says counts for more than ${[...overruled].join(" and ")}.`);
     for (const { plan } of choices) this.plans.admit(plan);
-    const storeys: PlanChoice[] = [];
+    const storeys: StoreyChoice[] = [];
     for (const choice of choices) storeys.push(await this.plans.settle(choiceOf(choice, file.version)));
     if (choices.some(({ options }, k) => options.scale !== storeys[k].options.scale))
       notes.push("Save will write the scale that “auto” gives. The plan is shown as it is read at that scale.");
+    const settled = { ...file, storeys: file.storeys.map((storey, k) => ({ ...storey, ...storeys[k] })) };
+    // It is written down, or else a later edit or version would change the reading under the other edits.
+    for (const k of await keptPictures(settled, this.plans)) {
+      storeys[k] = { ...storeys[k], readAs: "picture" };
+      notes.push(`The ${readAsPictureNote(file.storeys[k].name)}. Save will write that as “readAs: picture”.`);
+    }
     this.opened = bytes;
     return { name, study, text, storeys, revision: isOwn ? hashOf(bytes) : null, notes };
   }
 
-  async find({ name, sha256, options }: Calls["find"][0]): Promise<PlanChoice> {
+  async find({ name, sha256, options }: Calls["find"][0]): Promise<StoreyChoice> {
     const { folder, paths } = this.plans;
     const path = findFile(name, sha256, [folder, ...paths.map(dirname)]);
     if (path === undefined)

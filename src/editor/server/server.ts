@@ -78,7 +78,16 @@ function routesFor(project: Project): Map<string, Route> {
     ["POST /open", call({}, () => project.open())],
     [
       "POST /read",
-      call({ plan: text, options, isStored: ["boolean", "undefined"] }, project.plans.read.bind(project.plans)),
+      call(
+        {
+          plan: text,
+          options,
+          isStored: ["boolean", "undefined"],
+          readAs: ["string", "undefined"],
+          marks: ["object", "undefined"],
+        },
+        project.plans.read.bind(project.plans),
+      ),
     ],
     ["POST /find", call({ name: text, sha256: text, options }, project.find.bind(project))],
     ["POST /save", call({ text, revision: ["string", "null"] }, project.save.bind(project))],

@@ -10,7 +10,7 @@ export function shiftPart(shop: Workshop, part: Part, [dx, dy]: Point): Part {
   return withPointsMoved(part, ([x, y]) => shop.view.round([x + dx, y + dy]));
 }
 
-/** Selects edits, rooms and doors, and drags an edit, a door or one of their corners. */
+/** Selects edits, rooms, doors and stairs, and drags any but a room, or one of their corners. */
 export class SelectTool implements Tool {
   readonly name = "Select";
   readonly key = "v";
@@ -27,7 +27,7 @@ export class SelectTool implements Tool {
     if (this.shop.heldPart) return "Drag it or a corner to move it. Arrow keys nudge it, and Delete removes it.";
     if (this.shop.trapped.size > 0)
       return "Red rooms have no way out. Click a doubt in the list for its likely fix, or take a tool from the left.";
-    return "Click a room, a door or an edit to see it. Drag to pan, and scroll to zoom.";
+    return "Click a room, a door, a stair or an edit to see it. Drag to pan, and scroll to zoom.";
   }
 
   sketch(pointer?: Pointer): Sketch {
@@ -47,6 +47,7 @@ export class SelectTool implements Tool {
     const part = this.partAt(pointer);
     if (part) shop.select({ kind: "part", at: part.at });
     else if (shop.view.doorNear(point, reach / 2)) shop.select({ kind: "door", point });
+    else if (shop.view.readStairAt(point, shop.workingEdits)) shop.select({ kind: "stair", point });
     else shop.select(shop.view.graph.roomAt(point) && { kind: "room", point });
   }
 
@@ -57,8 +58,12 @@ export class SelectTool implements Tool {
     const [corner] = (held ? outlinesOf(held).flat() : [])
       .filter((each) => gap(each) <= start.reach / 2)
       .sort((a, b) => gap(a) - gap(b));
-    // A drag on a door that was read, or on a large floor, must still pan until that is selected.
-    const isOnHeld = held && isOpening(held) && this.gapTo(held, start.point) <= start.reach / 2;
+    // A drag on a door or a stair that was read, or on a large floor, must still pan until that is selected.
+    const isOnHeld =
+      held &&
+      (isOpening(held)
+        ? this.gapTo(held, start.point) <= start.reach / 2
+        : shop.selection?.kind === "stair" && ringContains(outlinesOf(held)[0], ...start.point));
     const part = corner || isOnHeld ? held : this.partAt(start);
     if (!part || (part !== held && this.gapTo(part, start.point) > start.reach / 2)) return undefined;
     return {
@@ -96,7 +101,7 @@ export class SelectTool implements Tool {
       this.gapTo(part, point) <= reach / 2 || outlinesOf(part).some((ring) => ringContains(ring, ...point));
     const isOnDoor = this.shop.view.doorNear(point, reach / 2) !== undefined;
     return this.shop.parts
-      .filter((part) => isUnder(part) && (isOpening(part) || !isOnDoor))
+      .filter((part) => isUnder(part) && kindOf(part) !== "noStair" && (isOpening(part) || !isOnDoor))
       .reverse()
       .sort((a, b) => size(a) - size(b))[0];
   }

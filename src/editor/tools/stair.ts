@@ -1,8 +1,8 @@
-import { FloornavError } from "../../base/errors.js";
+import { convexHull } from "../../geometry/hull.js";
 import type { Point } from "../../geometry/point.js";
 import type { StairDesign } from "../../meshing/storeys/design.js";
 import { INK } from "../../picture/scene.js";
-import { freeName, marked, storeysAround, withPointsMoved } from "../model/building.js";
+import { freeName, marked, type Part, storeysAround, withPointsMoved } from "../model/building.js";
 import { dogLegStair, straightStair } from "../model/stair-layout.js";
 import { Clicking } from "./clicking.js";
 import { type Desk, type Field, figuresOf, type Pointer, type Sketch, type Tool } from "./tool.js";
@@ -23,9 +23,10 @@ const KINDS = {
     end: "Click the far corner of the landing, on the side of the second flight.",
   },
 };
-const ALONE = "A stair joins two storeys. Add a storey first (N).";
+const ALONE =
+  "On a single storey this marks a stair, by which an upper floor is left. To join two, add a storey first (N).";
 
-/** Draws a stair from the storey that is shown, up or down. */
+/** Draws a stair from the storey that is shown, up or down; or on a single storey, its outline. */
 export class StairTool extends Clicking implements Tool {
   readonly name: string;
   readonly key: string;
@@ -42,9 +43,12 @@ export class StairTool extends Clicking implements Tool {
   }
 
   hint(): string {
-    if (this.shop.building.storeys.length < 2) return ALONE;
-    const step = `the first step ${this.isUp(this.other) ? "up" : "down"}`;
-    return [`Click one end of ${step}.`, `Click the other end of ${step}.`, KINDS[this.kind].end][this.points.length];
+    const step = this.isAlone ? "the first step" : `the first step ${this.isUp(this.other) ? "up" : "down"}`;
+    return [
+      `Click one end of ${step}.${this.isAlone ? ` ${ALONE}` : ""}`,
+      `Click the other end of ${step}.`,
+      KINDS[this.kind].end,
+    ][this.points.length];
   }
 
   fields(): Field[] {
@@ -61,16 +65,26 @@ export class StairTool extends Clicking implements Tool {
   sketch(pointer?: Pointer): Sketch {
     const dots = this.withNext(pointer);
     if (dots.length < 2) return { dots };
-    if (dots.length > 2) return { dots, figures: figuresOf(this.stairOf(dots)) };
+    if (dots.length > 2) return { dots, figures: figuresOf(this.partOf(dots)) };
     return { dots, figures: [{ ring: dots, colour: INK.stair }], tip: `${this.lengthOf(dots[0], dots[1])} wide` };
   }
 
   pick(pointer: Pointer): void {
-    if (this.shop.building.storeys.length < 2) throw new FloornavError(ALONE);
     const points = this.withNext(pointer);
     this.points = points.length < 3 ? points : [];
     if (points.length < 3) return;
-    this.shop.add("Add a stair", marked(this.stairOf(points)));
+    this.shop.add("Add a stair", marked(this.partOf(points)));
+  }
+
+  private get isAlone(): boolean {
+    return this.shop.building.storeys.length < 2;
+  }
+
+  private partOf(points: readonly Point[]): Part {
+    if (!this.isAlone) return this.stairOf(points);
+    const { flights, landings } = KINDS[this.kind].lay([points[0], points[1]], points[2]);
+    const corners = [...flights.flat(2), ...landings.flat()].map((corner) => this.shop.view.round(corner));
+    return { at: "", kind: "stair", polygon: convexHull(corners) };
   }
 
   private get other(): number {

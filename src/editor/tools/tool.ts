@@ -76,7 +76,15 @@ export interface Tool {
 }
 
 export const MARKER = "#1f63b5";
-export const PART_COLOURS = { ...INK, floor: MARKER, room: MARKER, indoors: MARKER, outdoors: MARKER, void: MARKER };
+export const PART_COLOURS = {
+  ...INK,
+  floor: MARKER,
+  room: MARKER,
+  indoors: MARKER,
+  outdoors: MARKER,
+  void: MARKER,
+  noStair: MARKER,
+};
 
 export function figuresOf(part: Part): Figure[] {
   return outlinesOf(part).map((ring) => ({ ring, colour: PART_COLOURS[kindOf(part)] }));

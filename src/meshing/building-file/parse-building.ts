@@ -9,8 +9,18 @@ import { polygonsIn, readName, readPolygon, readSegment } from "./read-shapes.js
 import { LATEST_VERSION } from "./version.js";
 
 const MOST_ALIAS_VALUES = 1e6;
-const EDITS = ["floor", "wall", "door", "exit", "room", "indoors", "outdoors", "void"] as const;
-const STOREY_KEYS = ["name", "plan", "elevation", "ground", "edits", "accepted", ...Object.keys(BUILD_OPTIONS)];
+const EDITS = ["floor", "wall", "door", "exit", "room", "indoors", "outdoors", "void", "stair", "noStair"] as const;
+const STOREY_KEYS = [
+  "name",
+  "plan",
+  "elevation",
+  "ground",
+  "scaleFrom",
+  "readAs",
+  "edits",
+  "accepted",
+  ...Object.keys(BUILD_OPTIONS),
+];
 
 const adviceFor = (keys: readonly string[], advice: string): Record<string, string> =>
   Object.fromEntries(keys.map((key) => [key, advice]));
@@ -32,6 +42,8 @@ export interface StoreyEntry extends StoreyDesign {
   readonly plan: string;
   readonly planAt: string;
   readonly options: BuildOptions;
+  /** Its plan is read by the picture recogniser alone, as its edits were made on that reading. */
+  readonly readAs?: "picture";
 }
 
 export interface BuildingFile extends BuildingDesign {
@@ -98,7 +110,7 @@ class BuildingReader extends Reader {
 
   private storey(tree: Tree, index: number): StoreyEntry {
     const fields = this.fields(tree, STOREY_KEYS, "a storey", BUILD_OPTION_SYNONYMS, STOREY_ADVICE);
-    const { name, plan, elevation, ground, edits, accepted, ...rest } = fields;
+    const { name, plan, elevation, ground, scaleFrom, readAs, edits, accepted, ...rest } = fields;
     if (!plan) this.lacks(tree, "a storey needs a plan: the path of its picture or drawing");
     const options = Object.entries(rest).map(([key, written]) =>
       this.value(written, (value) => {
@@ -118,6 +130,8 @@ class BuildingReader extends Reader {
       planAt: (plan ?? tree).at,
       elevation: elevation ? (this.value(elevation, (value) => this.read("number", value, "elevation")) ?? NaN) : 0,
       ...(isGround !== undefined && { ground: isGround }),
+      ...(scaleFrom && { scaleFrom: this.word(scaleFrom, "scaleFrom", "doors") }),
+      ...(readAs && { readAs: this.word(readAs, "readAs", "picture") }),
       options: Object.assign({}, ...options),
       edits: this.each(edits, (edit) => this.edit(edit)),
       ...(accepted && { accepted: this.each(accepted, (doubt) => this.accepted(doubt)) }),
@@ -132,7 +146,8 @@ class BuildingReader extends Reader {
     if (fields.people && kind !== "room")
       this.mistakes.add(mistake(fields.people, `only a room has people; this is a ${kind}`));
     const [{ at }, place, name] = [tree, fields[kind] as Tree, this.value(fields.name, readName)];
-    if (kind === "floor" || kind === "wall") return { at, kind, polygon: readPolygon(place, `the ${kind}`), name };
+    if (kind === "floor" || kind === "wall" || kind === "stair")
+      return { at, kind, polygon: readPolygon(place, `the ${kind}`), name };
     if (kind === "door" || kind === "exit") return { at, kind, line: readSegment(place, `the ${kind}`), name };
     if (kind !== "room") return { at, kind, point: this.read("point", place, kind), name };
     const people = this.value(fields.people, (value) => this.read("whole", value, "people"));
@@ -167,6 +182,15 @@ class BuildingReader extends Reader {
     );
     if (from === undefined || to === undefined || this.mistakes.count > before) return undefined;
     return { at: tree.at, name, from, to, flights, landings };
+  }
+
+  /** A key that has only one value. */
+  private word<Word extends string>(tree: Tree, key: string, word: Word): Word | undefined {
+    return this.value(tree, () => {
+      if (this.read("text", tree, key) !== word)
+        throw mistake(tree, `${key} can only be ${word}; write that, or leave it out`);
+      return word;
+    });
   }
 
   /** Nothing if it is left out, or is wrong. */

@@ -47,7 +47,7 @@ export class Assembly {
     for (const tail of tails) this.tails.push(firstRegion + tail);
     for (const head of heads) this.heads.push(firstRegion + head);
     for (const number of segments) this.segments.push(number);
-    for (const { counts: _, ...room } of rooms) this.rooms.push(room);
+    for (const { edits: _, ...room } of rooms) this.rooms.push(room);
     for (const place of places) this.places.push(place);
     for (const { edit: _, ...door } of doors)
       this.doors.push({ ...door, rooms: door.rooms.map((room) => firstRoom + room) });

@@ -6,6 +6,7 @@ import { totalArea } from "../../geometry/polygons.js";
 import type { Door, Layout, Room } from "../../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../../graph/navigation-graph.js";
 import { sheetsOf } from "../../graph/storeys.js";
+import { isScaleGuessed } from "../../graph/wording.js";
 import type { Pixels } from "../../reading/image/pixels.js";
 import { findBlobs } from "../../reading/mask/blobs.js";
 import { pixelCount, toBitmap } from "../../reading/mask/runs.js";
@@ -19,6 +20,7 @@ import { aboveGround, groundLevels, groundWarnings, waysDown } from "./ground-le
 import { type MeshedStorey, meshStorey } from "./mesh-storey.js";
 import { uniqueNames } from "./names.js";
 import { withLastingNumbers } from "./numbers.js";
+import { withPeople } from "./people.js";
 import { requireStairsApart, steepnessWarnings } from "./stair-checks.js";
 import { type StairShape, shapeStair } from "./stair-shape.js";
 import { pictureScale, type StoreyPlan } from "./storey-plan.js";
@@ -36,7 +38,9 @@ export function buildBuilding(
   requireStairsApart(shapes);
   const apart = design.storeys.map((storey, index) => mesh(storey, index, plans[index], shapes));
   const isGround = groundLevels(design, plans, apart);
-  const settled = apart.map((storey, k) => withPeople(isGround[k] ? storey : aboveGround(storey, k), design));
+  const settled = apart.map((storey, k) =>
+    withPeople(isGround[k] ? storey : aboveGround(storey, k), plans[k], design.version),
+  );
   // Scenarios name a version 1 file's rooms and doors by the numbers that they have after its edits.
   const meshed = design.version === 2 ? withLastingNumbers(settled, design.storeys, plans, isGround) : settled;
   // Tighter than what a graph file allows, so that every join is still one when the file is read.
@@ -49,7 +53,8 @@ export function buildBuilding(
   const stairs = shapes.map(({ stair }) => stair);
   const layout = layoutOf(assembly, design, plans, meshed);
   const [[{ origin, tolerance }], scale] = [plans, pictureScale(plans[0])];
-  const isGuessed = plans.some(({ report }) => report.scale?.estimated);
+  const isGuessed =
+    plans.some(({ report }) => report.scale?.estimated) || design.storeys.some(({ scaleFrom }) => scaleFrom);
   const graph = Euclidean2DNavigationGraph.wrap({
     ...assembly.shape,
     attributes: { scale, ...(isGuessed ? { scaleEstimated: true } : {}), origin, method: "complete", tolerance },
@@ -59,21 +64,6 @@ export function buildBuilding(
   const report = reportOf(graph, layout, plans, meshed, shapes);
   const warnings = [...report.warnings, ...groundWarnings(design, isGround, plans)];
   return { graph, report: { ...report, warnings }, mask: () => masksSideBySide(meshed) };
-}
-
-/** Several counts in one room add up. In version 1 the last stands. */
-function withPeople(storey: MeshedStorey, { version = 1 }: BuildingDesign): MeshedStorey {
-  const warnings = [...storey.warnings];
-  const rooms = storey.rooms.map(({ counts = [], ...room }) => {
-    const [last, total] = [counts.at(-1), sumOf(counts, ({ people }) => people)];
-    if (!last) return room;
-    if (version === 1 && total > last.people)
-      warnings.push(
-        `${last.at}: this room is given people ${counts.length} times, and only the last count, ${last.people}, stands; with version: 2 they add up to ${total}`,
-      );
-    return { ...room, people: version === 1 ? last.people : total };
-  });
-  return { ...storey, rooms, warnings };
 }
 
 function layoutOf(
@@ -124,7 +114,10 @@ function reportOf(
       : []),
     ...meshed[k].warnings,
   ]);
-  const scale = plans.find(({ report }) => report.scale)?.report.scale;
+  const guess = graph.storeys.find(({ scaleFrom }) => scaleFrom === "doors" && isScaleGuessed(graph));
+  const scale =
+    plans.find(({ report }) => report.scale)?.report.scale ??
+    (guess && { value: guess.scale ?? 1, estimated: true, basis: "the widths of the doors" });
   return {
     walls: [...new Set(plans.map(({ report }) => report.walls))].join("; "),
     ...(scale && { scale }),

@@ -11,11 +11,14 @@ export interface Written {
 /** A correction to what was read, in world units. */
 export type Edit = Written &
   (
-    | { readonly kind: "floor" | "wall"; readonly polygon: Ring; readonly name?: string }
+    | { readonly kind: "floor" | "wall" | "stair"; readonly polygon: Ring; readonly name?: string }
     | { readonly kind: "door" | "exit"; readonly line: Segment; readonly name?: string }
     | { readonly kind: "room"; readonly point: Point; readonly name?: string; readonly people?: number }
     | { readonly kind: "indoors" | "outdoors" | "void"; readonly point: Point; readonly name?: string }
+    | { readonly kind: "noStair"; readonly point: Point; readonly name?: string }
   );
+
+export type RoomEdit = Extract<Edit, { kind: "room" }>;
 
 /** It says what all the enclosed ground at its point is: floor, open air, or neither. */
 export type GroundEdit = Extract<Edit, { kind: "indoors" | "outdoors" | "void" }>;
@@ -37,6 +40,8 @@ export interface StoreyDesign extends Written {
   readonly elevation: number;
   /** Whether the exits that are found on it count. By default they do on the storey nearest elevation 0 that has any. */
   readonly ground?: boolean;
+  /** Its scale is written as a number, but was guessed from the doors. */
+  readonly scaleFrom?: "doors";
   readonly edits: readonly Edit[];
   readonly accepted?: readonly Accepted[];
   /** Doubts that are known before it is built. No file gives these. */

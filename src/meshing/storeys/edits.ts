@@ -6,7 +6,7 @@ import { type Runs, runAtPlace } from "../../reading/mask/runs.js";
 import type { Cut } from "../rooms/room-regions.js";
 import { Ruler } from "../rooms/ruler.js";
 import { type Edit, editMistake, type PartMistake } from "./design.js";
-import { paintPolygon, STEP, stationsOn, withFloor, withOutdoorScraps, withWall } from "./ground.js";
+import { isInPicture, paintPolygon, STEP, stationsOn, withFloor, withOutdoorScraps, withWall } from "./ground.js";
 import { withGround } from "./ground-edits.js";
 import { withOpeningAlong } from "./replace-opening.js";
 import type { Draft, StoreyPlan } from "./storey-plan.js";
@@ -60,7 +60,10 @@ function tryEdit(plan: StoreyPlan, draft: Draft, edit: Edit, tag: string, frame:
     case "void":
       return withGround(plan, draft, edit.kind, frame.toLattice(edit.point));
     case "room":
+    case "noStair":
       return draft;
+    case "stair":
+      return onLattice(edit.polygon).every((at) => isInPicture(draft.floor, at)) ? draft : "reaches outside the plan";
     case "door":
     case "exit": {
       const [a, b] = onLattice(edit.line);

@@ -14,24 +14,23 @@ import { roomLabels } from "../pipeline/room-names.js";
 import { worldOutlines } from "../pipeline/world-outlines.js";
 import { pixelCentre } from "../regions/complete.js";
 import { type RoomShape, roomRegions } from "../rooms/room-regions.js";
-import { describeEdit, type Edit, editMistake, type StoreyDesign, type Written } from "./design.js";
+import { describeEdit, type Edit, editMistake, type RoomEdit, type StoreyDesign } from "./design.js";
 import { applyEdits, cutOffWarnings, roomMistake } from "./edits.js";
 import type { Claim } from "./names.js";
 import type { StairShape } from "./stair-shape.js";
+import { stairMarksOf, withStairMarks } from "./stair-symbols.js";
 import { digWells, trimToWells, wellOf } from "./stairwells.js";
 import { type Draft, pictureScale, type StoreyPlan } from "./storey-plan.js";
 
 /** A room or a door that has no name yet, unless a person or its drawing gave it one. */
 export type Unnamed<T> = Omit<T, "name"> & Partial<Omit<Claim, "storey">>;
 
-type Count = Written & { readonly people: number };
-
 /** One storey, meshed, in world units. Its rooms are numbered from 0. */
 export interface MeshedStorey extends GraphShape {
   readonly storey: Storey;
   readonly roomOf: Int32Array;
-  /** Each with the edits that give it people, in order. */
-  readonly rooms: readonly (Unnamed<Room> & { readonly counts?: readonly Count[] })[];
+  /** Each with the edits that pick it, in order. */
+  readonly rooms: readonly (Unnamed<Room> & { readonly edits?: readonly RoomEdit[] })[];
   /** A point in each room. */
   readonly places: readonly Point[];
   /** Each with the edit that made it, if it was not read. */
@@ -76,9 +75,7 @@ export function meshStorey(
     const place = frame.toLattice(edit.point);
     const room = roomAt(shape, place, runAtPlace(floor, place) >= 0 ? tolerance + 1 : 0);
     if (room === undefined) throw roomMistake(edit, plan);
-    const { at, people } = edit;
-    const counts = [...(rooms[room].counts ?? []), ...(people === undefined ? [] : [{ at, people }])];
-    rooms[room] = { ...rooms[room], ...givenBy(edit), counts };
+    rooms[room] = { ...rooms[room], ...givenBy(edit), edits: [...(rooms[room].edits ?? []), edit] };
   }
   const doors = shape.doors.map((door) => ({
     ...doorInWorld(door, frame),
@@ -99,7 +96,8 @@ export function meshStorey(
       ...(yaw ? { yaw } : {}),
       image: { width: floor.width / plan.fineness, height: floor.height / plan.fineness },
       ...plan.facts,
-      symbols: symbolsOf(plan, edited, frame),
+      scaleFrom: design.scaleFrom ?? plan.facts.scaleFrom,
+      symbols: symbolsOf(plan, edited, edits, frame),
       seeds: seeds.map((seed) => frame.pointToWorld(pixelCentre(seed, floor.height))),
       dropped: worldOutlines(dropped, frame),
       ...(windows.length > 0 ? { windows } : {}),
@@ -122,10 +120,10 @@ export function meshStorey(
 }
 
 /** A lift or a void that was made floor is one no more, and a room that was made a void is one. */
-function symbolsOf(plan: StoreyPlan, draft: Draft, frame: Frame): PlanSymbol[] {
+function symbolsOf(plan: StoreyPlan, draft: Draft, edits: readonly Edit[], frame: Frame): PlanSymbol[] {
   const isSolid = (pixels: Runs): boolean => intersect(pixels, union(draft.floor, draft.outdoors)).xs.length === 0;
   const voids = (draft.taken ?? []).filter(isSolid).flatMap((pixels) => worldOutlines(pixels, frame));
-  const kept = plan.symbols.filter(
+  const kept = withStairMarks(plan.symbols, stairMarksOf(edits), frame).filter(
     ({ kind, polygon }) =>
       kind === "stair" ||
       runAtPlace(draft.floor, centroidOf(polygon)) < 0 ||

@@ -49,10 +49,10 @@ export function fitOlderEdits(
     });
     return { ...storey, edits: storey.edits.filter((edit) => !lost.includes(edit)), doubts };
   });
-  const { result, faults } = builder.build({ ...design, storeys }, plans);
+  const { result, ...rest } = builder.build({ ...design, storeys }, plans);
   return {
     result: { ...result, report: { ...result.report, warnings: [...result.report.warnings, ...warnings] } },
-    faults,
+    ...rest,
   };
 }
 

@@ -13,6 +13,7 @@ export interface SoundPart {
   /** Of the building without its faulty parts. */
   readonly result: Omit<BuildResult, "pixels">;
   readonly faults: readonly PartMistake[];
+  readonly meshed: readonly MeshedStorey[];
 }
 
 interface Meshed {
@@ -35,7 +36,8 @@ export class SoundBuilder {
         stairs: whole.stairs.filter(isSound),
       };
       try {
-        return { result: buildBuilding(design, plans, (...storey) => this.mesh(...storey)), faults };
+        const result = buildBuilding(design, plans, (...storey) => this.mesh(...storey));
+        return { result, faults, meshed: plans.map((_, k) => this.meshed[k].storey) };
       } catch (error) {
         const found = error instanceof Faults ? error.all : error instanceof PartMistake ? [error] : [];
         if (!found.some(({ part }) => isSound(part))) throw error;

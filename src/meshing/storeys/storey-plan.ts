@@ -43,7 +43,7 @@ export interface StoreyPlan extends Draft {
   readonly readBy: "lines" | "pixels";
   /** In pixels: the skin of wall that its reading leaves across a door to dropped ground, if no real wall is as thin. */
   readonly skin?: number;
-  /** Its stairs, lifts and voids, on the lattice. */
+  /** Its stairs, lifts and voids as they were read, on the lattice. */
   readonly symbols: readonly PlanSymbol[];
   readonly scaleClues: ScaleClues;
   /** Whether its exits are the ways into its stairs. */
