@@ -41,6 +41,14 @@ describe.skipIf(!executablePath)("what was read, in the editor, in Chromium", ()
     expect(exitPlaces((await saveAndBuild()).doors)).toEqual(near([16.95], 0.1));
   });
 
+  test("the door of a stairwell that was missed is made an exit with one click", async () => {
+    const { press, click, saveAndBuild } = await open(["plan.dxf", "--upper"], { "plan.dxf": wingDxf() });
+    await press("Exit");
+    await click([8.95, 2]);
+    const { doors, rooms } = await saveAndBuild();
+    expect([exitPlaces(doors), rooms.length]).toEqual([near([8.95], 0.1), 5]);
+  });
+
   test("a guessed scale is still a guess when it is saved, until it is set", async () => {
     const { page, type, shows, saveAndBuild } = await open(["plan.svg"], { "plan.svg": wingSvg() });
     const guessed = await saveAndBuild();

@@ -1,9 +1,10 @@
-// Stairs that were read from a plan, and that are none: a row of desks has treads too.
+// Stairs that were read from a plan, and were misread: a row of desks has treads too, and true treads may pass for wall.
 import { convexPieces } from "../../geometry/convex-pieces.js";
 import type { Point } from "../../geometry/point.js";
 import { centroidOf, distanceToEdge, type Ring, signedArea } from "../../geometry/ring.js";
-import type { Doubt } from "../../graph/graph-data.js";
+import type { Door, Doubt } from "../../graph/graph-data.js";
 import type { Edit } from "../../meshing/storeys/design.js";
+import { LANDING } from "../../meshing/storeys/shut-stairs.js";
 import { newMark } from "./building.js";
 import type { StoreyView } from "./storey-view.js";
 import type { Fix } from "./taking-in.js";
@@ -36,4 +37,18 @@ export function denials(view: StoreyView, doubt: Doubt, edits: readonly Edit[]):
     edits: outlines.map((ring) => denialOf(view, ring)),
   });
   return [fix("It is no stair", own), ...(all.length > 1 ? [fix(`All ${all.length} like it are no stairs`, all)] : [])];
+}
+
+/** Makes an exit of an inner door. The room behind it, which is the one nearer to a stair or else the smaller, is no floor then. */
+export function intoStairwell(view: StoreyView, { rooms, segment }: Door): Edit[] {
+  const stairs = view.symbols.filter(({ kind }) => kind === "stair");
+  const [landing] = rooms
+    .flatMap((room) => {
+      const at = view.scene.rooms[room].spot?.at;
+      const gap = at && Math.min(LANDING * view.doorWidth, ...stairs.map(({ polygon }) => distanceToEdge(polygon, at)));
+      return at ? [{ at, gap: Number(gap), area: view.graph.rooms[room].area }] : [];
+    })
+    .sort((a, b) => a.gap - b.gap || a.area - b.area);
+  const exit: Edit = { at: newMark(), kind: "exit", line: [view.round(segment[0]), view.round(segment[1])] };
+  return landing ? [{ at: newMark(), kind: "void", point: view.round(landing.at) }, exit] : [exit];
 }

@@ -2,6 +2,7 @@
 import { sumOf } from "../../base/statistics.js";
 import type { Doubt } from "../../graph/graph-data.js";
 import { JOINED_ROOMS } from "../../meshing/storeys/people.js";
+import { SHUT_STAIR } from "../../meshing/storeys/shut-stairs.js";
 import { INK } from "../../picture/scene.js";
 import { withAccepted } from "../model/accepting.js";
 import { newMark } from "../model/building.js";
@@ -63,6 +64,8 @@ export class Offers {
             : []),
           this.tool("Draw the wall between them", "w"),
         ];
+      case SHUT_STAIR:
+        return [this.tool("Click its door, to leave by it", "e")];
       case "scale":
         return [this.tool("Measure a length that you know", "s")];
       case "alignment":

@@ -5,6 +5,7 @@ import type { Door } from "../../graph/graph-data.js";
 import { lengthText } from "../../graph/wording.js";
 import { INK } from "../../picture/scene.js";
 import { newMark } from "../model/building.js";
+import { intoStairwell } from "../model/read-stairs.js";
 import { deletePart, type Reopening, reopeningAt } from "../model/reshaping.js";
 import type { Workshop } from "../model/workshop.js";
 import { Size } from "./clicking.js";
@@ -35,6 +36,8 @@ export class OpeningTool implements Tool {
   }
 
   hint(): string {
+    if (this.kind === "exit" && this.desk.shop.view.plan.isUpper)
+      return "Click the door of a stairwell, or the wall before a stair, to leave by it. Click an exit to shut it.";
     return this.kind === "door"
       ? "Click a wall to open a door in it, or click a door to shut it."
       : "Click an outer wall to make an exit in it, or click an exit to shut it.";
@@ -48,6 +51,8 @@ export class OpeningTool implements Tool {
     const aim = pointer && this.aim(pointer);
     if (!aim) return {};
     if (typeof aim === "string") return { tip: aim };
+    if (this.isStairDoor(aim))
+      return { figures: [{ ring: aim.segment, colour: INK.exit }], tip: "It leads into a stair: leave by it" };
     if ("segment" in aim) return { figures: [{ ring: aim.segment, colour: INK.wall }], tip: `Shut ${aim.name}` };
     const [line, deed] = "opening" in aim ? [aim.opening.line, "Open it again"] : [aim, `New ${this.kind}`];
     const tip = `${deed}, ${lengthText(this.desk.shop.graph, distance(...line))}`;
@@ -58,10 +63,15 @@ export class OpeningTool implements Tool {
     const { shop } = this.desk;
     const aim = this.aim(pointer) ?? "There is no wall here with floor beside it";
     if (typeof aim === "string") throw new FloornavError(aim);
-    if ("segment" in aim) shutDoor(shop, aim);
+    if (this.isStairDoor(aim)) shop.put("Leave by this door", ...intoStairwell(shop.view, aim));
+    else if ("segment" in aim) shutDoor(shop, aim);
     else if ("opening" in aim) this.reopen(aim);
     else shop.add(`Add ${this.kind === "door" ? "a door" : "an exit"}`, { at: newMark(), kind: this.kind, line: aim });
     this.width.isJustTyped = false;
+  }
+
+  private isStairDoor(aim: Door | Reopening | Segment): aim is Door & { exit: false } {
+    return this.kind === "exit" && "segment" in aim && !aim.exit;
   }
 
   private reopen({ opening, wall }: Reopening): void {
@@ -75,7 +85,7 @@ export class OpeningTool implements Tool {
     const { view } = this.desk.shop;
     const door = view.doorNear(point, reach / 2);
     // A door to what is really the outdoors becomes an exit.
-    if (door && (door.exit || this.kind === "door")) return door;
+    if (door && (door.exit || this.kind === "door" || view.plan.isUpper)) return door;
     const shut = !door && !this.width.isJustTyped && reopeningAt(this.desk.shop, this.kind, point);
     if (shut) return shut;
     const fit = view.openingAt(point, this.width.value, reach);

@@ -17,6 +17,7 @@ import { type RoomShape, roomRegions } from "../rooms/room-regions.js";
 import { describeEdit, type Edit, editMistake, type RoomEdit, type StoreyDesign } from "./design.js";
 import { applyEdits, cutOffWarnings, roomMistake } from "./edits.js";
 import type { Claim } from "./names.js";
+import { shutStairs } from "./shut-stairs.js";
 import type { StairShape } from "./stair-shape.js";
 import { stairMarksOf, withStairMarks } from "./stair-symbols.js";
 import { digWells, trimToWells, wellOf } from "./stairwells.js";
@@ -85,6 +86,9 @@ export function meshStorey(
   const lost = [...draft.doors, ...draft.exits].flatMap(({ name: tag }) =>
     tag === undefined || shape.doors.some((door) => door.name === tag) ? [] : [edits[Number(tag)]],
   );
+  const symbols = withStairMarks(plan.symbols, stairMarksOf(edits), frame);
+  const flights = symbols.filter(({ kind }) => kind === "stair").map(({ polygon }) => polygon);
+  const shut = plan.isUpper ? shutStairs(flights, draft, plan.doorWidth) : [];
   const dropped = union(draft.spare, draft.outdoors);
   const windows = draft.windows.map((window) => segmentInWorld(window, frame));
   return {
@@ -97,7 +101,7 @@ export function meshStorey(
       image: { width: floor.width / plan.fineness, height: floor.height / plan.fineness },
       ...plan.facts,
       scaleFrom: design.scaleFrom ?? plan.facts.scaleFrom,
-      symbols: symbolsOf(plan, edited, edits, frame),
+      symbols: symbolsOf(symbols, plan, edited, frame),
       seeds: seeds.map((seed) => frame.pointToWorld(pixelCentre(seed, floor.height))),
       dropped: worldOutlines(dropped, frame),
       ...(windows.length > 0 ? { windows } : {}),
@@ -110,9 +114,10 @@ export function meshStorey(
     rooms,
     places: found.map(({ at }) => at),
     doors,
-    doubts: [...sizeDoubts(plan.scaleClues, plan.metresPerPixel, found), ...doubtsInWorld(draft.unsure, frame)].map(
-      (doubt) => ({ ...doubt, storey: index }),
-    ),
+    doubts: [
+      ...sizeDoubts(plan.scaleClues, plan.metresPerPixel, found),
+      ...doubtsInWorld([...draft.unsure, ...shut], frame),
+    ].map((doubt) => ({ ...doubt, storey: index })),
     floor,
     dropped,
     warnings: [...lost.map((edit) => lostOpening(edit)), ...edits.flatMap((edit) => cutOffWarnings(plan, frame, edit))],
@@ -120,10 +125,10 @@ export function meshStorey(
 }
 
 /** A lift or a void that was made floor is one no more, and a room that was made a void is one. */
-function symbolsOf(plan: StoreyPlan, draft: Draft, edits: readonly Edit[], frame: Frame): PlanSymbol[] {
+function symbolsOf(symbols: readonly PlanSymbol[], plan: StoreyPlan, draft: Draft, frame: Frame): PlanSymbol[] {
   const isSolid = (pixels: Runs): boolean => intersect(pixels, union(draft.floor, draft.outdoors)).xs.length === 0;
   const voids = (draft.taken ?? []).filter(isSolid).flatMap((pixels) => worldOutlines(pixels, frame));
-  const kept = withStairMarks(plan.symbols, stairMarksOf(edits), frame).filter(
+  const kept = symbols.filter(
     ({ kind, polygon }) =>
       kind === "stair" ||
       runAtPlace(draft.floor, centroidOf(polygon)) < 0 ||
