@@ -21,8 +21,9 @@ export function mayBeLarge({ drawing }: PlanReading, metresPerPixel?: number): b
   if (!drawing) return false;
   const door = metresPerPixel ? USUAL_DOOR / metresPerPixel : drawing.doorWidth;
   const { obstacles, doors } = drawing;
-  // A plan in which no door was found may be of any size.
-  const covered = doors.length > 0 ? pixelCount(spanOf(obstacles)) : obstacles.width * obstacles.height;
+  // Without doors, or at a scale that is given, the walls that were found may be a small part of the plan.
+  const covered =
+    doors.length > 0 && !metresPerPixel ? pixelCount(spanOf(obstacles)) : obstacles.width * obstacles.height;
   return covered > LARGEST_HOUSE * door ** 2;
 }
 

@@ -6,7 +6,7 @@ import type { Ring } from "../../geometry/ring.js";
 import { lineOf, placeOn, type Strip } from "../drawing/strip.js";
 import { complement, dilate, union } from "../mask/morphology.js";
 import type { Runs } from "../mask/runs.js";
-import { Cells, type Grid } from "./grid.js";
+import { Cells, type Grid, Probe } from "./grid.js";
 import { paintLines } from "./solid.js";
 
 export interface Enclosure {
@@ -84,6 +84,7 @@ export function findGround(
     price !== PRICE_OF_DOORWAY && (isBare(a) || isBare(b)) && labels.length > FEW_LABELS
       ? 2 * Math.max(price, PRICE_OF_EDGE)
       : price;
+  const walls = new Probe(shut, grid);
   const link = (strip: Strip, thickness: number, price: number): void => {
     const count = Math.ceil(strip.length / STEP);
     const beside = (along: number, side: number): number => {
@@ -94,7 +95,8 @@ export function findGround(
     };
     for (let k = 0; k < count; k++) {
       const along = ((k + 0.5) * strip.length) / count;
-      const a = beside(along, -1);
+      // A line that is drawn over a wall opens nothing.
+      const a = walls.has(placeOn(strip, along)) ? -1 : beside(along, -1);
       const b = a < 0 ? a : beside(along, 1);
       const key = Math.min(a, b) * cells.count + Math.max(a, b);
       if (a === b || b < 0) continue;

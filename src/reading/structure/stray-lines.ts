@@ -1,9 +1,11 @@
 // Among walls that have a thickness, a bare line may be a row of seats, the edge of a platform or a leader. In metres.
+
 import { placeOn } from "../drawing/strip.js";
 import type { Line } from "../symbols/lines.js";
 import { waysOf } from "./check.js";
 import { LEAST_THICK } from "./grid.js";
 import type { Floor } from "./read-floor.js";
+import { LARGEST_SEALED } from "./rooms.js";
 
 /** In square metres: a smaller sealed strip is a duct or a cupboard. */
 const LEAST_STRIP = 2;
@@ -17,7 +19,8 @@ export function strayLines(floor: Floor): Set<Line> {
   const withDoor = new Set(doors.flatMap(({ sides, doorway }) => (doorway ? sides.map((space) => roomOf[space]) : [])));
   const isStrip = (room: number): boolean =>
     uses[room] === "shaft" && areas[room] > LEAST_STRIP && labels[room].length === 0;
-  const isCutOff = (room: number): boolean => uses[room] === "room" && withDoor.has(room) && !isReached(room);
+  const isCutOff = (room: number): boolean =>
+    uses[room] === "room" && (withDoor.has(room) || areas[room] > LARGEST_SEALED) && !isReached(room);
   const isFloor = (room: number): boolean => uses[room] === "room" || isStrip(room);
   const isStray = (line: Line): boolean =>
     STATIONS.some((part) => {
