@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { executablePath } from "../support/chromium.js";
 import { editorPages, near } from "../support/editor-page.js";
-import { flight, SVG_PLACE, wingDxf, wingSvg } from "../support/wing.js";
+import { flight, SVG_PLACE, WALLS, wingDxf, wingSvg } from "../support/wing.js";
 
 const fileOf = (storey) => JSON.stringify({ storeys: [storey] });
 const exitPlaces = (doors) => doors.filter(({ exit }) => exit).map(({ segment: [a, b] }) => (a[0] + b[0]) / 2);
@@ -47,6 +47,20 @@ describe.skipIf(!executablePath)("what was read, in the editor, in Chromium", ()
     await click([8.95, 2]);
     const { doors, rooms } = await saveAndBuild();
     expect([exitPlaces(doors), rooms.length]).toEqual([near([8.95], 0.1), 5]);
+  });
+
+  test("breaks in the outer wall that were read as exits are shut from a doubt, one or all", async () => {
+    const walls = [...WALLS.slice(1), [-0.1, -0.1, 3, 0.1], [5.6, -0.1, 9, 0.1], [11.6, -0.1, 20.1, 0.1]];
+    const files = { "building.yml": fileOf({ plan: "plan.svg", ...SVG_PLACE }), "plan.svg": wingSvg({ walls }) };
+    const { page, press, doubt, shows, saveAndBuild } = await open(["building.yml"], files);
+    await doubt(/with no door drawn/);
+    await press("Shut it with a wall");
+    await shows("#summary").toMatch(/ 2 exits$/);
+    await press("Undo");
+    await doubt(/with no door drawn/);
+    await press("Shut all 2 like it");
+    const { doors, doubts = [] } = await saveAndBuild();
+    expect([exitPlaces(doors), doubts, await page.isVisible("#provisional")]).toEqual([near([0], 0.2), [], false]);
   });
 
   test("a guessed scale is still a guess when it is saved, until it is set", async () => {

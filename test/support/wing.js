@@ -4,7 +4,7 @@ import { box } from "./plans.js";
 
 const LEFTS = [0, 4, 8, 12, 16];
 /** Each room's door is 0.9 m wide, from 0.5 m east of its corner. The exit is 1.2 m wide, at x = 0. */
-const WALLS = [
+export const WALLS = [
   [-0.1, -0.1, 20.1, 0.1],
   [-0.1, 6.9, 20.1, 7.1],
   [-0.1, 0, 0.1, 0.4],

@@ -124,12 +124,18 @@ export class Offers {
     return found ? this.offerOf({ label, edits: [{ ...found.opening, at: newMark() }] }) : this.tool(label, "e");
   }
 
-  private shutting({ at }: Doubt): Offer[] {
+  private shutting({ at, kind }: Doubt): Offer[] {
     const { shop } = this;
     const door = shop.view.doorNear(at, shop.view.doorWidth);
     if (!door) return [this.tool("Draw the wall", "w")];
     const figures = [{ ring: door.segment, colour: INK.wall }];
-    return [{ label: "Shut it with a wall", figures, act: () => shutDoor(shop, door) }];
+    const { view } = shop;
+    const alike = view.graph.doubts
+      .filter((doubt) => doubt.kind === kind)
+      .map((doubt) => view.doorNear(doubt.at, view.doorWidth));
+    const edits = [...new Set(alike)].flatMap((each) => (each?.exit ? [view.wallOver(each.segment)] : []));
+    const all = edits.length > 1 ? [this.offerOf({ label: `Shut all ${edits.length} like it`, edits })] : [];
+    return [{ label: "Shut it with a wall", figures, act: () => shutDoor(shop, door) }, ...all];
   }
 
   private waysOut(doubt: Doubt): Offer[] {
