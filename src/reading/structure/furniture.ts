@@ -1,4 +1,5 @@
 // Furniture that is drawn with the walls' pen: a knot of many lines, about as broad as it is long, that touches no wall.
+import { sumOf } from "../../base/statistics.js";
 import type { Point } from "../../geometry/point.js";
 import { middleOf } from "../drawing/strip.js";
 import { blobBoxes } from "../mask/blobs.js";
@@ -12,6 +13,8 @@ const [SMALLEST, LARGEST] = [0.95, 4];
 const LEAST_BREADTH = 0.42;
 /** A box of four walls has eight lines. */
 const LEAST_LINES = 10;
+/** The length of its lines over that of the box round it. The bare outline of a wall's corner comes to 1. */
+const LEAST_TANGLE = 1.2;
 /** In metres: how far from its ink the middle of a line may be. */
 const SLACK = 0.08;
 
@@ -38,10 +41,15 @@ export function furnitureAmong(faces: readonly Line[], { all }: Solid, fixed: re
     const [column, row, slack] = [x / grid.pixel, grid.height - y / grid.pixel, SLACK / grid.pixel];
     return column > left - slack && column < right + slack && row > top - slack && row < bottom + slack;
   };
+  const isKnot = (island: number, own: readonly Line[]): boolean => {
+    const { left, top, right, bottom } = boxes[island];
+    const round = 2 * (right - left + bottom - top) * grid.pixel;
+    return own.length >= LEAST_LINES && sumOf(own, ({ length }) => length) > LEAST_TANGLE * round;
+  };
   const isGuessed = ({ group }: Line): boolean => group.role === "other" && !group.isNamed;
   return new Set(
     [...members].flatMap(([island, own]) =>
-      own.length >= LEAST_LINES && own.every(isGuessed) && !fixed.some((place) => holds(island, place)) ? own : [],
+      isKnot(island, own) && own.every(isGuessed) && !fixed.some((place) => holds(island, place)) ? own : [],
     ),
   );
 }

@@ -27,14 +27,14 @@ const PARALLEL = 0.07;
 /** The cosine of 11°: two ends that point alike. */
 const ALIKE = 0.98;
 
-export function findPairs(lines: readonly Line[]): Pair[] {
+export function findPairs(lines: readonly Line[], widest = NO_WAY): Pair[] {
   const pairs: Pair[] = [];
   const index = new LineIndex(lines.filter(({ length }) => length >= SHORTEST));
   const done = new Set<Line>();
   for (const line of index.all) {
     done.add(line);
     const own: Pair[] = [];
-    for (const other of index.about(line.from, line.to, NO_WAY)) {
+    for (const other of index.about(line.from, line.to, widest)) {
       if (other.length > line.length || skew(line, other) > PARALLEL) continue;
       if (other.length === line.length && done.has(other)) continue;
       const [from, to] = stretchBeside(line, other);
@@ -43,7 +43,7 @@ export function findPairs(lines: readonly Line[]): Pair[] {
       const slope = (asideOf(line, other.to) - first) / (alongOf(line, other.to) - start);
       const [near, far] = [first + (from - start) * slope, first + (to - start) * slope];
       const thickness = Math.max(Math.abs(near), Math.abs(far));
-      if (thickness < NEAREST || thickness > NO_WAY) continue;
+      if (thickness < NEAREST || thickness > widest) continue;
       const between = [placeOn(line, from), placeOn(line, to), placeOn(line, to, far), placeOn(line, from, near)];
       own.push({ lines: [line, other], between, length: to - from, thickness });
     }

@@ -9,6 +9,7 @@ import { isClosed, type Shape } from "../roles/marks.js";
 import { type Line, segmentOf } from "../symbols/lines.js";
 import { Cells, centred, type Grid, LEAST_THICK, Probe } from "./grid.js";
 import type { Linework } from "./linework.js";
+import { openMasonry } from "./masonry.js";
 import { capsOf, SLIP } from "./pairs.js";
 
 export interface Solid {
@@ -49,9 +50,13 @@ export function paintWalls(
   const lines = [...faces.map(segmentOf), ...capsOf(faces)];
   const slip = grid.count(SLIP, LEAST_THICK);
   const drawn = grid.paint(lines, [...pairs.map(({ between }) => [between]), ...bands, ...fills]);
-  const ink = close(union(drawn, paintBlocks(work.blocks, grid)), slip);
-
-  const filled = union(ink, union(narrowCells(complement(ink), grid), insidesOfWalls(ink, grid)));
+  const fill = (marks: Runs): Runs => {
+    const ink = close(marks, slip);
+    return union(ink, union(narrowCells(complement(ink), grid), insidesOfWalls(ink, grid)));
+  };
+  const first = fill(union(drawn, paintBlocks(work.blocks, grid)));
+  const hollow = openMasonry(faces, first, grid);
+  const filled = hollow.length > 0 ? fill(union(first, grid.paint([], hollow))) : first;
   const all = close(centred(filled), slip);
   const thick = intersect(all, open(filled, grid.count(THINNEST_WALL, LEAST_THICK)));
   const [body, long] = [new Probe(thick, grid), faces.filter(({ length }) => length > LONG)];
