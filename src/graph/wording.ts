@@ -33,9 +33,13 @@ export function oneLine(text: string): string {
 }
 
 /** Here, as wherever they are counted for people, exits are not among the doors, nor stairs among the rooms. */
-export function layoutCounts({ storeys, rooms, stairs, doors, exits }: Euclidean2DNavigationGraph): string[] {
+export function layoutCounts(graph: Euclidean2DNavigationGraph): string[] {
+  return [...(graph.storeys.length > 1 ? [plural(graph.storeys.length, "storey")] : []), ...floorCounts(graph)];
+}
+
+/** The same without the storeys. To a reader, a stair is no room. */
+export function floorCounts({ rooms, stairs, doors, exits }: Euclidean2DNavigationGraph): string[] {
   return [
-    ...(storeys.length > 1 ? [plural(storeys.length, "storey")] : []),
     plural(rooms.filter(({ stair }) => stair === undefined).length, "room"),
     ...(stairs.length > 0 ? [plural(stairs.length, "stair")] : []),
     plural(doors.length - exits.length, "door"),

@@ -2,8 +2,7 @@ import { escapeMarkup } from "../base/markup.js";
 import { formatNumber, plural, roundStep } from "../base/text.js";
 import type { Point } from "../geometry/point.js";
 import type { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
-import { guessNote, isScaleGuessed, lengthText, oneLine, unitOf } from "../graph/wording.js";
-import { captionCounts } from "./counts.js";
+import { guessNote, isScaleGuessed, layoutCounts, lengthText, oneLine, unitOf } from "../graph/wording.js";
 import { INK, pageBounds, pageCorners, ROOM_STYLE } from "./scene.js";
 import { sharedBounds, storeyScene } from "./storey-scene.js";
 import { pathLayer, type Route } from "./svg-paths.js";
@@ -95,7 +94,7 @@ function roomPicture(graph: Euclidean2DNavigationGraph, options: BuildingSvgOpti
     `<defs><clipPath id="view"><rect x="${MARGIN}" y="${MARGIN}" width="${view.width}" height="${view.height}"/></clipPath></defs>`,
     `<rect width="100%" height="100%" fill="#fff"/>`,
     ...panels,
-    footer(graph, view.zoom, [width, bottom], captionCounts(graph), title),
+    footer(graph, view.zoom, [width, bottom], layoutCounts(graph), title),
     key.text,
   ]);
 }

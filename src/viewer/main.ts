@@ -5,8 +5,7 @@ import { boundsOf, type Point } from "../geometry/point.js";
 import type { Doubt } from "../graph/graph-data.js";
 import { Euclidean2DNavigationGraph } from "../graph/navigation-graph.js";
 import { outlineOf } from "../graph/storeys.js";
-import { guessNote, unitOf } from "../graph/wording.js";
-import { captionCounts } from "../picture/counts.js";
+import { guessNote, layoutCounts, unitOf } from "../graph/wording.js";
 import { INK, pageCorners } from "../picture/scene.js";
 import { sharedBounds, storeyScene } from "../picture/storey-scene.js";
 import { Camera } from "./camera.js";
@@ -72,7 +71,7 @@ class Viewer {
     const figures = graph
       ? [
           ...(graph.data.layout
-            ? captionCounts(graph)
+            ? layoutCounts(graph)
             : [plural(graph.regionCount, "region"), plural(graph.passageCount, "passage")]),
           `${formatNumber(graph.area, 1)} ${unitOf(graph)}²${guessNote(graph)}`,
           // Beside "3 storeys", "1 floor" would read as a contradiction.

@@ -6,8 +6,7 @@ import { formatNumber, plural } from "../../base/text.js";
 import { requireWritable, writeFiles } from "../../files/disk/atomic-write.js";
 import { identityOf } from "../../files/disk/identity.js";
 import { planUnderlays } from "../../files/pictures.js";
-import { isScaleGuessed } from "../../graph/wording.js";
-import { countsOf } from "../../picture/counts.js";
+import { floorCounts, isScaleGuessed } from "../../graph/wording.js";
 import type { Replay } from "../../viewer/viewer-data.js";
 import { cautionsOf, cautionText } from "../findings/cautions.js";
 import { type Findings, figuresOf } from "../findings/figures.js";
@@ -161,5 +160,5 @@ function describeSite({ name, graph, readAs, wasDecided }: Site): string {
     graph: "a graph",
   }[readAs];
   const area = `${formatNumber(graph.area, 0)} m²${isScaleGuessed(graph) ? " at a guessed scale" : ""}`;
-  return `${name}, ${how}: ${[...countsOf(graph), area].join(", ")}`;
+  return `${name}, ${how}: ${[...floorCounts(graph), area].join(", ")}`;
 }

@@ -1,7 +1,7 @@
 // The first page: the answer, then what it rests on.
 
 import { formatNumber, plural } from "../../base/text.js";
-import { countsOf } from "../../picture/counts.js";
+import { floorCounts } from "../../graph/wording.js";
 import { farthestRoom, isTrappedAtMost, LEAST_SHOWN, worstQueue } from "../findings/figures.js";
 import {
   capitalised,
@@ -152,7 +152,7 @@ function readingOf({ site: { readAs, graph } }: ReportContent): string {
     building: `a building of ${plural(graph.storeys.length, "storey")}`,
     graph: "a navigation graph",
   }[readAs];
-  return `${how}: ${counted(graph.area)} m² with ${listed(countsOf(graph))}`;
+  return `${how}: ${counted(graph.area)} m² with ${listed(floorCounts(graph))}`;
 }
 
 function crowdOf({ occupancy: { total, stated, spreadArea } }: ReportContent): string {

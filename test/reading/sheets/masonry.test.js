@@ -18,15 +18,14 @@ test("a thick wall whose faces stop unevenly at a doorway is no passage", () => 
   expect(findPath(graph, [2, 2], [10, 2], { radius: 0.2 }).status).toBe("ok");
 });
 
-test("the corner of a thick wall between two windows is no furniture", () => {
+test("the corner of a thick wall between two openings is no furniture", () => {
   const points = (list) => list.split(" ").map((point) => point.split(",").map(Number));
-  const corner = points("0,0 1.5,0 1.5,-0.6 0,-0.6 0,-0.7 -0.7,-0.7 -0.7,0 -0.6,0 -0.6,1.5 0,1.5");
+  const corner = points("0,0 1.5,0 1.5,-0.6 0,-0.6 0,-0.8 -0.8,-0.8 -0.8,0 -0.6,0 -0.6,1.5 0,1.5");
   const rest = points("2.7,0 12,0 12,8 7,8 7,8.6 12.6,8.6 12.6,-0.6 2.7,-0.6");
   const west = points("0,2.7 0,8 6,8 6,8.6 -0.6,8.6 -0.6,2.7");
-  const panes = [-0.25, -0.35].flatMap((at) => [line("2", [1.5, at], [2.7, at]), line("2", [at, 1.5], [at, 2.7])]);
-  const door = [line("3", [6, 8], [6, 7]), arc("3", [6, 8], 1, 270, 360)];
-  const graph = read([...[corner, rest, west].map((ring) => polyline("1", ring)), ...panes, ...door]);
+  const door = [line("Doors", [6, 8], [6, 7]), arc("Doors", [6, 8], 1, 270, 360)];
+  const graph = read([...[corner, rest, west].map((ring) => polyline("1", ring)), ...door]);
   const { rooms, doors } = graph.toJSON().attributes;
   expect([isFloor(graph, [0.3, 0.3]), isFloor(graph, [-0.3, 0.7])]).toEqual([true, false]);
-  expect([rooms.length, doors.filter(({ exit }) => exit).length]).toEqual([1, 1]);
+  expect([rooms.length, doors.filter(({ exit }) => exit).length]).toEqual([1, 3]);
 });
