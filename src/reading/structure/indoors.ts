@@ -48,7 +48,7 @@ const PRICE_OF_THIN = 0.6;
 const [WORTH_OF_LABEL, WORTH_OF_DOOR] = [10, 5];
 /** In square metres: a space this large has a label, on a plan that has more than so many. */
 const [LARGE, FEW_LABELS] = [60, 10];
-/** In metres: a recess that is deeper, or has more square metres, is a room. One with steps may be twice that. */
+/** In metres: a recess that is deeper, or has more square metres, is a room. One with steps, or more mouth than wall, may be twice that. */
 const [DEEPEST_PORCH, LARGEST_PORCH] = [2, 11];
 /** In metres: how often the two sides of a line are looked at. */
 const STEP = 0.2;
@@ -68,7 +68,8 @@ export function findGround(
     grid.paintStrips([...doorlike, ...open], 1),
   );
   const cells = new Cells(complement(union(union(shut, thin.pixels), lines)), grid);
-  const supply = cells.areasIn(dilate(shut, 1)).map((area) => area / grid.pixel);
+  const walled = cells.areasIn(dilate(shut, 1)).map((area) => area / grid.pixel);
+  const supply = walled.slice();
   const credit = (places: readonly Point[], worth: number): void => {
     for (const cell of places.map((place) => cells.near(place, STEP))) if (cell >= 0) supply[cell] += worth;
   };
@@ -131,12 +132,9 @@ export function findGround(
     if (isOutdoors[a] !== isOutdoors[b]) mouths[isOutdoors[a] ? b : a] += length;
   }
   const stepped = new Set(steps.map((place) => cells.at(place)));
+  const largestPorch = (cell: number): number =>
+    (stepped.has(cell) || mouths[cell] > walled[cell] ? 2 : 1) * Math.min(LARGEST_PORCH, DEEPEST_PORCH * mouths[cell]);
   for (const cell of [...doors, ...gaps].map((place) => cells.at(place)))
-    if (
-      cell >= 0 &&
-      !signed.has(cell) &&
-      cells.areas[cell] < (stepped.has(cell) ? 2 : 1) * Math.min(LARGEST_PORCH, DEEPEST_PORCH * mouths[cell])
-    )
-      isOutdoors[cell] = true;
+    if (cell >= 0 && !signed.has(cell) && cells.areas[cell] < largestPorch(cell)) isOutdoors[cell] = true;
   return { cells, isOutdoors };
 }
