@@ -107,6 +107,7 @@ export function findGround(
   };
   for (const edge of edges) link(edge, 0, PRICE_OF_EDGE);
   for (const line of thin.lines) link(line, 0, PRICE_OF_THIN);
+  const lined = new Map(lengths);
   for (const gap of doorlike) link(gap, gap.thickness, PRICE_OF_DOORWAY);
   for (const mouth of open) link(mouth, mouth.thickness, PRICE_OF_OPEN);
 
@@ -126,10 +127,13 @@ export function findGround(
   const isOutdoors = sinkSide(supply, drain, pairs);
 
   // The recess before an outer door has wall on three sides, but is shallow, and has no label.
+  // With no door drawn and a line across its mouth, it is a bay with a window.
   const mouths = new Float64Array(cells.count);
+  const entered = new Set(doors.map((place) => cells.at(place)));
   for (const [key, length] of lengths) {
     const [a, b] = [Math.floor(key / cells.count), key % cells.count];
-    if (isOutdoors[a] !== isOutdoors[b]) mouths[isOutdoors[a] ? b : a] += length;
+    const cell = isOutdoors[a] ? b : a;
+    if (isOutdoors[a] !== isOutdoors[b]) mouths[cell] += length - (entered.has(cell) ? 0 : (lined.get(key) ?? 0));
   }
   const stepped = new Set(steps.map((place) => cells.at(place)));
   const largestPorch = (cell: number): number =>
