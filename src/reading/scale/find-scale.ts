@@ -103,12 +103,12 @@ export function findScale(sheet: Sheet, marks: Marks, size: number, doorsAt: Doo
     ({ length }) => length,
   );
   if (!hasSwings && strips.length >= ENOUGH) gaps.unshift(median(strips.map(({ length }) => length)));
-  if (
-    possible.length > 0 &&
-    gaps.some((gap) => fitting(gap)[0] === possible[0]) &&
-    possible.some(({ metres, count = 0 }) => count >= ENOUGH && Math.abs(metres / possible[0].metres - 1) < SAME)
-  )
-    return settle(possible.slice(0, 1));
+  // A scale that the sheet both states and shows, in dimensions or a bar, outweighs any guess from bare gaps.
+  const agreeing = possible.filter(({ metres }) => Math.abs(metres / possible[0].metres - 1) < SAME);
+  const isShown = agreeing.some(({ from }) => from === "dimensions") && possible[0].from !== "dimensions";
+  const isMeasured =
+    agreeing.some(({ count = 0 }) => count >= ENOUGH) && gaps.some((gap) => fitting(gap)[0] === possible[0]);
+  if ((isShown && !hasSwings) || isMeasured) return settle(possible.slice(0, 1));
 
   // Without swings, or where they disagree with all that is written, each scale is tried for the doorways that it finds.
   const known = new Map<number, number[]>();
