@@ -12,8 +12,8 @@ import type { PlanReading } from "./plan-reading.js";
 import { USUAL_DOOR } from "./scale.js";
 import { PageLines } from "./sheet-plan.js";
 
-/** In squares of a door's width, about 300 m²: no flat or house covers more. */
-const LARGEST_HOUSE = 420;
+/** In squares of a door's width, about 300 and 500 m²: few houses cover more than the first, and hardly any the second. */
+const [LARGE_HOUSE, LARGEST_HOUSE] = [420, 700];
 /** As ratios of scores: how much better the traced reading must be, and how much if nearly all rooms of the other are joined. */
 const [BETTER, FAR_BETTER, NEARLY_ALL] = [1.08, 1.4, 0.95];
 
@@ -24,7 +24,7 @@ export function mayBeLarge({ drawing }: PlanReading, metresPerPixel?: number): b
   // Without doors, or at a scale that is given, the walls that were found may be a small part of the plan.
   const covered =
     doors.length > 0 && !metresPerPixel ? pixelCount(spanOf(obstacles)) : obstacles.width * obstacles.height;
-  return covered > LARGEST_HOUSE * door ** 2;
+  return covered > LARGE_HOUSE * door ** 2;
 }
 
 /** The better of the two readings. Either way it has the symbols that the lines show. */
@@ -38,7 +38,9 @@ export function betterOf(seen: PlanReading, pixels: Pixels, metresPerPixel?: num
     agreementOf(drawing, places, drawing.doorWidth),
     agreementOf(seen.drawing, places.map(onPicture), drawing.doorWidth / fineness),
   ];
-  if (own.score > 0 && own.score > (other.joined > NEARLY_ALL ? FAR_BETTER : BETTER) * other.score) return traced;
+  const isBetter = own.score > 0 && own.score > (other.joined > NEARLY_ALL ? FAR_BETTER : BETTER) * other.score;
+  const isHouse = pixelCount(spanOf(drawing.obstacles)) < LARGEST_HOUSE * drawing.doorWidth ** 2;
+  if (isBetter && !isHouse) return traced;
   const symbols: Drawing["symbols"] = drawing.symbols?.map(({ kind, polygon }) => ({
     kind,
     polygon: polygon.map(onPicture),
