@@ -11,7 +11,7 @@ import { blankedOutside, cropMask } from "./crop.js";
 import { type BuildOptions, readingOptions } from "./options.js";
 import type { PlanReading, PlanSource } from "./plan-reading.js";
 import { isMarked, isToldApart, readPixels } from "./read-pixels.js";
-import { statedScale } from "./scale.js";
+import { guessScale, statedScale } from "./scale.js";
 import { NoBuilding, PageLines } from "./sheet-plan.js";
 import { betterOf, mayBeLarge } from "./traced-plan.js";
 
@@ -50,6 +50,13 @@ export function readPlan(pixels: Pixels, options: BuildOptions, source: PlanSour
   const { scale, scaleFrom, warnings } =
     options.scale === "auto" && lines.scale.scaleFrom !== "doors" ? lines.scale : ({} as PlanReading);
   const seen = byLooks(stated ?? scale?.value);
+  // A large plan whose lines gave no scale is read by them after all, at the scale of its picture's doors.
+  if (readsLines && !reading && options.scale === "auto" && !scale && seen.drawing?.doors.length && mayBeLarge(seen)) {
+    const guess = guessScale(seen.drawing, seen.fineness);
+    const again = isScan(vectors.sheet) ? undefined : lines.recognise(guess.value);
+    if (again?.check && again.check.rooms >= FEW_ROOMS)
+      return withMarkers({ ...again, scale: guess, scaleFrom: "doors" }, pixels, options);
+  }
   const isEmpty =
     seen.drawing &&
     seen.drawing.doors.length + seen.drawing.exits.length === 0 &&
